@@ -1,0 +1,68 @@
+# shellcheck shell=bash
+# Checks for what the user must have, and installs what the project can fetch by itself.
+
+require_rust_and_node() {
+  local rustup_installer="curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh"
+  local node_installer="curl -fsSL https://fnm.vercel.app/install | bash && fnm install --lts"
+  local linker_installer="sudo apt-get install build-essential"
+  if on_macos; then
+    node_installer="brew install node"
+    linker_installer="xcode-select --install"
+  fi
+
+  has cargo || missing "Rust was not found." "$rustup_installer"
+  local needed found
+  needed=$(sed -n 's/^rust-version = "1\.\([0-9]*\)"/\1/p' Cargo.toml)
+  found=$(rustc --version | cut -d. -f2)
+  [ "$found" -ge "$needed" ] || missing "Rust 1.$needed or later is needed; this is 1.$found." "rustup update stable"
+  has cc || missing "Rust needs a C linker, and none was found." "$linker_installer"
+
+  { has node && has npm; } || missing "Node.js with npm was not found." "$node_installer"
+  node -e 'const [major, minor] = process.versions.node.split(".").map(Number);
+           process.exit(major > 22 || (major === 22 && minor >= 13) || (major === 20 && minor >= 19) ? 0 : 1)' ||
+    missing "Node.js 20.19, 22.13 or later is needed; this is $(node --version)." "$node_installer"
+}
+
+require_rust_linters() {
+  cargo fmt --version >/dev/null 2>&1 && cargo clippy --version >/dev/null 2>&1 && return
+  step "Adding rustfmt and clippy (under a minute)"
+  { has rustup && within 120 rustup component add rustfmt clippy; } ||
+    missing "rustfmt or clippy was not found." "rustup component add rustfmt clippy"
+}
+
+install_page_packages() {
+  local installed=www/node_modules/.installed-lock.json
+  cmp -s www/package-lock.json "$installed" && return
+  step "Installing the page's npm packages (about 20 seconds)"
+  npm --prefix www ci --no-audit --no-fund
+  cp www/package-lock.json "$installed"
+}
+
+find_chromium() {
+  local candidate
+  for candidate in "${CHROMIUM:-}" chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome" \
+    "/Applications/Chromium.app/Contents/MacOS/Chromium" \
+    "$(cd www && node -p 'require("playwright-core").chromium.executablePath()')"; do
+    if [ -n "$candidate" ] && has "$candidate"; then
+      CHROMIUM=$(command -v "$candidate")
+      export CHROMIUM
+      return
+    fi
+  done
+  return 1
+}
+
+require_chromium() {
+  find_chromium && return
+  step "Installing Chromium for the browser tests (one or two minutes)"
+  if has apt-get && [ "$(id -u)" = 0 ]; then
+    apt-get update -qq &&
+      DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium fonts-dejavu-core >/dev/null || true
+  else
+    within 600 www/node_modules/.bin/playwright-core install --no-shell chromium || true
+  fi
+  local installer="sudo apt-get install chromium"
+  if on_macos; then installer="brew install --cask google-chrome"; fi
+  find_chromium || missing "Chromium was not found. If you have it, set CHROMIUM to its path." "$installer"
+}

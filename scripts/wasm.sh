@@ -1,0 +1,85 @@
+# shellcheck shell=bash
+# Builds the library as threaded WebAssembly. Threads need the standard library recompiled with
+# atomics, and so its source: rustup's where it can be had, and otherwise Debian's.
+
+WASM_TARGET=wasm32-unknown-unknown
+DEBIAN_RUST=$CACHE/debian-rust
+
+# Relaxed SIMD stays off, because Safari is reported to reject a module that has it.
+WASM_RUSTFLAGS="-C target-feature=+atomics,+bulk-memory,+simd128 \
+-C link-arg=--shared-memory -C link-arg=--import-memory -C link-arg=--max-memory=1073741824 \
+-C link-arg=--export=__wasm_init_tls -C link-arg=--export=__tls_size \
+-C link-arg=--export=__tls_align -C link-arg=--export=__tls_base"
+
+has_rust_source() { [ -f "$(rustc --print sysroot)/lib/rustlib/src/rust/library/std/Cargo.toml" ]; }
+
+# Package lists of our own, so that nothing here needs root or changes the system.
+private_apt() {
+  local program=$1
+  shift
+  "$program" -o "Dir::State::Lists=$CACHE/apt/lists" -o "Dir::Cache=$CACHE/apt/cache" \
+    -o "APT::Sandbox::User=$(id -un)" "$@"
+}
+
+# dependency_of PACKAGE PATTERN: Debian puts versions in package names, and they move.
+dependency_of() {
+  private_apt apt-cache depends "$1" 2>/dev/null | awk '/Depends:/ { print $2 }' | grep -m 1 -E "$2"
+}
+
+unpack_debian_rust() (
+  has apt-get || exit 1
+  step "Unpacking Debian's Rust compiler and source into $DEBIAN_RUST (about a minute)"
+  rm -rf "$CACHE/apt" "$DEBIAN_RUST"
+  mkdir -p "$CACHE/apt/lists/partial" "$CACHE/apt/cache/archives/partial" "$CACHE/apt/root"
+  cd "$CACHE/apt" || exit 1
+  private_apt apt-get update -qq || exit 1
+  runtime=$(dependency_of libstd-rust-web-dev '^libstd-rust-web-[0-9]') || exit 1
+  llvm=$(dependency_of "$runtime" '^libllvm[0-9]') || exit 1
+  packages=(rustc-web rust-web-src rust-web-clippy libstd-rust-web-dev "$runtime" "$llvm" "lld-${llvm#libllvm}")
+  for library in $(private_apt apt-cache depends "$llvm" | awk '/Depends: lib/ { print $2 }'); do
+    dpkg -s "$library" >/dev/null 2>&1 || packages+=("$library")
+  done
+  private_apt apt-get download -qq "${packages[@]}" || exit 1
+  for package in ./*.deb; do dpkg -x "$package" root || exit 1; done
+  mv root "$DEBIAN_RUST"
+  rm -rf "$CACHE/apt"
+)
+
+require_wasm_toolchain() {
+  if has_rust_source || [ -d "$DEBIAN_RUST" ]; then return; fi
+  if has rustup; then
+    step "Adding rustup's rust-src (a few seconds; gives up after a minute)"
+    if within 60 rustup component add rust-src; then return; fi
+  fi
+  unpack_debian_rust ||
+    missing "The source of Rust's standard library was not found, and could not be fetched." "rustup component add rust-src"
+}
+
+# wasm_cargo SUBCOMMAND ARGUMENTS...
+wasm_cargo() (
+  subcommand=$1
+  shift
+  command=(cargo "$subcommand")
+  if ! has_rust_source; then
+    libraries=("$DEBIAN_RUST"/usr/lib/*-linux-gnu*)
+    linkers=("$DEBIAN_RUST"/usr/lib/llvm-*/bin/wasm-ld)
+    export RUSTC=$DEBIAN_RUST/usr/bin/rustc LD_LIBRARY_PATH=${libraries[0]}
+    export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=${linkers[0]}
+    if [ "$subcommand" = clippy ]; then command=("$DEBIAN_RUST/usr/bin/cargo-clippy" clippy); fi
+  fi
+  # RUSTC_BOOTSTRAP allows build-std on a stable compiler.
+  export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$CACHE/wasm
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$WASM_RUSTFLAGS
+  unset RUSTFLAGS
+  "${command[@]}" --locked --release --lib --no-default-features --target "$WASM_TARGET" \
+    -Z build-std=std,panic_abort "$@"
+)
+
+build_wasm() {
+  step "Compiling the solver to WebAssembly (about five minutes the first time, then under one)"
+  wasm_cargo rustc --crate-type cdylib
+  step "Writing its JavaScript bindings (about two minutes the first time, then seconds)"
+  rm -rf www/public/wasm
+  cargo run --locked --release --package brenier-bindgen --example bindgen -- \
+    "$CACHE/wasm/$WASM_TARGET/release/brenier.wasm" www/public/wasm
+}

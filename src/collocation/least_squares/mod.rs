@@ -1,0 +1,86 @@
+//! Sparse least squares, min ‖Ax − b‖, for an A made of one dense block per simplex and of short
+//! rows that tie neighbouring blocks together.
+
+mod cholesky;
+mod dense;
+mod dissection;
+mod system;
+
+pub use system::{Block, System, Tie};
+
+use self::cholesky::Factor;
+use self::dissection::Dissection;
+use crate::Result;
+use crate::vector::{add_scaled, dot};
+
+/// What one conjugate-gradient step costs per stored number, in the flops of a factorisation.
+/// The step waits on memory, and the factorisation does not.
+const STEP_FLOPS_PER_ENTRY: f64 = 8.0;
+
+/// Solves a run of systems with one pattern by conjugate gradients on the normal equations,
+/// preconditioned by the Cholesky factor of an earlier system for as long as that pays.
+pub struct Solver {
+    dissection: Dissection,
+    factor: Option<Factor>,
+    /// How many steps take as long as a factorisation.
+    break_even: usize,
+}
+
+impl Solver {
+    pub fn new(system: &System) -> Self {
+        let dissection = Dissection::new(system);
+        let step = STEP_FLOPS_PER_ENTRY * (dissection.root.factor_entries() + system.entries()) as f64;
+        let break_even = (dissection.root.flops() / step) as usize;
+        Self { dissection, factor: None, break_even }
+    }
+
+    /// The least-squares solution, to within `tolerance` of its own size in the norm ‖A·‖.
+    pub fn solve(&mut self, system: &System, tolerance: f64) -> Result<Vec<f64>> {
+        let gradient = system.transposed_right_side();
+        if let Some(stale) = &self.factor
+            && let Some(solution) = self.iterate(system, stale, &gradient, tolerance)
+        {
+            return Ok(solution);
+        }
+        // Dropping the old factor first keeps one of them in memory instead of two.
+        self.factor = None;
+        let factor = self.factor.insert(Factor::new(&self.dissection, system)?);
+        Ok(factor.solve(&self.dissection, &gradient))
+    }
+
+    /// Gives up as soon as the rate so far would not reach the tolerance within the budget.
+    fn iterate(&self, system: &System, factor: &Factor, gradient: &[f64], tolerance: f64) -> Option<Vec<f64>> {
+        const STEPS_TO_JUDGE_BY: usize = 3;
+        if self.break_even < STEPS_TO_JUDGE_BY {
+            return None;
+        }
+        let mut solution = vec![0.0; gradient.len()];
+        let mut residual = gradient.to_vec();
+        let mut direction = factor.solve(&self.dissection, &residual);
+        let initial = dot(&residual, &direction);
+        let mut current = initial;
+        for step in 1..=self.break_even {
+            let image = system.normal_product(&direction);
+            let length = current / dot(&direction, &image);
+            add_scaled(&mut solution, length, &direction);
+            add_scaled(&mut residual, -length, &image);
+
+            let mut preconditioned = factor.solve(&self.dissection, &residual);
+            let next = dot(&residual, &preconditioned);
+            let reduction = (next / initial).sqrt();
+            if reduction <= tolerance {
+                return Some(solution);
+            }
+            let on_course = reduction <= tolerance.powf(step as f64 / self.break_even as f64);
+            if step >= STEPS_TO_JUDGE_BY && !on_course {
+                break;
+            }
+            add_scaled(&mut preconditioned, next / current, &direction);
+            (direction, current) = (preconditioned, next);
+        }
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,126 @@
+//! Assembly: from conditions at points to the rows of a least-squares system.
+
+use rayon::prelude::*;
+
+use super::conditions::{Condition, Site};
+use super::least_squares::{Block, System, Tie};
+use crate::Point;
+use crate::mesh::{Barycentric, MAX_CORNERS};
+use crate::spline::bernstein::{Basis, multi_indices, with_opposite};
+use crate::spline::{Jet, Spline, SplineSpace};
+
+/// An equation with its boundary condition.
+#[derive(Clone, Copy)]
+pub struct Problem<'a, const D: usize> {
+    pub equation: &'a dyn Condition<D>,
+    pub boundary: &'a dyn Condition<D>,
+}
+
+/// The unknown that keeps its starting value, as the problem does not determine it.
+#[derive(Clone, Copy)]
+pub enum Pinned {
+    /// The boundary condition fixes u, and the equation has no free constant.
+    Constant,
+    /// The boundary condition involves only ∇u. Then u is free up to a constant, and the
+    /// equation is solvable for just one value of its own.
+    OneCoefficient,
+}
+
+/// A collocation point of the reference simplex, with the basis's reduced polynomials there.
+struct ReferencePoint {
+    at: Barycentric,
+    reduced: Vec<f64>,
+}
+
+/// The collocation system of a spline space. Its unknowns are the spline's coefficients followed
+/// by the problem's constant.
+pub struct Rows<const D: usize> {
+    pub space: SplineSpace<D>,
+    pub system: System,
+    inside: Vec<ReferencePoint>,
+    /// By the corner that the face lies opposite to.
+    on_face: Vec<Vec<ReferencePoint>>,
+    /// For each simplex, the corners whose opposite faces are on the boundary.
+    boundary_faces: Vec<Vec<usize>>,
+}
+
+impl<const D: usize> Rows<D> {
+    pub fn new(space: &SplineSpace<D>, pinned: Pinned) -> Self {
+        let (mesh, basis) = (space.mesh(), space.basis());
+        let inside = reference_points(basis, None);
+        let on_face: Vec<_> = (0..=D).map(|opposite| reference_points(basis, Some(opposite))).collect();
+        let mut boundary_faces = vec![Vec::new(); mesh.simplex_count()];
+        mesh.boundary_faces().iter().for_each(|face| boundary_faces[face.simplex].push(face.opposite));
+
+        let constant = space.coefficient_count();
+        let block = |(simplex, faces): (usize, &Vec<usize>)| {
+            let row_count = inside.len() + faces.len() * on_face[0].len();
+            Block {
+                unknowns: [space.numbers(simplex), &[constant]].concat(),
+                rows: vec![0.0; row_count * (basis.len() + 1)],
+                right_side: vec![0.0; row_count],
+                position: mesh.simplices()[simplex].centroid().as_slice().to_vec(),
+            }
+        };
+        let blocks = boundary_faces.iter().enumerate().map(block).collect();
+
+        let pin = match pinned {
+            Pinned::Constant => constant,
+            Pinned::OneCoefficient => space.numbers(0)[0],
+        };
+        let weight = basis.degree().pow(2) as f64;
+        let mut ties = vec![Tie { blocks: [0, 0], terms: vec![(pin, weight)], right_side: 0.0 }];
+        for mut condition in space.smoothness_conditions() {
+            condition.terms.iter_mut().for_each(|(_, entry)| *entry *= weight);
+            ties.push(Tie { blocks: condition.simplices, terms: condition.terms, right_side: 0.0 });
+        }
+
+        let system = System { unknown_count: constant + 1, blocks, ties };
+        Self { space: space.clone(), system, inside, on_face, boundary_faces }
+    }
+
+    /// Linearises the problem at `unknowns`: the system's solution is then the Gauss–Newton step.
+    pub fn assemble(&mut self, problem: Problem<D>, unknowns: &[f64]) {
+        let (space, basis) = (&self.space, self.space.basis());
+        let spline = Spline::new(space, unknowns);
+        let (constant, degree) = (unknowns[space.coefficient_count()], basis.degree() as f64);
+
+        self.system.blocks.par_iter_mut().enumerate().with_min_len(4).for_each(|(number, block)| {
+            let simplex = &space.mesh().simplices()[number];
+            let mut rows = block.rows.chunks_mut(basis.len() + 1).zip(&mut block.right_side);
+            let mut collocate = |condition: &dyn Condition<D>, points: &[ReferencePoint], normal, size| {
+                for (point, (row, right_side)) in points.iter().zip(&mut rows) {
+                    let jet = basis.jet(simplex, spline.piece(number), &point.at, point.reduced.iter().copied());
+                    let site = Site { position: simplex.point(&point.at), normal, size, degree };
+                    let linear = condition.linearise(&site, &jet, constant);
+                    let (slope, weight) = (linear.slope, linear.weight);
+                    let weighted = Jet { value: slope.value * weight, gradient: slope.gradient * weight, hessian: slope.hessian * weight };
+                    row.fill(0.0);
+                    basis.add_row(simplex, &weighted, &point.at, &point.reduced, row);
+                    row[basis.len()] = weight * linear.constant_slope;
+                    *right_side = -weight * linear.residual;
+                }
+            };
+            collocate(problem.equation, &self.inside, Point::zeros(), simplex.size);
+            for &opposite in &self.boundary_faces[number] {
+                collocate(problem.boundary, &self.on_face[opposite], simplex.outward_normal(opposite), simplex.height(opposite));
+            }
+        });
+        // The first tie is the pin, which asks for no change.
+        self.system.ties[1..].iter_mut().for_each(|tie| tie.right_side = -tie.times(unknowns));
+    }
+}
+
+/// The domain points of one degree more than the basis, in the simplex or on one face. They are
+/// pulled inside, because the data are often singular on edges and corners.
+fn reference_points<const D: usize>(basis: &Basis<D>, opposite: Option<usize>) -> Vec<ReferencePoint> {
+    let corners = if opposite.is_some() { D } else { D + 1 };
+    let degree = basis.degree() + 1;
+    let total = degree as f64 + corners as f64 / 2.0;
+    let point = |index: [usize; MAX_CORNERS]| {
+        let own = std::array::from_fn(|corner| if corner < corners { (index[corner] as f64 + 0.5) / total } else { 0.0 });
+        let at = opposite.map_or(own, |opposite| with_opposite(own, opposite, 0.0));
+        ReferencePoint { at, reduced: basis.reduced.values(&at).collect() }
+    };
+    multi_indices(corners, degree).into_iter().map(point).collect()
+}

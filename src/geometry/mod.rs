@@ -1,0 +1,34 @@
+//! Points, boxes and lattices in two and three dimensions.
+
+mod lattice;
+pub(crate) mod symmetric;
+
+pub use lattice::Lattice;
+
+/// A point or vector of the plane (`D = 2`) or of space (`D = 3`).
+pub type Point<const D: usize> = nalgebra::SVector<f64, D>;
+
+/// A square matrix, such as a Hessian.
+pub type Matrix<const D: usize> = nalgebra::SMatrix<f64, D, D>;
+
+/// Splits a flat index into one index per axis. The first axis runs fastest.
+pub(crate) fn unflatten<const D: usize>(mut index: usize, shape: [usize; D]) -> [usize; D] {
+    shape.map(|length| {
+        let along = index % length;
+        index /= length;
+        along
+    })
+}
+
+/// The inverse of [`unflatten`].
+pub(crate) fn flatten<const D: usize>(indices: [usize; D], shape: [usize; D]) -> usize {
+    (0..D).rev().fold(0, |flat, axis| flat * shape[axis] + indices[axis])
+}
+
+/// Every order in which `D` axes can be listed.
+pub(crate) fn axis_orders<const D: usize>() -> Vec<[usize; D]> {
+    (0..D.pow(D as u32))
+        .map(|index| unflatten(index, [D; D]))
+        .filter(|order| (0..D).all(|axis| order.contains(&axis)))
+        .collect()
+}

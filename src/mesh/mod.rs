@@ -1,0 +1,87 @@
+//! Meshes of triangles (`D = 2`) and tetrahedra (`D = 3`).
+
+mod faces;
+mod locate;
+mod shapes;
+mod simplex;
+
+pub(crate) use faces::Face;
+pub(crate) use locate::Locator;
+pub(crate) use simplex::{Barycentric, Simplex};
+
+use crate::{Error, Point, Result};
+
+/// The most corners a simplex has. Arrays of this length stand in for length `D + 1`, which
+/// stable Rust cannot express; in 2D their last entry is unused.
+pub(crate) const MAX_CORNERS: usize = 4;
+
+/// A conforming mesh of simplices.
+#[derive(Clone, Debug)]
+pub struct Mesh<const D: usize> {
+    vertices: Vec<Point<D>>,
+    /// `D + 1` vertex numbers per simplex, ascending, so that two neighbours list the corners of
+    /// their common face in the same order.
+    corners: Vec<usize>,
+    simplices: Vec<Simplex<D>>,
+    interior_faces: Vec<[Face; 2]>,
+    boundary_faces: Vec<Face>,
+}
+
+impl<const D: usize> Mesh<D> {
+    /// A mesh from its vertices and, for each simplex, `D + 1` vertex numbers in any order.
+    ///
+    /// # Errors
+    /// If there is no simplex, a simplex is flat or names a vertex that does not exist, or more
+    /// than two simplices share a face.
+    pub fn new(vertices: Vec<Point<D>>, simplices: impl IntoIterator<Item = impl AsRef<[usize]>>) -> Result<Self> {
+        const { assert!(D == 2 || D == 3, "meshes have two or three dimensions") };
+        let mut corners = Vec::new();
+        let mut geometry = Vec::new();
+        for (number, simplex) in simplices.into_iter().enumerate() {
+            let fault = |what: &str| Error::Mesh(format!("simplex {number} {what}"));
+            let mut own = simplex.as_ref().to_vec();
+            own.sort_unstable();
+            if own.len() != D + 1 {
+                return Err(fault(&format!("has {} corners instead of {}", own.len(), D + 1)));
+            }
+            if own[D] >= vertices.len() {
+                return Err(fault(&format!("names vertex {}, which does not exist", own[D])));
+            }
+            geometry.push(Simplex::new(|corner| vertices[own[corner]]).ok_or_else(|| fault("is flat"))?);
+            corners.extend(own);
+        }
+        if geometry.is_empty() {
+            return Err(Error::Mesh("it has no simplices".into()));
+        }
+        let (interior_faces, boundary_faces) = faces::pair_up(&corners, D + 1)?;
+        Ok(Self { vertices, corners, simplices: geometry, interior_faces, boundary_faces })
+    }
+
+    /// The vertices.
+    pub fn vertices(&self) -> &[Point<D>] {
+        &self.vertices
+    }
+
+    /// The number of triangles or tetrahedra.
+    pub fn simplex_count(&self) -> usize {
+        self.simplices.len()
+    }
+
+    /// The vertex numbers of a simplex, ascending.
+    pub fn corners(&self, simplex: usize) -> &[usize] {
+        &self.corners[simplex * (D + 1)..][..D + 1]
+    }
+
+    pub(crate) fn simplices(&self) -> &[Simplex<D>] {
+        &self.simplices
+    }
+
+    /// Each face between two simplices, as seen from both.
+    pub(crate) fn interior_faces(&self) -> &[[Face; 2]] {
+        &self.interior_faces
+    }
+
+    pub(crate) fn boundary_faces(&self) -> &[Face] {
+        &self.boundary_faces
+    }
+}

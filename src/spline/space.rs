@@ -1,0 +1,113 @@
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use nalgebra::DMatrix;
+use rayon::prelude::*;
+
+use super::bernstein::{Basis, MAX_DEGREE, MultiIndex};
+use super::{Smoothness, Spline};
+use crate::mesh::{Barycentric, Locator, MAX_CORNERS, Mesh};
+use crate::{Error, Point, Result};
+
+/// The polynomial degree of a spline, from 2 to 20.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Degree(pub usize);
+
+/// Piecewise polynomials in Bernstein–Bézier form on a mesh. Cloning is cheap.
+///
+/// Neighbouring pieces share the coefficients on their common face, so every spline is
+/// continuous. The solvers impose the rest of the [`Smoothness`] by least squares.
+#[derive(Clone, Debug)]
+pub struct SplineSpace<const D: usize>(Arc<Shared<D>>);
+
+#[derive(Debug)]
+struct Shared<const D: usize> {
+    mesh: Mesh<D>,
+    locator: Locator<D>,
+    basis: Basis<D>,
+    smoothness: Smoothness,
+    /// Simplex by simplex, the numbers of its coefficients.
+    numbers: Vec<usize>,
+    coefficient_count: usize,
+}
+
+impl<const D: usize> SplineSpace<D> {
+    /// The splines of this degree and smoothness on a mesh.
+    ///
+    /// # Errors
+    /// If the degree is out of range.
+    pub fn new(mesh: Mesh<D>, Degree(degree): Degree, smoothness: Smoothness) -> Result<Self> {
+        if !(2..=MAX_DEGREE).contains(&degree) {
+            return Err(Error::setting("degree", format!("{degree} is not between 2 and {MAX_DEGREE}")));
+        }
+        let basis = Basis::new(degree);
+        let mut known = HashMap::new();
+        let mut numbers = Vec::with_capacity(mesh.simplex_count() * basis.len());
+        for simplex in 0..mesh.simplex_count() {
+            for index in &basis.polynomials.indices {
+                let next = known.len();
+                numbers.push(*known.entry(domain_point_name(mesh.corners(simplex), index)).or_insert(next));
+            }
+        }
+        let locator = Locator::new(&mesh);
+        Ok(Self(Arc::new(Shared { mesh, locator, basis, smoothness, numbers, coefficient_count: known.len() })))
+    }
+
+    /// The mesh.
+    pub fn mesh(&self) -> &Mesh<D> {
+        &self.0.mesh
+    }
+
+    /// The degree.
+    pub fn degree(&self) -> Degree {
+        Degree(self.0.basis.degree())
+    }
+
+    /// The smoothness.
+    pub fn smoothness(&self) -> Smoothness {
+        self.0.smoothness
+    }
+
+    /// The number of coefficients, counting shared ones once.
+    pub fn coefficient_count(&self) -> usize {
+        self.0.coefficient_count
+    }
+
+    /// The continuous spline that equals `function` at the domain points Σ αᵢvᵢ / degree.
+    pub fn interpolate(&self, function: impl Fn(&Point<D>) -> f64 + Sync) -> Spline<D> {
+        let polynomials = &self.basis().polynomials;
+        let (size, degree) = (self.basis().len(), self.basis().degree() as f64);
+        let points: Vec<Barycentric> = polynomials.indices.iter().map(|index| index.map(|share| share as f64 / degree)).collect();
+        let at_points = DMatrix::from_row_iterator(size, size, points.iter().flat_map(|at| polynomials.values(at)));
+
+        let mut pieces = DMatrix::zeros(size, self.mesh().simplex_count());
+        pieces.as_mut_slice().par_chunks_mut(size).zip(self.mesh().simplices()).for_each(|(values, simplex)| {
+            values.iter_mut().zip(&points).for_each(|(value, at)| *value = function(&simplex.point(at)));
+        });
+        // Domain points determine a polynomial, so the matrix is invertible.
+        at_points.lu().solve_mut(&mut pieces);
+
+        let mut coefficients = vec![0.0; self.coefficient_count()];
+        self.0.numbers.iter().zip(pieces.iter()).for_each(|(&number, &coefficient)| coefficients[number] = coefficient);
+        Spline::new(self, &coefficients)
+    }
+
+    pub(crate) fn basis(&self) -> &Basis<D> {
+        &self.0.basis
+    }
+
+    pub(crate) fn numbers(&self, simplex: usize) -> &[usize] {
+        let size = self.basis().len();
+        &self.0.numbers[simplex * size..][..size]
+    }
+
+    pub(crate) fn locate(&self, point: &Point<D>) -> (usize, Barycentric) {
+        self.0.locator.locate(self.mesh(), point)
+    }
+}
+
+/// Names a domain point by its vertices and their shares, the same from every simplex that has it.
+fn domain_point_name(corners: &[usize], index: &MultiIndex) -> [(usize, usize); MAX_CORNERS] {
+    let mut used = corners.iter().copied().zip(index.iter().copied()).filter(|&(_, share)| share > 0);
+    std::array::from_fn(|_| used.next().unwrap_or_default())
+}

@@ -1,0 +1,74 @@
+use std::sync::Arc;
+
+use crate::tensor::{Banded, apply_along_axes};
+use crate::{Error, Lattice, Point, Result};
+
+/// The most that a box's longest side may exceed its shortest, as a factor.
+const MAX_ASPECT: f64 = 1000.0;
+
+/// A positive density on a box centred on the origin, constant on each cell of a grid. Only its
+/// proportions matter: the total mass counts as 1. Cloning is cheap.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Density<const D: usize> {
+    half_sides: Point<D>,
+    shape: [usize; D],
+    values: Arc<Vec<f64>>,
+}
+
+impl<const D: usize> Density<D> {
+    /// The density on the box from `-half_sides` to `half_sides` with `shape` cells along the axes.
+    /// In `values` x runs fastest, and every axis ascends.
+    ///
+    /// # Errors
+    /// If the box is flat or more than 1000 times as long as wide, the number of values does not
+    /// fit the shape, or a value is not positive and finite.
+    pub fn new(half_sides: Point<D>, shape: [usize; D], values: Vec<f64>) -> Result<Self> {
+        check_box(&half_sides)?;
+        let count = shape.iter().try_fold(1_usize, |count, &along| count.checked_mul(along));
+        if values.is_empty() || count != Some(values.len()) {
+            return Err(Error::setting("density", format!("{} values do not fill the shape {shape:?}", values.len())));
+        }
+        if let Some(at) = values.iter().position(|&value| !(value > 0.0 && value.is_finite())) {
+            return Err(Error::setting("density", format!("value {at} is {}, not a positive number", values[at])));
+        }
+        Ok(Self { half_sides, shape, values: Arc::new(values) })
+    }
+
+    /// The constant density on a box.
+    ///
+    /// # Errors
+    /// As [`Self::new`].
+    pub fn uniform(half_sides: Point<D>) -> Result<Self> {
+        Self::new(half_sides, [1; D], vec![1.0])
+    }
+
+    /// Half the box's sides.
+    pub fn half_sides(&self) -> &Point<D> {
+        &self.half_sides
+    }
+
+    pub(crate) fn is_uniform(&self) -> bool {
+        self.values.iter().all(|&value| value == self.values[0])
+    }
+
+    /// The exact share of the mass in each cell of a lattice that spans the box.
+    pub(crate) fn masses(&self, corners: &Lattice<D>) -> Vec<f64> {
+        let own = Lattice::corners(&self.half_sides, self.shape);
+        let overlaps: [Banded; D] = std::array::from_fn(|axis| Banded::overlaps(own.axis(axis), corners.axis(axis)));
+        let mut masses = apply_along_axes(overlaps.each_ref(), &self.values);
+        crate::vector::normalise(&mut masses);
+        masses
+    }
+}
+
+pub(super) fn check_box<const D: usize>(half_sides: &Point<D>) -> Result<()> {
+    const { assert!(D == 2 || D == 3, "transport has two or three dimensions") };
+    if !half_sides.iter().all(|&side| side > 0.0 && side.is_finite()) {
+        return Err(Error::setting("box", format!("the half-sides {:?} are not all positive", half_sides.as_slice())));
+    }
+    let aspect = half_sides.max() / half_sides.min();
+    if aspect > MAX_ASPECT * (1.0 + 1e-9) {
+        return Err(Error::setting("aspect ratio", format!("{aspect:.0}:1 is past the limit of {MAX_ASPECT}:1")));
+    }
+    Ok(())
+}
