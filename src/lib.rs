@@ -28,8 +28,10 @@ pub mod spline;
 pub mod transport;
 pub mod warp;
 
+mod cache;
 mod error;
 mod geometry;
+mod pack;
 mod progress;
 mod tensor;
 #[cfg(test)]

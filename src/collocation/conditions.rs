@@ -96,6 +96,11 @@ pub struct BoundaryGradient<R>(pub R);
 impl<const D: usize, R: Fn(&Site<D>, &Point<D>) -> (f64, Point<D>) + Sync> Condition<D> for BoundaryGradient<R> {
     fn linearise(&self, site: &Site<D>, jet: &Jet<D>, _: f64) -> Linearised<D> {
         let (residual, gradient) = self.0(site, &jet.gradient);
-        Linearised { residual, slope: Jet { gradient, ..Jet::zero() }, constant_slope: 0.0, weight: 30.0 * site.size / site.degree }
+        Linearised {
+            residual,
+            slope: Jet { gradient, ..Jet::zero() },
+            constant_slope: 0.0,
+            weight: 30.0 * site.size / site.degree,
+        }
     }
 }

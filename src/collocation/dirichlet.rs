@@ -67,7 +67,12 @@ impl<F, G> Dirichlet<F, G> {
     ///
     /// # Errors
     /// If f is negative, f or g is not finite, or the observer cancels.
-    pub fn solve<const D: usize>(&self, space: &SplineSpace<D>, method: Method, observer: &mut dyn Observer) -> Result<Solution<D>>
+    pub fn solve<const D: usize>(
+        &self,
+        space: &SplineSpace<D>,
+        method: Method,
+        observer: &mut dyn Observer,
+    ) -> Result<Solution<D>>
     where
         F: Fn(&Point<D>) -> f64 + Sync,
         G: Fn(&Point<D>) -> f64 + Sync,

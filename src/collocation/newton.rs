@@ -42,7 +42,12 @@ pub struct Newton<const D: usize> {
 impl<const D: usize> Newton<D> {
     pub fn new(space: &SplineSpace<D>, pinned: Pinned) -> Self {
         let rows = Rows::new(space, pinned);
-        Self { solver: Solver::new(&rows.system), unknowns: vec![0.0; rows.system.unknown_count], rows, assembled: false }
+        Self {
+            solver: Solver::new(&rows.system),
+            unknowns: vec![0.0; rows.system.unknown_count],
+            rows,
+            assembled: false,
+        }
     }
 
     pub fn start_from(&mut self, spline: &Spline<D>, constant: f64) {

@@ -94,7 +94,11 @@ impl<const D: usize> Rows<D> {
                     let site = Site { position: simplex.point(&point.at), normal, size, degree };
                     let linear = condition.linearise(&site, &jet, constant);
                     let (slope, weight) = (linear.slope, linear.weight);
-                    let weighted = Jet { value: slope.value * weight, gradient: slope.gradient * weight, hessian: slope.hessian * weight };
+                    let weighted = Jet {
+                        value: slope.value * weight,
+                        gradient: slope.gradient * weight,
+                        hessian: slope.hessian * weight,
+                    };
                     row.fill(0.0);
                     basis.add_row(simplex, &weighted, &point.at, &point.reduced, row);
                     row[basis.len()] = weight * linear.constant_slope;
@@ -103,7 +107,12 @@ impl<const D: usize> Rows<D> {
             };
             collocate(problem.equation, &self.inside, Point::zeros(), simplex.size);
             for &opposite in &self.boundary_faces[number] {
-                collocate(problem.boundary, &self.on_face[opposite], simplex.outward_normal(opposite), simplex.height(opposite));
+                collocate(
+                    problem.boundary,
+                    &self.on_face[opposite],
+                    simplex.outward_normal(opposite),
+                    simplex.height(opposite),
+                );
             }
         });
         // The first tie is the pin, which asks for no change.
@@ -118,7 +127,8 @@ fn reference_points<const D: usize>(basis: &Basis<D>, opposite: Option<usize>) -
     let degree = basis.degree() + 1;
     let total = degree as f64 + corners as f64 / 2.0;
     let point = |index: [usize; MAX_CORNERS]| {
-        let own = std::array::from_fn(|corner| if corner < corners { (index[corner] as f64 + 0.5) / total } else { 0.0 });
+        let own =
+            std::array::from_fn(|corner| if corner < corners { (index[corner] as f64 + 0.5) / total } else { 0.0 });
         let at = opposite.map_or(own, |opposite| with_opposite(own, opposite, 0.0));
         ReferencePoint { at, reduced: basis.reduced.values(&at).collect() }
     };

@@ -20,6 +20,16 @@ pub fn is_positive_definite<const D: usize>(m: &Matrix<D>) -> bool {
     m[(0, 0)] > 0.0 && m[(0, 0)] * m[(1, 1)] > m[(0, 1)] * m[(1, 0)] && determinant(m) > 0.0
 }
 
+/// Replaces each eigenvalue λ by max(|λ|, `floor` · the largest |λ|).
+pub fn with_positive_eigenvalues<const D: usize>(m: &Matrix<D>, floor: f64) -> Matrix<D> {
+    let padded = nalgebra::Matrix3::from_fn(|i, j| if i < D && j < D { m[(i, j)] } else { 0.0 });
+    let Some(mut eigen) = padded.try_symmetric_eigen(1e-8, 50) else { return Matrix::identity() };
+    let least = floor * eigen.eigenvalues.amax();
+    eigen.eigenvalues.apply(|value| *value = value.abs().max(least));
+    let mended = eigen.recompose();
+    Matrix::from_fn(|i, j| mended[(i, j)])
+}
+
 /// The one `t` for which `m − tI` is positive semi-definite and has determinant `target ≥ 0`.
 pub fn shift_to_determinant<const D: usize>(m: &Matrix<D>, target: f64) -> f64 {
     let mean = m.trace() / D as f64;

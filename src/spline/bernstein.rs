@@ -50,7 +50,8 @@ impl<const D: usize> Bernstein<D> {
     pub fn new(degree: usize) -> Self {
         let factorial = |n: usize| (1..=n).map(|k| k as f64).product::<f64>();
         let indices = multi_indices(D + 1, degree);
-        let multinomials = indices.iter().map(|index| factorial(degree) / index.map(factorial).iter().product::<f64>()).collect();
+        let multinomials =
+            indices.iter().map(|index| factorial(degree) / index.map(factorial).iter().product::<f64>()).collect();
         Self { degree, indices, multinomials }
     }
 
@@ -63,8 +64,9 @@ impl<const D: usize> Bernstein<D> {
         for power in 1..=self.degree {
             powers[power] = std::array::from_fn(|corner| powers[power - 1][corner] * at[corner]);
         }
-        (self.indices.iter().zip(&self.multinomials))
-            .map(move |(index, multinomial)| (0..=D).fold(*multinomial, |product, corner| product * powers[index[corner]][corner]))
+        (self.indices.iter().zip(&self.multinomials)).map(move |(index, multinomial)| {
+            (0..=D).fold(*multinomial, |product, corner| product * powers[index[corner]][corner])
+        })
     }
 }
 
@@ -105,7 +107,13 @@ impl<const D: usize> Basis<D> {
     }
 
     /// The jet of the polynomial with these coefficients. `reduced` are the B_β at the point.
-    pub fn jet(&self, simplex: &Simplex<D>, coefficients: &[f64], at: &Barycentric, reduced: impl Iterator<Item = f64>) -> Jet<D> {
+    pub fn jet(
+        &self,
+        simplex: &Simplex<D>,
+        coefficients: &[f64],
+        at: &Barycentric,
+        reduced: impl Iterator<Item = f64>,
+    ) -> Jet<D> {
         let mut sums = [0.0; PAIRS.len()];
         for (raised, weight) in self.raised.iter().zip(reduced) {
             for pair in 0..Self::PAIR_COUNT {
@@ -137,7 +145,9 @@ impl<const D: usize> Basis<D> {
         let second = simplex.gradients.map(|gradient| weights.hessian * gradient * (degree * (degree - 1.0)));
         let mut shares = [0.0; PAIRS.len()];
         for (share, &(i, j)) in shares.iter_mut().zip(&PAIRS[..Self::PAIR_COUNT]) {
-            let one_way = weights.value * at[i] * at[j] + (first[i] * at[j] + first[j] * at[i]) / 2.0 + second[i].dot(&simplex.gradients[j]);
+            let one_way = weights.value * at[i] * at[j]
+                + (first[i] * at[j] + first[j] * at[i]) / 2.0
+                + second[i].dot(&simplex.gradients[j]);
             *share = if i == j { one_way } else { 2.0 * one_way };
         }
         for (raised, weight) in self.raised.iter().zip(reduced) {

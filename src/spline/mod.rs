@@ -1,11 +1,14 @@
 //! Spline spaces, and the [`Potential`] that every solver returns.
 
 pub(crate) mod bernstein;
+pub(crate) mod grid_spline;
+pub(crate) mod knots;
 mod potential;
 mod simplex_spline;
 mod smoothness;
 mod space;
 
+pub use grid_spline::GridSpline;
 pub use potential::{Jet, Potential};
 pub use simplex_spline::Spline;
 pub use smoothness::Smoothness;

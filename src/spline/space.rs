@@ -77,7 +77,8 @@ impl<const D: usize> SplineSpace<D> {
     pub fn interpolate(&self, function: impl Fn(&Point<D>) -> f64 + Sync) -> Spline<D> {
         let polynomials = &self.basis().polynomials;
         let (size, degree) = (self.basis().len(), self.basis().degree() as f64);
-        let points: Vec<Barycentric> = polynomials.indices.iter().map(|index| index.map(|share| share as f64 / degree)).collect();
+        let points: Vec<Barycentric> =
+            polynomials.indices.iter().map(|index| index.map(|share| share as f64 / degree)).collect();
         let at_points = DMatrix::from_row_iterator(size, size, points.iter().flat_map(|at| polynomials.values(at)));
 
         let mut pieces = DMatrix::zeros(size, self.mesh().simplex_count());

@@ -47,21 +47,36 @@ impl<const D: usize> Density<D> {
         &self.half_sides
     }
 
+    /// The number of cells along each axis.
+    pub fn shape(&self) -> [usize; D] {
+        self.shape
+    }
+
+    /// The values as they were given.
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
     pub(crate) fn is_uniform(&self) -> bool {
         self.values.iter().all(|&value| value == self.values[0])
     }
 
+    /// Applies a matrix along each axis. `matrix` is given the axis and the edges of its cells.
+    pub(crate) fn reduce(&self, matrix: impl Fn(usize, &[f64]) -> Banded) -> Vec<f64> {
+        let own = Lattice::corners(&self.half_sides, self.shape);
+        let matrices: [Banded; D] = std::array::from_fn(|axis| matrix(axis, own.axis(axis)));
+        apply_along_axes(matrices.each_ref(), &self.values)
+    }
+
     /// The exact share of the mass in each cell of a lattice that spans the box.
     pub(crate) fn masses(&self, corners: &Lattice<D>) -> Vec<f64> {
-        let own = Lattice::corners(&self.half_sides, self.shape);
-        let overlaps: [Banded; D] = std::array::from_fn(|axis| Banded::overlaps(own.axis(axis), corners.axis(axis)));
-        let mut masses = apply_along_axes(overlaps.each_ref(), &self.values);
+        let mut masses = self.reduce(|axis, edges| Banded::overlaps(edges, corners.axis(axis)));
         crate::vector::normalise(&mut masses);
         masses
     }
 }
 
-pub(super) fn check_box<const D: usize>(half_sides: &Point<D>) -> Result<()> {
+pub(crate) fn check_box<const D: usize>(half_sides: &Point<D>) -> Result<()> {
     const { assert!(D == 2 || D == 3, "transport has two or three dimensions") };
     if !half_sides.iter().all(|&side| side > 0.0 && side.is_finite()) {
         return Err(Error::setting("box", format!("the half-sides {:?} are not all positive", half_sides.as_slice())));

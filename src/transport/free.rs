@@ -52,10 +52,10 @@ pub struct FreeSolution<const D: usize> {
 impl<const D: usize> FreeMovement<D> {
     /// From the box between `-half_sides` and `half_sides` onto the target.
     pub fn new(half_sides: Point<D>, target: Target<D>) -> Self {
-        Self { half_sides, target, centre: Point::zeros(), rounds: None, cells: None }
+        Self { half_sides, centre: *target.centre(), target, rounds: None, cells: None }
     }
 
-    /// The point of the target from which round 1 sends its rays. The default is the origin.
+    /// The point of the target from which round 1 sends its rays. The default is its middle.
     pub fn centre(self, centre: Point<D>) -> Self {
         Self { centre, ..self }
     }
@@ -79,7 +79,10 @@ impl<const D: usize> FreeMovement<D> {
         self.check()?;
         let cells = self.cells_per_axis();
         let mut newton = self.start(cells)?;
-        let equation = &MongeAmpere { density: |_: &Point<D>| 1.0, stretch: self.stretch() };
+        let equation = &MongeAmpere {
+            density: |_: &Point<D>| 1.0,
+            stretch: self.target.squeeze_from(&self.half_sides).map(f64::sqrt),
+        };
         let mut iterations = 0;
         let mut step = |newton: &mut Newton<D>, boundary: &dyn Condition<D>, round, tolerance| {
             let step = newton.step(Problem { equation, boundary })?;
@@ -93,7 +96,8 @@ impl<const D: usize> FreeMovement<D> {
             (site.normal.dot(&(image - self.target.exit(&self.centre, &site.position))), site.normal)
         });
         let first_tolerance = if self.rounds == Some(1) { tolerance } else { ROUGH_TOLERANCE };
-        let first = (0..MAX_STEPS).find_map(|_| step(&mut newton, &rays, 1, first_tolerance).transpose()).transpose()?;
+        let first =
+            (0..MAX_STEPS).find_map(|_| step(&mut newton, &rays, 1, first_tolerance).transpose()).transpose()?;
 
         let on_boundary = BoundaryGradient(|_: &Site<D>, image: &Point<D>| {
             let (gauge, gradient) = self.target.gauge(image);
@@ -113,6 +117,9 @@ impl<const D: usize> FreeMovement<D> {
 
     fn check(&self) -> Result<()> {
         check_box(&self.half_sides)?;
+        if self.target.density().is_some() {
+            return Err(Error::setting("onto", "a target with a density of its own needs the mass mode"));
+        }
         if !(self.centre.iter().all(|along| along.is_finite()) && self.target.gauge(&self.centre).0 < 1.0) {
             return Err(Error::setting("centre", format!("{:?} is not inside the target", self.centre.as_slice())));
         }
@@ -141,19 +148,14 @@ impl<const D: usize> FreeMovement<D> {
             .map(|along: usize| if along + 1 >= cells { cells } else { along })
     }
 
-    /// Undoes the stretch of the linear map from the box to the target's box.
-    fn stretch(&self) -> Point<D> {
-        let stretch = self.half_sides.component_div(self.target.reach());
-        stretch.map(f64::sqrt) / stretch.product().powf(0.5 / D as f64)
-    }
-
     /// Starts from a linear map into the target, halfway to the centre.
     fn start(&self, cells: [usize; D]) -> Result<Newton<D>> {
         let mesh = Mesh::mirrored_box(&Lattice::graded(&self.half_sides, cells, GRADING))?;
         let space = SplineSpace::new(mesh, DEGREE, Smoothness::C1)?;
         let room = 0.8 * (1.0 - self.target.gauge(&self.centre).0.powi(2)).sqrt();
         let slopes = self.target.reach().component_div(&self.half_sides) * room;
-        let linear = space.interpolate(|point| (point.component_mul(&slopes) + self.centre).dot(point) / 2.0);
+        let linear = space
+            .interpolate(|point| (point.component_mul(&slopes) + self.centre + self.target.centre()).dot(point) / 2.0);
         let mut newton = Newton::new(&space, Pinned::OneCoefficient);
         newton.start_from(&linear, slopes.product().powf(1.0 / D as f64));
         Ok(newton)

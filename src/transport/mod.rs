@@ -2,10 +2,15 @@
 
 mod density;
 mod free;
+mod inverse;
+mod mass;
 mod quality;
 mod target;
 
 pub use density::Density;
+pub(crate) use density::check_box;
 pub use free::{FreeMovement, FreeSolution};
+pub use inverse::InverseMap;
+pub use mass::{MassSolution, MassTransport};
 pub use quality::Quality;
 pub use target::Target;

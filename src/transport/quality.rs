@@ -29,7 +29,7 @@ impl Quality {
     pub fn measure<const D: usize>(potential: &dyn Potential<D>, source: &Density<D>, target: &Target<D>) -> Self {
         let half_sides = source.half_sides();
         // A varying density makes the map swell parts of the box, which must stay well sampled.
-        let samples = [if source.is_uniform() { [160, 48] } else { [768, 96] }[D - 2]; D];
+        let samples = [if source.is_uniform() && target.density().is_none() { [160, 48] } else { [784, 80] }[D - 2]; D];
         let masses = source.masses(&Lattice::corners(half_sides, samples));
 
         let layers = Lattice::centres(half_sides, samples).layers(LAYERS);
@@ -73,6 +73,7 @@ fn boundary_error<const D: usize>(potential: &dyn Potential<D>, half_sides: &Poi
 /// Mass gathered at the nodes of a grid over the target. Sharing each sample among the nodes
 /// around it avoids the noise that counting samples in cells would add.
 struct Parts<const D: usize> {
+    centre: Point<D>,
     reach: Point<D>,
     masses: Vec<f64>,
 }
@@ -83,22 +84,27 @@ impl<const D: usize> Parts<D> {
     const NODES: usize = Self::CELLS + 3;
 
     fn new(target: &Target<D>) -> Self {
-        Self { reach: *target.reach(), masses: vec![0.0; Self::NODES.pow(D as u32)] }
+        Self { centre: *target.centre(), reach: *target.reach(), masses: vec![0.0; Self::NODES.pow(D as u32)] }
     }
 
     /// The target's own mass, sampled by shrinking its box onto it along rays.
     fn expected(target: &Target<D>) -> Self {
         let mut parts = Self::new(target);
-        for point in Lattice::centres(target.reach(), [Self::CELLS * [6, 4][D - 2]; D]).points() {
-            let shrink = point.component_div(target.reach()).amax() / target.gauge(&point).0;
-            parts.add(&(point * shrink), shrink.powi(D as i32));
+        let samples = [Self::CELLS * [6, 4][D - 2]; D];
+        let masses = target.density().map(|density| density.masses(&Lattice::corners(target.reach(), samples)));
+        for (index, offset) in Lattice::centres(target.reach(), samples).points().enumerate() {
+            let shrink = offset.component_div(target.reach()).amax() / target.gauge(&(target.centre() + offset)).0;
+            parts.add(
+                &(target.centre() + offset * shrink),
+                shrink.powi(D as i32) * masses.as_ref().map_or(1.0, |masses| masses[index]),
+            );
         }
         crate::vector::normalise(&mut parts.masses);
         parts
     }
 
     fn add(&mut self, point: &Point<D>, mass: f64) {
-        let place = point.zip_map(&self.reach, |along, reach| {
+        let place = (point - self.centre).zip_map(&self.reach, |along, reach| {
             ((along / reach + 1.0) * Self::CELLS as f64 / 2.0 + 1.0).clamp(0.0, Self::NODES as f64 - 1.000_001)
         });
         let first: [usize; D] = std::array::from_fn(|axis| place[axis] as usize);

@@ -29,7 +29,10 @@ impl Factor {
         let (mut matrix, halves) = match &front.content {
             Content::Rows { blocks, ties } => (FrontMatrix::of_rows(front, turn, system, blocks, ties), None),
             Content::Halves(halves) => {
-                let (first, second) = rayon::join(|| Self::of_front(&halves[0], turn, system), || Self::of_front(&halves[1], turn, system));
+                let (first, second) = rayon::join(
+                    || Self::of_front(&halves[0], turn, system),
+                    || Self::of_front(&halves[1], turn, system),
+                );
                 let (first, second) = (first?, second?);
                 let mut matrix = FrontMatrix::zeros(front);
                 matrix.add_complement(&halves[0].in_parent, &first.1);
@@ -89,10 +92,16 @@ impl Factor {
         &self.panel[pivot * size + pivot..(pivot + 1) * size]
     }
 
-    fn on_halves<T: Send>(&self, front: &Front, x: &mut [f64], work: impl Fn(&Self, &Front, &mut [f64]) -> T + Sync) -> Option<[T; 2]> {
+    fn on_halves<T: Send>(
+        &self,
+        front: &Front,
+        x: &mut [f64],
+        work: impl Fn(&Self, &Front, &mut [f64]) -> T + Sync,
+    ) -> Option<[T; 2]> {
         let (factors, halves) = (self.halves.as_ref()?, front.halves());
         let (first, second) = x.split_at_mut(halves[0].eliminated);
-        let (mut first, mut second) = (|| work(&factors[0], &halves[0], first), || work(&factors[1], &halves[1], second));
+        let (mut first, mut second) =
+            (|| work(&factors[0], &halves[0], first), || work(&factors[1], &halves[1], second));
         Some(if front.eliminated < PARALLEL_UNKNOWNS { [first(), second()] } else { rayon::join(first, second).into() })
     }
 }
@@ -127,14 +136,16 @@ impl FrontMatrix {
             positions.clear();
             positions.extend(block.unknowns.iter().map(|&unknown| front.position(turn[unknown])));
             for column in 0..width {
-                (column..width).for_each(|row| matrix.add(positions[row], positions[column], gram[column * width + row]));
+                (column..width)
+                    .for_each(|row| matrix.add(positions[row], positions[column], gram[column * width + row]));
             }
         }
         for terms in ties.iter().map(|&tie| &system.ties[tie].terms) {
             positions.clear();
             positions.extend(terms.iter().map(|&(unknown, _)| front.position(turn[unknown])));
             for column in 0..terms.len() {
-                (column..terms.len()).for_each(|row| matrix.add(positions[row], positions[column], terms[row].1 * terms[column].1));
+                (column..terms.len())
+                    .for_each(|row| matrix.add(positions[row], positions[column], terms[row].1 * terms[column].1));
             }
         }
         matrix

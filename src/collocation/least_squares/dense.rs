@@ -53,7 +53,17 @@ fn divide_by_transposed(rows: MatMut<f64>, lower: MatRef<f64>) {
 pub fn add_gram(sum: MatMut<f64>, rows: MatRef<f64>, scale: f64) {
     let count = rows.nrows();
     if count <= TASK_ROWS {
-        return triangular::matmul(sum, TriangularLower, Accum::Add, rows, Rectangular, rows.transpose(), Rectangular, scale, Par::Seq);
+        return triangular::matmul(
+            sum,
+            TriangularLower,
+            Accum::Add,
+            rows,
+            Rectangular,
+            rows.transpose(),
+            Rectangular,
+            scale,
+            Par::Seq,
+        );
     }
     let (top, bottom) = rows.split_at_row(count / 2);
     let (top_left, _, bottom_left, bottom_right) = sum.split_at_mut(count / 2, count / 2);

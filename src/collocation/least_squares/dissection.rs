@@ -48,7 +48,14 @@ impl Dissection {
             ties[place[tie.blocks[0]].min(place[tie.blocks[1]])].push(number);
         }
 
-        let mut builder = Builder { system, order, ties, spans: vec![UNSEEN; system.unknown_count], turn: vec![0; system.unknown_count], next_turn: 0 };
+        let mut builder = Builder {
+            system,
+            order,
+            ties,
+            spans: vec![UNSEEN; system.unknown_count],
+            turn: vec![0; system.unknown_count],
+            next_turn: 0,
+        };
         for at in 0..builder.order.len() {
             for unknown in builder.unknowns_at(at).collect::<Vec<_>>() {
                 builder.spans[unknown].include(at);
@@ -85,7 +92,8 @@ impl Front {
     fn renumber(&mut self, turn: &[usize], parent: &[usize]) {
         self.turns.iter_mut().for_each(|unknown| *unknown = turn[*unknown]);
         self.turns.sort_unstable();
-        self.in_parent = self.turns[self.pivots..].iter().map(|turn| parent.partition_point(|other| other < turn)).collect();
+        self.in_parent =
+            self.turns[self.pivots..].iter().map(|turn| parent.partition_point(|other| other < turn)).collect();
         if let Content::Halves(halves) = &mut self.content {
             halves.iter_mut().for_each(|half| half.renumber(turn, &self.turns));
         }
@@ -116,7 +124,9 @@ fn bisect(system: &System, blocks: &mut [usize], spans: &mut [Span]) -> Cuts {
         return Cuts(None);
     }
     let sort_along = |blocks: &mut [usize], axis: usize| {
-        blocks.sort_by(|&a, &b| system.blocks[a].position[axis].total_cmp(&system.blocks[b].position[axis]).then(a.cmp(&b)));
+        blocks.sort_by(|&a, &b| {
+            system.blocks[a].position[axis].total_cmp(&system.blocks[b].position[axis]).then(a.cmp(&b))
+        });
     };
     let (mut best_axis, mut best_cut, mut best_score) = (0, blocks.len() / 2, f64::INFINITY);
     for axis in 0..system.blocks[0].position.len() {
@@ -135,7 +145,12 @@ fn bisect(system: &System, blocks: &mut [usize], spans: &mut [Span]) -> Cuts {
 
 /// For each place, the number of unknowns that occur both before it and from it on.
 fn shared_across_cuts(system: &System, blocks: &[usize], spans: &mut [Span]) -> Vec<isize> {
-    let occurrences = || blocks.iter().enumerate().flat_map(|(at, &block)| system.blocks[block].unknowns.iter().map(move |&unknown| (at, unknown)));
+    let occurrences = || {
+        blocks
+            .iter()
+            .enumerate()
+            .flat_map(|(at, &block)| system.blocks[block].unknowns.iter().map(move |&unknown| (at, unknown)))
+    };
     occurrences().for_each(|(at, unknown)| spans[unknown].include(at));
     let mut shared = vec![0; blocks.len() + 1];
     for (at, unknown) in occurrences() {
@@ -183,8 +198,9 @@ impl Builder<'_> {
         };
         unknowns.sort_unstable();
         unknowns.dedup();
-        let (mut turns, passed_up): (Vec<_>, Vec<_>) =
-            unknowns.iter().partition(|&&unknown| part.contains(&self.spans[unknown].first) && part.contains(&self.spans[unknown].last));
+        let (mut turns, passed_up): (Vec<_>, Vec<_>) = unknowns.iter().partition(|&&unknown| {
+            part.contains(&self.spans[unknown].first) && part.contains(&self.spans[unknown].last)
+        });
         let pivots = turns.len();
         for &unknown in &turns {
             self.turn[unknown] = self.next_turn;

@@ -1,0 +1,123 @@
+//! Mass transport: the cheapest map that spreads one density into another.
+
+mod derivatives;
+mod equation;
+mod folds;
+mod grid;
+mod means;
+mod multigrid;
+mod newton;
+mod residual;
+mod schedule;
+mod side;
+mod stencil;
+mod target_density;
+
+use self::equation::Densities;
+use self::means::Means;
+use self::schedule::Schedule;
+use super::{Density, Target};
+use crate::spline::GridSpline;
+use crate::spline::knots::Knots;
+use crate::{Error, Lattice, Observer, Point, Result};
+
+/// Solves det D²u = f / g(∇u) with ∇u taking the source's box onto the target, for the source's
+/// density f and the target's g. u is a quadratic spline on a grid, found by Newton's method from
+/// coarse grids to fine ones. docs/mathematics.md gives the method.
+///
+/// ```
+/// use brenier::spline::Potential;
+/// use brenier::transport::{Density, MassTransport, Target};
+/// use brenier::{Point, Unobserved};
+///
+/// // The right half is three times as heavy as the left, so it takes three quarters of the square.
+/// let source = Density::new(Point::from([1.0, 1.0]), [2, 1], vec![1.0, 3.0])?;
+/// let solution = MassTransport::new(source, Target::cube()).solve(&mut Unobserved)?;
+///
+/// let image = solution.potential.gradient(&Point::from([0.0, 0.3]));
+/// assert!((image - Point::from([-0.5, 0.3])).norm() < 3e-3);
+/// # Ok::<(), brenier::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct MassTransport<const D: usize> {
+    source: Density<D>,
+    target: Target<D>,
+    cells: Option<usize>,
+    start: Option<GridSpline<D>>,
+}
+
+/// The outcome of a [`MassTransport`] solve.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MassSolution<const D: usize> {
+    /// The best iterate.
+    pub potential: GridSpline<D>,
+    /// Whether the residual reached the tolerance on the finest grid.
+    pub converged: bool,
+    /// Newton steps over all grids.
+    pub iterations: usize,
+    /// The share of the mass that was moved, beyond the usual blur of half a cell, to keep the map
+    /// from folding or to converge. It is 0 if the solver did not have to blur more.
+    pub extra_blur: f64,
+}
+
+impl<const D: usize> MassTransport<D> {
+    /// From a density onto a target.
+    pub fn new(source: Density<D>, target: Target<D>) -> Self {
+        Self { source, target, cells: None, start: None }
+    }
+
+    /// The grid's cells along the box's longest side. The default is 256 in 2D and 32 in 3D, and
+    /// more for a long box.
+    pub fn cells(self, cells: impl Into<Option<usize>>) -> Self {
+        Self { cells: cells.into(), ..self }
+    }
+
+    /// Starts from an earlier solution on the same box. One that is too far off is ignored.
+    pub fn start_from(self, potential: impl Into<Option<GridSpline<D>>>) -> Self {
+        Self { start: potential.into(), ..self }
+    }
+
+    /// Finds the potential.
+    ///
+    /// # Errors
+    /// If the number of cells is out of range, or the observer cancels.
+    pub fn solve(&self, observer: &mut dyn Observer) -> Result<MassSolution<D>> {
+        self.solve_with_previews(observer, &mut |_| {})
+    }
+
+    /// Like [`Self::solve`], and hands over each coarser grid's potential as soon as it is found.
+    ///
+    /// # Errors
+    /// As [`Self::solve`].
+    pub fn solve_with_previews(
+        &self,
+        observer: &mut dyn Observer,
+        preview: &mut dyn FnMut(&GridSpline<D>),
+    ) -> Result<MassSolution<D>> {
+        let cells = self.cells_per_axis()?;
+        // Onto a ball the map is singular along the box's edges. Thin cells there keep the folds thin.
+        let grading = if D == 3 && self.target.is_round() { 0.75 } else { 0.0 };
+        let means = |density: &Density<D>| {
+            let corners = Lattice::graded(density.half_sides(), cells, grading);
+            Means::new(density, &std::array::from_fn(|axis| Knots::new(corners.axis(axis).to_vec())))
+        };
+        let densities = Densities { source: means(&self.source), target: self.target.density().map(means) };
+        Schedule::new(densities, &self.target, observer).run(self.start.as_ref(), preview)
+    }
+
+    /// The cells are shaped so that the Newton matrix couples equally along all axes.
+    fn cells_per_axis(&self) -> Result<[usize; D]> {
+        // The largest grids take about 400 MB in a browser and 1.5 GB elsewhere.
+        let most = if cfg!(target_arch = "wasm32") { [1024, 80] } else { [2048, 128] }[D - 2];
+        let half_sides = self.source.half_sides();
+        let shares = half_sides.component_mul(self.target.reach()).map(f64::sqrt);
+        let shares: Point<D> = shares / shares[half_sides.imax()];
+        let default = ([256.0, 32.0][D - 2] / shares.product().powf(1.0 / D as f64)).min(most as f64) as usize;
+        let cells = self.cells.unwrap_or(default.next_multiple_of(8));
+        if !(2..=most).contains(&cells) {
+            return Err(Error::setting("cells", format!("the mass mode in {D}D takes 2 to {most}, not {cells}")));
+        }
+        Ok(std::array::from_fn(|axis| ((cells as f64 * shares[axis]).round() as usize).clamp(cells.min(4), most)))
+    }
+}

@@ -1,0 +1,94 @@
+//! Damped Newton steps on one level.
+
+use super::multigrid::{ConjugateGradients, Level, assemble};
+use std::ops::Range;
+
+use super::equation::Equation;
+use super::residual::Residual;
+use crate::Result;
+use crate::spline::GridSpline;
+use crate::vector::dot;
+
+const MAX_STEPS: usize = 30;
+const MAX_HALVINGS: i32 = 6;
+/// How closely each linear system is solved, relative to the residual.
+const LINEAR_TOLERANCE: f64 = 2e-2;
+
+/// An iterate on the last of some levels, with the space that its steps need.
+pub struct Newton<const D: usize> {
+    potential: Vec<f64>,
+    trial: Vec<f64>,
+    residual: Residual<D>,
+    linear: ConjugateGradients,
+}
+
+impl<const D: usize> Newton<D> {
+    pub fn new(level: &Level<D>, start: &GridSpline<D>) -> Self {
+        let grid = &level.grid;
+        Self {
+            potential: grid.vector(start),
+            trial: grid.zeros(),
+            residual: Residual::new(grid),
+            linear: ConjugateGradients::new(grid),
+        }
+    }
+
+    pub fn potential(&self) -> &[f64] {
+        &self.potential
+    }
+
+    /// Steps as long as the residual lies in `working_range` and falls, and returns it. `tell`
+    /// gets the residual and the size of each step.
+    pub fn run(
+        &mut self,
+        levels: &mut [Level<D>],
+        equation: &Equation<D>,
+        working_range: Range<f64>,
+        tell: &mut dyn FnMut(f64, f64) -> Result<()>,
+    ) -> Result<f64> {
+        // Inside a scope the many short parallel loops start from a thread of the pool, which is faster.
+        let Level { grid, field, .. } = &mut levels[levels.len() - 1];
+        let mut misplaced = rayon::scope(|_| self.residual.evaluate(grid, equation, &self.potential, field));
+        for _ in 0..MAX_STEPS {
+            if !working_range.contains(&misplaced) {
+                break;
+            }
+            let Some((lowered, size)) = rayon::scope(|_| self.step(levels, equation, misplaced, working_range.start))
+            else {
+                break;
+            };
+            misplaced = lowered;
+            tell(misplaced, size)?;
+        }
+        Ok(misplaced)
+    }
+
+    /// The new residual and the step's root mean square, unless no fraction of the step gains.
+    fn step(
+        &mut self,
+        levels: &mut [Level<D>],
+        equation: &Equation<D>,
+        misplaced: f64,
+        tolerance: f64,
+    ) -> Option<(f64, f64)> {
+        assemble(levels);
+        let goal = (LINEAR_TOLERANCE * misplaced).max(0.4 * tolerance) * self.residual.total();
+        self.linear.solve(levels, &mut self.residual.values, goal);
+
+        let Level { grid, field, .. } = &mut levels[levels.len() - 1];
+        for length in (0..=MAX_HALVINGS).map(|halvings| 0.5_f64.powi(halvings)) {
+            let squares = grid.sum_lines(&mut self.trial, |line, trial| {
+                let step = grid.of(&self.linear.solution, line);
+                let old = grid.of(&self.potential, line).iter().zip(step);
+                trial.iter_mut().zip(old).for_each(|(new, (old, &step))| *new = old + length * f64::from(step));
+                f64::from(dot(step, step))
+            });
+            let lowered = self.residual.evaluate(grid, equation, &self.trial, field);
+            if lowered < (1.0 - 0.1 * length) * misplaced {
+                std::mem::swap(&mut self.potential, &mut self.trial);
+                return Some((lowered, length * (squares / self.trial.len() as f64).sqrt()));
+            }
+        }
+        None
+    }
+}

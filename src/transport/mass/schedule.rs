@@ -1,0 +1,169 @@
+//! The order of work: from coarse grids to fine ones, with more blur where a solve needs it.
+
+use super::MassSolution;
+use super::equation::{Densities, Equation};
+use super::folds::Folds;
+use super::grid::Grid;
+use super::multigrid::Level;
+use super::newton::Newton;
+use crate::geometry::unflatten;
+use crate::spline::GridSpline;
+use crate::spline::knots::Knots;
+use crate::transport::Target;
+use crate::{Observer, Progress, Result};
+
+/// Bounds on the share of the mass that is under the wrong B-splines.
+const TOLERANCE: f64 = 3e-4;
+const COARSE_TOLERANCE: f64 = 1e-3;
+/// Folds lie where there is little mass, so mending them takes a closer solve.
+const MENDING_TOLERANCE: f64 = 1e-4;
+/// A solve whose steps stop gaining within this factor of its tolerance counts as converged.
+const SLACK: f64 = 3.0;
+
+/// Variances of the usual blur, in squared cells.
+const BLUR: f64 = 0.25;
+const COARSE_BLUR: f64 = 0.5;
+/// What is added to them, one after the other, when a grid cannot be solved.
+const EXTRA_BLURS: [f64; 5] = [0.0, 2.0, 8.0, 32.0, 128.0];
+
+/// The share of the box that may stay folded, and the share that mending aims for.
+const FOLD_LIMIT: f64 = 8e-5;
+const FOLD_GOAL: f64 = 4e-5;
+const MENDING_ROUNDS: usize = 16;
+
+/// An earlier solution that misplaces more of the mass is a worse start than a coarse grid's.
+const WARM_LIMIT: f64 = 0.25;
+
+pub struct Schedule<'a, const D: usize> {
+    /// From the coarsest grid to the finest, without blur.
+    densities: Vec<Densities<D>>,
+    levels: Vec<Level<D>>,
+    target: &'a Target<D>,
+    observer: &'a mut dyn Observer,
+    iterations: usize,
+}
+
+/// Where the work on the finest grid ended.
+struct Outcome<const D: usize> {
+    solution: MassSolution<D>,
+    is_unfolded: bool,
+}
+
+impl<'a, const D: usize> Schedule<'a, D> {
+    pub fn new(finest: Densities<D>, target: &'a Target<D>, observer: &'a mut dyn Observer) -> Self {
+        let can_coarsen = |densities: &Densities<D>| densities.source.knots.iter().any(|knots| knots.cells() > 2);
+        let mut densities: Vec<_> =
+            std::iter::successors(Some(finest), |finer| can_coarsen(finer).then(|| finer.coarsened())).collect();
+        densities.reverse();
+        let mut levels = Vec::new();
+        densities.iter().for_each(|densities| levels.push(Level::new(densities.source.knots.clone(), levels.last())));
+        Self { densities, levels, target, observer, iterations: 0 }
+    }
+
+    pub fn run(
+        mut self,
+        earlier: Option<&GridSpline<D>>,
+        preview: &mut dyn FnMut(&GridSpline<D>),
+    ) -> Result<MassSolution<D>> {
+        if let Some(earlier) = earlier
+            && let Outcome { solution, is_unfolded: true } = self.finish(earlier, 0.0, WARM_LIMIT)?
+        {
+            return Ok(solution);
+        }
+        let mut extras = vec![0; self.levels.len() - 1];
+        let mut fallback: Option<MassSolution<D>> = None;
+        for (extra, &variance) in EXTRA_BLURS.iter().enumerate() {
+            extras.iter_mut().for_each(|own| *own = extra.max(*own));
+            let start = self.climb(&mut extras, preview)?;
+            let Outcome { solution, is_unfolded } = self.finish(&start, variance, f64::INFINITY)?;
+            if is_unfolded {
+                return Ok(solution);
+            }
+            // If no blur removes the folds, the least that converges is the most faithful.
+            if fallback.as_ref().is_none_or(|kept| solution.converged && !kept.converged) {
+                fallback = Some(solution);
+            }
+        }
+        Ok(MassSolution { iterations: self.iterations, ..fallback.expect("there was an attempt") })
+    }
+
+    /// Solves all grids but the finest. `extras` picks each one's extra blur; where a grid fails,
+    /// it and the coarser ones get more and the climb starts over.
+    fn climb(&mut self, extras: &mut [usize], preview: &mut dyn FnMut(&GridSpline<D>)) -> Result<GridSpline<D>> {
+        let mut potential = linear_map(&self.levels[0].grid, self.target);
+        for level in 1..extras.len() {
+            let densities = self.densities[level].blurred(COARSE_BLUR, EXTRA_BLURS[extras[level]]);
+            let mut newton = Newton::new(&self.levels[level], &potential);
+            let converged = self.step(level, &mut newton, &densities, COARSE_TOLERANCE, f64::INFINITY)?;
+            let more = extras[level] + 1;
+            if !converged && more < EXTRA_BLURS.len() {
+                extras[..=level].iter_mut().for_each(|own| *own = more.max(*own));
+                return self.climb(extras, preview);
+            }
+            potential = self.levels[level].grid.spline(newton.potential());
+            preview(&potential);
+        }
+        Ok(potential)
+    }
+
+    /// Solves the finest grid, and blurs more around its folds until they are gone.
+    fn finish(&mut self, start: &GridSpline<D>, extra_blur: f64, give_up_above: f64) -> Result<Outcome<D>> {
+        let finest = self.levels.len() - 1;
+        let mut densities = self.densities[finest].blurred(BLUR, extra_blur);
+        let mut newton = Newton::new(&self.levels[finest], start);
+        let mut converged = self.step(finest, &mut newton, &densities, TOLERANCE, give_up_above)?;
+        let mut potential = self.levels[finest].grid.spline(newton.potential());
+        let (mut folded, mut rounds) = (1.0, 0);
+        while converged {
+            let folds = Folds::find(&self.levels[finest].grid, newton.potential(), &potential);
+            folded = folds.share;
+            if folded <= FOLD_GOAL || rounds == MENDING_ROUNDS {
+                break;
+            }
+            rounds += 1;
+            densities.soften_around(&folds, rounds);
+            converged = self.step(finest, &mut newton, &densities, MENDING_TOLERANCE, f64::INFINITY)?;
+            potential = self.levels[finest].grid.spline(newton.potential());
+        }
+        let extra_blur = if rounds == 0 && extra_blur == 0.0 {
+            0.0
+        } else {
+            densities.distance(&self.densities[finest].blurred(BLUR, 0.0))
+        };
+        let solution = MassSolution { potential, converged, iterations: self.iterations, extra_blur };
+        Ok(Outcome { solution, is_unfolded: converged && folded <= FOLD_LIMIT })
+    }
+
+    /// Runs Newton's method on one grid, and says whether it converged.
+    fn step(
+        &mut self,
+        level: usize,
+        newton: &mut Newton<D>,
+        densities: &Densities<D>,
+        tolerance: f64,
+        give_up_above: f64,
+    ) -> Result<bool> {
+        let equation = Equation::new(&self.levels[level].grid, densities, self.target);
+        let residual =
+            newton.run(&mut self.levels[..=level], &equation, tolerance..give_up_above, &mut |residual, step| {
+                self.iterations += 1;
+                Progress { iteration: self.iterations, round: 1, residual, step }.tell(self.observer)
+            })?;
+        Ok(residual <= SLACK * tolerance)
+    }
+}
+
+/// The potential of a linear map from the box into the target's box.
+fn linear_map<const D: usize>(grid: &Grid<D>, target: &Target<D>) -> GridSpline<D> {
+    // Newton's method copes better with a start that falls short of the boundary than one past it.
+    const START_SCALE: f64 = 0.7;
+    let shape = grid.knots.each_ref().map(Knots::nodes);
+    let coefficient = |index| {
+        let along = |(axis, node): (usize, usize)| {
+            let ((x, y), half_side) = (grid.knots[axis].inner_knots(node), -grid.knots[axis].edges()[0]);
+            START_SCALE / 2.0 * x * y * target.reach()[axis] / half_side + target.centre()[axis] * (x + y) / 2.0
+        };
+        unflatten(index, shape).into_iter().enumerate().map(along).sum()
+    };
+    GridSpline::new(grid.knots.clone(), (0..shape.iter().product()).map(coefficient).collect())
+}
