@@ -1,2 +1,75 @@
-//! x
-fn main(){}
+//! The `brenier` command.
+
+mod files;
+mod pictures;
+mod progress_bar;
+mod warp;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+
+/// A message for the user that names the cause.
+type Failure = Box<dyn std::error::Error + Send + Sync>;
+
+/// Optimal transport that you can see.
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 solved, 1 not converged, 2 bad input.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "All commands")]
+struct Common {
+    /// The number of threads [default: one per core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Print the report as JSON on standard output
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Carry a picture onto a disc, a ball or another picture by the cheapest map
+    Warp(warp::Arguments),
+}
+
+/// What a command found.
+struct Outcome {
+    converged: bool,
+    json: serde_json::Value,
+    text: String,
+    /// For standard error, whichever form the report takes.
+    notes: Vec<String>,
+}
+
+fn main() -> ExitCode {
+    match run(Arguments::parse()) {
+        Ok(converged) => ExitCode::from(u8::from(!converged)),
+        Err(failure) => {
+            eprintln!("error: {failure}");
+            ExitCode::from(if matches!(failure.downcast_ref(), Some(brenier::Error::Breakdown(_))) { 1 } else { 2 })
+        }
+    }
+}
+
+fn run(Arguments { command, common }: Arguments) -> Result<bool, Failure> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads.map_or(0, usize::from)).build()?;
+    let outcome = pool.install(|| match command {
+        Command::Warp(arguments) => warp::run(&arguments),
+    })?;
+    outcome.notes.iter().for_each(|note| eprintln!("note: {note}"));
+    let report = if common.json { outcome.json.to_string() } else { outcome.text };
+    match writeln!(std::io::stdout(), "{report}") {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot print the report: {error}").into())
+        }
+        _ => Ok(outcome.converged),
+    }
+}

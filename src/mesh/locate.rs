@@ -54,7 +54,11 @@ impl<const D: usize> Locator<D> {
 }
 
 /// The first candidate that holds the point, or else the one it is least far outside of.
-fn deepest<const D: usize>(mesh: &Mesh<D>, candidates: impl Iterator<Item = usize>, point: &Point<D>) -> (usize, Barycentric) {
+fn deepest<const D: usize>(
+    mesh: &Mesh<D>,
+    candidates: impl Iterator<Item = usize>,
+    point: &Point<D>,
+) -> (usize, Barycentric) {
     let (mut best, mut best_depth) = ((0, [f64::NAN; 4]), f64::NEG_INFINITY);
     for simplex in candidates {
         let coordinates = mesh.simplices()[simplex].barycentric(point);

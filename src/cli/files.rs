@@ -1,0 +1,80 @@
+//! Reading users' text files, and writing results so that nothing is lost or left half-written.
+
+use std::io::{BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+
+use crate::Failure;
+
+pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    std::fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()).into())
+}
+
+/// Windows tools write a byte-order mark, and some write UTF-16.
+pub fn read_text(path: &Path) -> Result<String, Failure> {
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+    };
+    Ok(match read(path)?.as_slice() {
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8_lossy(rest).into_owned(),
+    })
+}
+
+pub fn read_probe(path: &Path) -> Result<Vec<Vec<f64>>, Failure> {
+    #[derive(Deserialize)]
+    #[serde(expecting = "an object with a list of points under \"points\"")]
+    struct Probe {
+        points: Vec<Vec<f64>>,
+    }
+    let probe: Probe = serde_json::from_str(&read_text(path)?)
+        .map_err(|error| format!("{} is no probe file like {{\"points\": [[0, 0.5]]}}: {error}", path.display()))?;
+    Ok(probe.points)
+}
+
+/// A file that is known to be writable before the work starts, and appears only when it is whole.
+pub struct Output {
+    path: PathBuf,
+    /// Its extension, in lower case.
+    pub kind: String,
+}
+
+impl Output {
+    pub fn new<'a>(path: &Path, kinds: &[&str], inputs: impl IntoIterator<Item = &'a Path>) -> Result<Self, Failure> {
+        let output =
+            Self { path: path.to_owned(), kind: path.extension().unwrap_or_default().to_string_lossy().to_lowercase() };
+        if !kinds.contains(&output.kind.as_str()) {
+            return Err(output.failure(format!("its name must end in .{}", kinds.join(" or ."))));
+        }
+        if let Ok(existing) = path.canonicalize() {
+            if inputs.into_iter().any(|input| input.canonicalize().is_ok_and(|input| input == existing)) {
+                return Err(output.failure("it is also an input, which would be overwritten"));
+            }
+            if !existing.is_file() {
+                return Err(output.failure("it is not a plain file"));
+            }
+        }
+        output.draft()?;
+        Ok(output)
+    }
+
+    pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> Result<(), Failure> {
+        let mut draft = BufWriter::new(self.draft()?);
+        content(&mut draft).map_err(|error| self.failure(error))?;
+        let whole = draft.into_inner().map_err(|error| self.failure(error.error()))?;
+        whole.persist(&self.path).map(drop).map_err(|error| self.failure(error.error))
+    }
+
+    fn draft(&self) -> Result<tempfile::NamedTempFile, Failure> {
+        let folder = self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        // Opened like any new file, so that it gets the usual permissions.
+        let create = |path: &Path| std::fs::File::create_new(path);
+        tempfile::Builder::new().prefix(".brenier-").make_in(folder, create).map_err(|error| self.failure(error))
+    }
+
+    fn failure(&self, cause: impl std::fmt::Display) -> Failure {
+        format!("cannot write {}: {cause}", self.path.display()).into()
+    }
+}

@@ -1,0 +1,153 @@
+//! `brenier warp`
+
+use std::path::{Path, PathBuf};
+
+use brenier::picture::{Heavy, Source, View, Volume};
+use brenier::warp::{Direction, Job, Mode, Onto, Report, Settings};
+use serde_json::json;
+
+use crate::files::{self, Output};
+use crate::progress_bar::Bar;
+use crate::{Failure, Outcome, pictures};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A picture, a .npy volume, or several pictures as slices in the natural order of their names
+    #[arg(value_name = "PICTURE", required_unless_present = "volume")]
+    pictures: Vec<PathBuf>,
+    /// A built-in volume instead of a picture
+    #[arg(long, conflicts_with = "pictures")]
+    volume: Option<Volume>,
+    /// Write the result as a PNG
+    #[arg(short, long, value_name = "OUT.png")]
+    output: Option<PathBuf>,
+    /// What counts as mass
+    #[arg(long, value_enum, default_value_t)]
+    mode: Mode,
+    /// disc, square, ball, cube, or a picture file [default: disc, and ball for slices]
+    #[arg(long, value_name = "TARGET")]
+    onto: Option<PathBuf>,
+    /// The solver's cells along the longer side
+    #[arg(long, value_name = "N")]
+    cells: Option<usize>,
+
+    /// The centre for ray matching
+    #[arg(long, value_name = "X,Y[,Z]", allow_hyphen_values = true, value_parser = numbers, help_heading = "Free movement")]
+    centre: Option<Numbers>,
+    /// Stop after N matching rounds; 1 is the paper's Neumann problem
+    #[arg(long, value_name = "N", help_heading = "Free movement")]
+    rounds: Option<usize>,
+
+    /// The heaviest tone's density over the lightest's, from 1 to 100
+    #[arg(long, value_name = "C", default_value_t = Settings::default().contrast, allow_negative_numbers = true, help_heading = "Mass")]
+    contrast: f64,
+    /// Which tones are heavy
+    #[arg(long, value_enum, default_value_t, help_heading = "Mass")]
+    heavy: Heavy,
+
+    /// The result's side in pixels [default: the picture's longer side, from 256 to 8192]
+    #[arg(long, value_name = "N", help_heading = "Drawing")]
+    size: Option<usize>,
+    /// In 3D, turn the body to the right and downwards by these degrees [default: -25,18]
+    #[arg(long, value_name = "RIGHT,DOWN", allow_hyphen_values = true, value_parser = numbers, help_heading = "Drawing")]
+    turn: Option<Numbers>,
+    /// In 3D, cut this share of the depth away from the front
+    #[arg(long, value_name = "SHARE", default_value_t = 0.0, help_heading = "Drawing")]
+    cut: f64,
+
+    /// Report u and its gradient at the points of a file like {"points": [[0, 0.5]]}
+    #[arg(long, value_name = "FILE.json", help_heading = "Numbers")]
+    probe: Option<PathBuf>,
+    /// Write the map at the pixels' centres as .npy or .csv
+    #[arg(long, value_name = "FILE", help_heading = "Numbers")]
+    export: Option<PathBuf>,
+    /// Make --probe and --export go from the target back to the source
+    #[arg(long, help_heading = "Numbers")]
+    inverse: bool,
+}
+
+#[derive(Clone)]
+struct Numbers(Vec<f64>);
+
+fn numbers(text: &str) -> Result<Numbers, String> {
+    let number = |part: &str| part.trim().replace('−', "-").parse().map_err(|_| format!("{part:?} is not a number"));
+    text.trim_matches(['(', ')', ' ']).split(',').map(number).collect::<Result<_, _>>().map(Numbers)
+}
+
+pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
+    let inputs = || arguments.pictures.iter().chain(&arguments.onto).chain(&arguments.probe).map(PathBuf::as_path);
+    let picture_file = arguments.output.as_ref().map(|path| Output::new(path, &["png"], inputs())).transpose()?;
+    let table_file = arguments.export.as_ref().map(|path| Output::new(path, &["npy", "csv"], inputs())).transpose()?;
+    let points = arguments.probe.as_deref().map(files::read_probe).transpose()?;
+    let source =
+        arguments.volume.map_or_else(|| pictures::read_source(&arguments.pictures), |volume| Ok(volume.source()))?;
+    let (onto, view) = (arguments.onto(&source)?, arguments.view(&source)?);
+
+    let warp = Job::new(source, onto, arguments.settings()).solve(&mut Bar::new())?;
+    let report = warp.report();
+    let (mut json, mut text) = (serde_json::to_value(&report)?, describe(&report));
+    if let Some(points) = &points {
+        let partners = if arguments.inverse {
+            let preimages = warp.preimages(points)?;
+            json["preimages"] = json!(preimages);
+            preimages
+        } else {
+            let probe = warp.probe(points)?;
+            (json["values"], json["mapped"]) = (json!(probe.values), json!(probe.mapped));
+            probe.mapped
+        };
+        text.extend(points.iter().zip(partners).map(|(point, partner)| format!("\n{point:?} -> {partner:.6?}")));
+    }
+    if let Some(file) = picture_file {
+        let picture = warp.draw(&view)?;
+        file.write(|output| pictures::write_png(&picture, output))?;
+    }
+    if let Some(file) = table_file {
+        let table = warp.table(if arguments.inverse { Direction::Inverse } else { Direction::Forward });
+        file.write(|output| Ok(if file.kind == "npy" { table.write_npy(output) } else { table.write_csv(output) }?))?;
+    }
+    Ok(Outcome { converged: report.solve.converged, json, text, notes: report.notes })
+}
+
+impl Arguments {
+    fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.centre = self.centre.clone().map_or(Vec::new(), |centre| centre.0);
+        (settings.mode, settings.rounds, settings.cells) = (self.mode, self.rounds, self.cells);
+        (settings.contrast, settings.heavy) = (self.contrast, self.heavy);
+        settings
+    }
+
+    fn onto(&self, source: &Source) -> Result<Onto, Failure> {
+        let Some(name) = &self.onto else { return Ok(if source.shape()[2] > 1 { Onto::Ball } else { Onto::Disc }) };
+        match serde_json::from_value(json!(name.to_string_lossy().to_lowercase())) {
+            Ok(shape) => Ok(shape),
+            Err(_) if Path::exists(name) => pictures::read_source(std::slice::from_ref(name)).map(Onto::Picture),
+            Err(_) => {
+                Err(format!("onto: {} is not disc, square, ball, cube or an existing file", name.display()).into())
+            }
+        }
+    }
+
+    fn view(&self, source: &Source) -> Result<View, Failure> {
+        let ([width, height, _], mut view) = (source.shape(), View::default());
+        (view.size, view.cut) = (self.size.unwrap_or(width.max(height).clamp(256, 8192)), self.cut);
+        if let Some(Numbers(turn)) = &self.turn {
+            view.turn = turn.as_slice().try_into().map_err(|_| "turn: it takes two angles")?;
+        }
+        view.check()?;
+        Ok(view)
+    }
+}
+
+fn describe(Report { solve, quality, .. }: &Report) -> String {
+    let verdict = match (solve.converged, solve.complete, solve.rounds) {
+        (false, ..) => "did not converge".into(),
+        (true, false, Some(rounds)) => format!("stopped after round {rounds}"),
+        _ => "converged".into(),
+    };
+    format!(
+        "{verdict}: {} iterations in {:.3} s\ncost            {:.6}\nmass error      {:.1e}\nboundary error  {:.1e}\nfolded          {:.1e}",
+        solve.iterations, solve.seconds, quality.cost, quality.mass_error, quality.boundary_error, quality.folded
+    )
+}

@@ -1,0 +1,23 @@
+//! Pictures and volumes: their density, and drawing them as a map carries them.
+
+mod npy;
+mod paint;
+mod pixels;
+mod raster;
+mod sampled_map;
+mod shading;
+mod solid;
+mod source;
+mod texture;
+mod tones;
+mod view;
+mod volumes;
+
+pub use paint::Stroke;
+pub use pixels::Picture;
+pub(crate) use sampled_map::SampledMap;
+pub use source::Source;
+pub(crate) use source::check_contrast;
+pub use tones::Heavy;
+pub use view::{Show, View};
+pub use volumes::Volume;

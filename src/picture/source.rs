@@ -1,0 +1,155 @@
+use std::sync::{Arc, OnceLock};
+
+use rayon::prelude::*;
+
+use super::paint::{self, Paint};
+use super::texture::{Place, Texture};
+use super::tones::Tones;
+use super::{Heavy, Picture, SampledMap, Stroke, View};
+use crate::cache::cached;
+use crate::transport::{Density, check_box};
+use crate::{Error, Point, Result};
+
+/// The most that the heaviest part of a picture may outweigh the lightest, as a factor.
+const MAX_CONTRAST: f64 = 100.0;
+
+pub(crate) fn check_contrast(contrast: f64) -> Result<()> {
+    if (1.0..=MAX_CONTRAST).contains(&contrast) {
+        return Ok(());
+    }
+    Err(Error::setting("contrast", format!("{contrast} is not between 1 and {MAX_CONTRAST}")))
+}
+
+/// What gets carried: a picture, or slices that fill a box. Cloning is cheap.
+///
+/// It is centred on the origin with x to the right and y up, and the pictures' longer side spans
+/// [−1, 1]. In 3D the slices share z from −1 to 1 equally, and a single picture fills it.
+#[derive(Clone, Debug)]
+pub struct Source {
+    content: Arc<Content>,
+    paint: Option<Arc<Paint>>,
+}
+
+#[derive(Debug)]
+struct Content {
+    slices: Vec<Texture>,
+    /// Lumas with more than the pixels' eight bits.
+    exact: Option<Vec<f32>>,
+    /// For each kind of [`Heavy`], made when first needed.
+    tones: [OnceLock<Tones>; 2],
+}
+
+impl Source {
+    /// One picture, or slices from z = −1 up.
+    ///
+    /// # Errors
+    /// If there is no picture, the pictures differ in size, or they are over 1000 times as long as wide.
+    pub fn new(slices: Vec<Picture>) -> Result<Self> {
+        Self::with_lumas(slices, None)
+    }
+
+    pub(super) fn with_lumas(slices: Vec<Picture>, exact: Option<Vec<f32>>) -> Result<Self> {
+        let size = |picture: &Picture| format!("{}×{}", picture.width(), picture.height());
+        let first = size(slices.first().ok_or_else(|| Error::Picture("there is none".into()))?);
+        if let Some((index, other)) = slices.iter().map(size).enumerate().find(|(_, other)| *other != first) {
+            return Err(Error::Picture(format!(
+                "slices must have one size, but slice 1 is {first} and slice {} is {other}",
+                index + 1
+            )));
+        }
+        let content =
+            Content { slices: slices.into_iter().map(Texture::new).collect(), exact, tones: Default::default() };
+        let source = Self { content: Arc::new(content), paint: None };
+        check_box(&source.half_sides::<2>())?;
+        Ok(source)
+    }
+
+    /// The number of columns, rows and slices.
+    pub fn shape(&self) -> [usize; 3] {
+        let first = &self.slices()[0].picture;
+        [first.width(), first.height(), self.slices().len()]
+    }
+
+    /// Half the sides of its box.
+    pub fn half_sides<const D: usize>(&self) -> Point<D> {
+        let [width, height, _] = self.shape();
+        Point::from_fn(|axis, _| if axis < 2 { [width, height][axis] as f64 / width.max(height) as f64 } else { 1.0 })
+    }
+
+    /// Paints mass on, through all slices. Full cover adds as much as white has over black.
+    ///
+    /// # Errors
+    /// If the stroke is not finite or has no width.
+    pub fn paint(&mut self, stroke: &Stroke) -> Result<()> {
+        let half_sides = self.half_sides();
+        Arc::make_mut(self.paint.get_or_insert_default()).add(stroke, &half_sides)
+    }
+
+    /// Removes all paint.
+    pub fn clear_paint(&mut self) {
+        self.paint = None;
+    }
+
+    /// f ∝ 1 + (contrast − 1)·v, where v is the luma, or 1 − luma if dark is heavy, times alpha,
+    /// plus the paint.
+    ///
+    /// # Errors
+    /// If the contrast is not from 1 to 100, or several slices are asked for a 2D density.
+    pub fn density<const D: usize>(&self, contrast: f64, heavy: Heavy) -> Result<Density<D>> {
+        check_contrast(contrast)?;
+        self.check_dimension(D)?;
+        let tones = self.tones(heavy);
+        // Pixels that are coarser than the paint are split.
+        let split = [0, 1].map(|axis| if self.paint.is_some() { (paint::CELLS / tones.shape[axis]).max(1) } else { 1 });
+        let shape = [tones.shape[0] * split[0], tones.shape[1] * split[1], tones.shape[2]];
+        let mut values = vec![0.0; shape.iter().product()];
+        values.par_chunks_mut(shape[0]).enumerate().with_min_len(32).for_each(|(line, values)| {
+            let own = &tones.values[line / split[1] * tones.shape[0]..];
+            values.chunks_mut(split[0]).zip(own).for_each(|(values, &tone)| values.fill(tone));
+            if let Some(paint) = &self.paint {
+                let down = 1.0 - ((line % shape[1]) as f32 + 0.5) / shape[1] as f32;
+                for (column, value) in values.iter_mut().enumerate() {
+                    *value += f64::from(paint.cover(Place::new((column as f32 + 0.5) / shape[0] as f32, down)));
+                }
+            }
+            values.iter_mut().for_each(|value| *value = 1.0 + (contrast - 1.0) * *value);
+        });
+        Density::new(self.half_sides(), std::array::from_fn(|axis| shape[axis]), values)
+    }
+
+    /// Draws it unmoved: flat in 2 dimensions, and as a box in 3.
+    ///
+    /// # Errors
+    /// If the view is out of range, or several slices are to be drawn flat.
+    pub fn draw<const D: usize>(&self, view: &View) -> Result<Picture> {
+        self.check_dimension(D)?;
+        SampledMap::identity(self.half_sides::<D>()).draw(self, view)
+    }
+
+    pub(crate) fn check_dimension(&self, dimension: usize) -> Result<()> {
+        match self.slices().len() {
+            slices if slices > 1 && dimension == 2 => {
+                Err(Error::setting("onto", format!("{slices} slices need a 3D target: ball or cube")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether nothing in it is heavier than the rest.
+    pub(crate) fn is_even(&self, heavy: Heavy) -> bool {
+        let [least, greatest] = self.tones(heavy).range();
+        self.paint.is_none() && greatest - least < 1e-9
+    }
+
+    fn tones(&self, heavy: Heavy) -> &Tones {
+        cached(&self.content.tones[heavy as usize], || Tones::new(self.slices(), self.content.exact.as_deref(), heavy))
+    }
+
+    pub(super) fn slices(&self) -> &[Texture] {
+        &self.content.slices
+    }
+
+    pub(super) fn paint_layer(&self) -> Option<&Paint> {
+        self.paint.as_deref()
+    }
+}

@@ -1,0 +1,59 @@
+//! How heavy each part of a picture is, from 0 to 1.
+
+use serde::{Deserialize, Serialize};
+
+use super::texture::Texture;
+use crate::tensor::{Banded, apply_to_lines};
+
+/// Which parts of a picture hold the mass.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+pub enum Heavy {
+    /// Light parts swell.
+    #[default]
+    Light,
+    /// Dark parts swell.
+    Dark,
+}
+
+/// v on a grid, with x running fastest and every axis ascending.
+#[derive(Debug)]
+pub struct Tones {
+    pub shape: [usize; 3],
+    pub values: Vec<f64>,
+}
+
+impl Tones {
+    /// `exact` replaces the pixels' luma, slice by slice in the pixels' order.
+    pub fn new(slices: &[Texture], exact: Option<&[f32]>, heavy: Heavy) -> Self {
+        // Averaging down to several times the finest usual grid loses nothing that a solver sees.
+        let most = if slices.len() == 1 { 1024 } else { 192 };
+        let full = [slices[0].picture.width(), slices[0].picture.height(), slices.len()];
+        let shape = full.map(|count| count.min(most));
+        let edges = |count: usize| (0..=count).map(|edge| edge as f64 / count as f64).collect::<Vec<_>>();
+        let overlaps: [Banded; 3] =
+            std::array::from_fn(|axis| Banded::overlaps(&edges(full[axis]), &edges(shape[axis])));
+        let share = (0..3).map(|axis| shape[axis] as f64 / full[axis] as f64).product::<f64>();
+
+        let tone = |luma: f64| if heavy == Heavy::Light { luma } else { 1.0 - luma };
+        let values = apply_to_lines(overlaps.each_ref(), |line, factor, sums| {
+            let (slice, row, factor) = (line / full[1], full[1] - 1 - line % full[1], factor * share);
+            if let Some(exact) = exact {
+                let lumas = &exact[(slice * full[1] + row) * full[0]..];
+                return sums.iter_mut().zip(lumas).for_each(|(sum, &luma)| *sum += factor * tone(luma.into()));
+            }
+            for (sum, &[red, green, blue, alpha]) in sums.iter_mut().zip(slices[slice].picture.row(row)) {
+                // The weights of Rec. 709, whose primaries sRGB shares.
+                let luma = 2126 * u32::from(red) + 7152 * u32::from(green) + 722 * u32::from(blue);
+                *sum += factor * tone(f64::from(luma) / 2_550_000.0) * f64::from(alpha) / 255.0;
+            }
+        });
+        Self { shape, values }
+    }
+
+    /// The least and the greatest value.
+    pub fn range(&self) -> [f64; 2] {
+        self.values.iter().fold([1.0, 0.0], |[least, greatest], &value| [least.min(value), greatest.max(value)])
+    }
+}

@@ -1,0 +1,72 @@
+use nalgebra::{Matrix3, Rotation3, Vector3};
+use serde::Deserialize;
+
+use crate::{Error, Result};
+
+const MAX_SIZE: usize = 8192;
+
+/// How a carried picture is drawn. In 2D the square [−1, 1]² fills the frame.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct View {
+    /// The frame's side in pixels, up to 8192.
+    pub size: usize,
+    /// Each point x is drawn at (1 − t)·x + t·T(x), for this t from 0 to 1.
+    pub time: f64,
+    /// In 3D, the degrees by which the body is turned to the right and then downwards.
+    pub turn: [f64; 2],
+    /// In 3D, the share of the depth that is cut away from the front, from 0 to 1.
+    pub cut: f64,
+    /// What colours the points.
+    pub show: Show,
+}
+
+/// What colours the points of a [`View`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Show {
+    /// The picture, with its paint.
+    #[default]
+    Picture,
+    /// The source's density, on a logarithmic scale from 1 to the contrast.
+    Density {
+        /// As in [`Source::density`](super::Source::density).
+        contrast: f64,
+        /// Which parts are heavy.
+        heavy: super::Heavy,
+    },
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self { size: 512, time: 1.0, turn: [-25.0, 18.0], cut: 0.0, show: Show::Picture }
+    }
+}
+
+impl View {
+    /// Says whether it can be drawn.
+    ///
+    /// # Errors
+    /// If a field is out of range.
+    pub fn check(&self) -> Result<()> {
+        if !(1..=MAX_SIZE).contains(&self.size) {
+            return Err(Error::setting("size", format!("{} is not between 1 and {MAX_SIZE} pixels", self.size)));
+        }
+        if !self.turn.iter().all(|angle| angle.is_finite()) {
+            return Err(Error::setting("turn", "the angles must be finite"));
+        }
+        match [("time", self.time), ("cut", self.cut)].into_iter().find(|(_, share)| !(0.0..=1.0).contains(share)) {
+            Some((name, share)) => Err(Error::setting(name, format!("{share} is not between 0 and 1"))),
+            None => Ok(()),
+        }
+    }
+
+    /// Into coordinates with x to the right, y up and z towards the viewer.
+    pub(super) fn rotation(&self) -> Matrix3<f32> {
+        let [right, down] = self.turn.map(|degrees| (degrees % 360.0).to_radians() as f32);
+        (Rotation3::from_axis_angle(&Vector3::x_axis(), down) * Rotation3::from_axis_angle(&Vector3::y_axis(), right))
+            .into_inner()
+    }
+}

@@ -1,0 +1,193 @@
+//! The whole job, as the page and the command line do it: a picture and settings in, a report
+//! and a picture out.
+//!
+//! ```
+//! use brenier::Unobserved;
+//! use brenier::picture::{Picture, Source, View};
+//! use brenier::warp::{Job, Mode, Onto, Settings};
+//!
+//! let black_and_white = Picture::new(2, 1, vec![0, 0, 0, 255, 255, 255, 255, 255])?;
+//! let mut settings = Settings::default();
+//! settings.mode = Mode::Mass;
+//!
+//! let warp = Job::new(Source::new(vec![black_and_white])?, Onto::Disc, settings).solve(&mut Unobserved)?;
+//! assert!(warp.report().solve.converged);
+//!
+//! // White is heavy, so it has taken the middle of the disc.
+//! let disc = warp.draw(&View::default())?;
+//! assert_eq!(disc.pixels()[256 * 512 + 200], [255; 4]);
+//! # Ok::<(), brenier::Error>(())
+//! ```
+
+mod report;
+mod settings;
+mod solved;
+mod table;
+
+use std::sync::OnceLock;
+#[cfg(not(target_arch = "wasm32"))]
+use std::time::Instant;
+
+use serde::Serialize;
+#[cfg(target_arch = "wasm32")]
+use web_time::Instant;
+
+pub use self::report::{Report, Summary};
+pub use self::settings::{Mode, Onto, Settings};
+use self::solved::Solved;
+pub use self::table::{Direction, MapTable};
+use crate::picture::{Heavy, Picture, SampledMap, Source, View};
+use crate::{Observer, Result};
+
+/// A source, a target and settings.
+#[derive(Clone)]
+pub struct Job {
+    source: Source,
+    onto: Onto,
+    settings: Settings,
+    earlier: Option<Map>,
+}
+
+/// A source with the map that carries it.
+pub struct Warp {
+    source: Source,
+    map: Map,
+    notes: Vec<String>,
+    sampled: OnceLock<SampledMap>,
+}
+
+/// u and ∇u at some points.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Probe {
+    /// u, which is determined up to a constant.
+    pub values: Vec<f64>,
+    /// The points' images.
+    pub mapped: Vec<Vec<f64>>,
+}
+
+#[derive(Clone)]
+enum Map {
+    Plane(Solved<2>),
+    Space(Solved<3>),
+}
+
+/// Evaluates the same expression for a map of either dimension.
+macro_rules! either {
+    ($map:expr, $solved:ident => $expression:expr) => {
+        match $map {
+            Map::Plane($solved) => $expression,
+            Map::Space($solved) => $expression,
+        }
+    };
+}
+
+impl Job {
+    /// The job of carrying `source` onto a target.
+    pub fn new(source: Source, onto: Onto, settings: Settings) -> Self {
+        Self { source, onto, settings, earlier: None }
+    }
+
+    /// Starts from an earlier result where that can save work.
+    pub fn start_from<'a>(self, earlier: impl Into<Option<&'a Warp>>) -> Self {
+        Self { earlier: earlier.into().map(|warp| warp.map.clone()), ..self }
+    }
+
+    /// Finds the map.
+    ///
+    /// # Errors
+    /// If a setting is out of range or does not suit the source, or the observer cancels.
+    pub fn solve(&self, observer: &mut dyn Observer) -> Result<Warp> {
+        self.solve_with_previews(observer, &mut drop)
+    }
+
+    /// Like [`Self::solve`], and in the mass mode hands over each coarse map as soon as it is found.
+    ///
+    /// # Errors
+    /// As [`Self::solve`].
+    pub fn solve_with_previews(&self, observer: &mut dyn Observer, preview: &mut dyn FnMut(Warp)) -> Result<Warp> {
+        let (Self { source, onto, settings, earlier }, started) = (self, Instant::now());
+        let warp = |map| Warp { source: source.clone(), map, notes: Vec::new(), sampled: OnceLock::new() };
+        let is_solid = match onto {
+            Onto::Disc | Onto::Square => false,
+            Onto::Ball | Onto::Cube => true,
+            Onto::Picture(target) => source.shape()[2].max(target.shape()[2]) > 1,
+        };
+        let mut map = if is_solid {
+            let earlier = if let Some(Map::Space(solved)) = earlier { Some(solved) } else { None };
+            Map::Space(Solved::new(source, onto, settings, earlier, observer, &mut |coarse| {
+                preview(warp(Map::Space(coarse)))
+            })?)
+        } else {
+            let earlier = if let Some(Map::Plane(solved)) = earlier { Some(solved) } else { None };
+            Map::Plane(Solved::new(source, onto, settings, earlier, observer, &mut |coarse| {
+                preview(warp(Map::Plane(coarse)))
+            })?)
+        };
+        either!(&mut map, solved => solved.summary.seconds = started.elapsed().as_secs_f64());
+        Ok(Warp { notes: self.note_on_density().into_iter().collect(), ..warp(map) })
+    }
+
+    fn note_on_density(&self) -> Option<String> {
+        let (other, name) =
+            if self.settings.heavy == Heavy::Light { (Heavy::Dark, "dark") } else { (Heavy::Light, "light") };
+        (self.settings.mode == Mode::Mass && self.source.is_even(self.settings.heavy)).then(|| {
+            let hint = if self.source.is_even(other) {
+                String::new()
+            } else {
+                format!(" Make {name} heavy to give its shapes mass.")
+            };
+            format!("The picture's density is uniform, so no part swells.{hint}")
+        })
+    }
+}
+
+impl Warp {
+    /// 2 or 3.
+    pub fn dimension(&self) -> usize {
+        self.summary().cells.len()
+    }
+
+    /// What the solver says of its work. Unlike [`Self::report`], this costs nothing.
+    pub fn summary(&self) -> &Summary {
+        either!(&self.map, solved => &solved.summary)
+    }
+
+    /// Measures the map.
+    pub fn report(&self) -> Report {
+        Report::new(self.summary().clone(), either!(&self.map, solved => solved.quality()), self.notes.clone())
+    }
+
+    /// Draws the carried source. Outside it the picture is transparent.
+    ///
+    /// # Errors
+    /// If the view is out of range.
+    pub fn draw(&self, view: &View) -> Result<Picture> {
+        crate::cache::cached(&self.sampled, || either!(&self.map, solved => solved.sampled())).draw(&self.source, view)
+    }
+
+    /// Evaluates the potential and the map at points of the source's box.
+    ///
+    /// # Errors
+    /// If a point lies outside, or has the wrong number of coordinates.
+    pub fn probe(&self, points: &[Vec<f64>]) -> Result<Probe> {
+        let (values, mapped) = either!(&self.map, solved => solved.probe(points))?.into_iter().unzip();
+        Ok(Probe { values, mapped })
+    }
+
+    /// Where points of the target came from.
+    ///
+    /// # Errors
+    /// If a point lies outside, or has the wrong number of coordinates.
+    pub fn preimages(&self, points: &[Vec<f64>]) -> Result<Vec<Vec<f64>>> {
+        either!(&self.map, solved => solved.preimages(points))
+    }
+
+    /// The map at the source's own resolution, but with 16 to 2048 points along the longer side,
+    /// and in 3D at most 96.
+    pub fn table(&self, direction: Direction) -> MapTable {
+        let [width, height, _] = self.source.shape();
+        let count = width.max(height).clamp(16, [2048, 96][self.dimension() - 2]);
+        either!(&self.map, solved => MapTable::new(solved, direction, count))
+    }
+}

@@ -1,0 +1,61 @@
+use serde::Serialize;
+
+use crate::transport::Quality;
+
+/// How a solve went, and how good its map is.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// What the solver says of itself.
+    #[serde(flatten)]
+    pub solve: Summary,
+    /// What was measured from the map.
+    #[serde(flatten)]
+    pub quality: Quality,
+    /// What a user should know about this result, in whole sentences.
+    pub notes: Vec<String>,
+}
+
+/// What a solver says of its own work.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Whether the solve reached its tolerance, or the round at which it was asked to stop.
+    pub converged: bool,
+    /// Newton steps.
+    pub iterations: usize,
+    /// The time from pixels to potential. Measuring and drawing the map are not in it.
+    pub seconds: f64,
+    /// The solver's cells along each axis.
+    pub cells: Vec<usize>,
+    /// In free movement, the number of matching rounds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rounds: Option<usize>,
+    /// Whether the map is the optimal one: it is not after too few rounds, or without convergence.
+    pub complete: bool,
+    /// As [`MassSolution::extra_blur`](crate::transport::MassSolution::extra_blur).
+    pub extra_blur: f64,
+}
+
+/// Past this share of the box, folds can be seen in the picture.
+const NOTABLE_FOLDS: f64 = 1e-3;
+
+impl Report {
+    pub(super) fn new(solve: Summary, quality: Quality, mut notes: Vec<String>) -> Self {
+        if !solve.converged {
+            notes.push("The solve did not converge. This is the best map it found.".into());
+        }
+        if solve.extra_blur > 0.0 {
+            let share = percent(solve.extra_blur);
+            notes.push(format!("Hard edges had to be blurred more than usual, which moved {share} of the mass. More cells or less contrast lower that."));
+        }
+        if quality.folded > NOTABLE_FOLDS {
+            notes.push(format!("The map folds over on {} of the picture.", percent(quality.folded)));
+        }
+        Self { solve, quality, notes }
+    }
+}
+
+fn percent(share: f64) -> String {
+    if share < 1e-4 { "under 0.01%".into() } else { format!("{:.*}%", if share < 0.01 { 2 } else { 1 }, 100.0 * share) }
+}

@@ -1,0 +1,161 @@
+//! A solved map of one dimension.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::{Mode, Onto, Settings, Summary};
+use crate::picture::{SampledMap, Source};
+use crate::spline::{GridSpline, Potential};
+use crate::transport::{Density, FreeMovement, InverseMap, MassTransport, Quality, Target};
+use crate::{Error, Lattice, Observer, Point, Result};
+
+/// Coordinates that were rounded for a file may lie this far outside.
+const MARGIN: f64 = 1e-3;
+
+#[derive(Clone)]
+pub struct Solved<const D: usize> {
+    pub potential: Arc<dyn Potential<D>>,
+    /// The same potential, if a later mass transport can start from it.
+    pub grid: Option<Arc<GridSpline<D>>>,
+    pub density: Density<D>,
+    pub target: Target<D>,
+    pub summary: Summary,
+}
+
+impl<const D: usize> Solved<D> {
+    pub fn new(
+        source: &Source,
+        onto: &Onto,
+        settings: &Settings,
+        earlier: Option<&Self>,
+        observer: &mut dyn Observer,
+        preview: &mut dyn FnMut(Self),
+    ) -> Result<Self> {
+        source.check_dimension(D)?;
+        settings.check()?;
+        let target = match (onto, settings.mode) {
+            (Onto::Disc | Onto::Ball, _) => Target::ball(),
+            (Onto::Square | Onto::Cube, _) => Target::cube(),
+            (Onto::Picture(picture), Mode::Mass) => {
+                Target::weighted(picture.density(settings.contrast, settings.heavy)?)
+            }
+            (Onto::Picture(_), Mode::Free) => {
+                return Err(Error::setting("onto", "a picture as the target needs the mass mode"));
+            }
+        };
+        if settings.mode == Mode::Free {
+            return Self::free(source, target, settings, observer);
+        }
+        let density = source.density(settings.contrast, settings.heavy)?;
+        let start = earlier
+            .filter(|earlier| earlier.density.half_sides() == density.half_sides())
+            .and_then(|earlier| earlier.grid.as_deref());
+        let problem =
+            MassTransport::new(density.clone(), target.clone()).cells(settings.cells).start_from(start.cloned());
+        let on_grid = |potential: GridSpline<D>, summary: Summary| {
+            let (cells, potential) = (potential.cells().to_vec(), Arc::new(potential));
+            Self {
+                grid: Some(potential.clone()),
+                potential,
+                density: density.clone(),
+                target: target.clone(),
+                summary: Summary { cells, ..summary },
+            }
+        };
+        let solution = problem
+            .solve_with_previews(observer, &mut |coarse| preview(on_grid(coarse.clone(), Summary::default())))?;
+        let (converged, iterations, extra_blur) = (solution.converged, solution.iterations, solution.extra_blur);
+        Ok(on_grid(
+            solution.potential,
+            Summary { converged, complete: converged, iterations, extra_blur, ..Summary::default() },
+        ))
+    }
+
+    fn free(source: &Source, target: Target<D>, settings: &Settings, observer: &mut dyn Observer) -> Result<Self> {
+        if settings.centre.iter().skip(D).any(|&along| along != 0.0) {
+            return Err(Error::setting("centre", "a flat target's centre has no z"));
+        }
+        let centre = Point::from_fn(|axis, _| settings.centre.get(axis).copied().unwrap_or(0.0));
+        let problem = FreeMovement::new(source.half_sides(), target.clone())
+            .centre(centre)
+            .rounds(settings.rounds)
+            .cells(settings.cells);
+        let solution = problem.solve(observer)?;
+        let summary = Summary {
+            converged: solution.converged,
+            iterations: solution.iterations,
+            cells: solution.cells.to_vec(),
+            rounds: Some(solution.rounds),
+            complete: solution.complete,
+            ..Summary::default()
+        };
+        Ok(Self {
+            potential: Arc::new(solution.potential),
+            grid: None,
+            density: Density::uniform(source.half_sides())?,
+            target,
+            summary,
+        })
+    }
+
+    pub fn quality(&self) -> Quality {
+        Quality::measure(&*self.potential, &self.density, &self.target)
+    }
+
+    /// Fine enough that the facets do not show, even in a large picture.
+    pub fn sampled(&self) -> SampledMap {
+        let (half_sides, least) = (self.density.half_sides(), [96, 44][D - 2]);
+        let lattice = match &self.grid {
+            Some(_) if D == 2 => {
+                Lattice::corners(half_sides, std::array::from_fn(|axis| self.summary.cells[axis].clamp(least, 512)))
+            }
+            _ => {
+                Lattice::graded(half_sides, std::array::from_fn(|axis| self.summary.cells[axis].clamp(least, 96)), 0.75)
+            }
+        };
+        SampledMap::new(
+            &*self.potential,
+            &lattice,
+            if self.target.is_round() { 1.0 } else { self.target.reach().norm() },
+        )
+    }
+
+    /// u and ∇u at each point.
+    pub fn probe(&self, points: &[Vec<f64>]) -> Result<Vec<(f64, Vec<f64>)>> {
+        let half_sides = self.density.half_sides();
+        let region = format!("the source, whose half-sides are {:?}", half_sides.as_slice());
+        let points = checked(points, &region, |point: &Point<D>| (point.abs() - half_sides).max() <= MARGIN)?;
+        let at = |point: &Point<D>| {
+            let jet = self.potential.jet(point);
+            (jet.value, jet.gradient.as_slice().to_vec())
+        };
+        Ok(points.par_iter().with_min_len(256).map(at).collect())
+    }
+
+    pub fn preimages(&self, points: &[Vec<f64>]) -> Result<Vec<Vec<f64>>> {
+        let points = checked(points, "the target", |point| self.target.gauge(point).0 <= 1.0 + 20.0 * MARGIN)?;
+        let inverse = InverseMap::new(&*self.potential, *self.density.half_sides());
+        Ok(points.par_iter().with_min_len(64).map(|point| inverse.preimage(point).as_slice().to_vec()).collect())
+    }
+}
+
+fn checked<const D: usize>(
+    points: &[Vec<f64>],
+    region: &str,
+    is_inside: impl Fn(&Point<D>) -> bool,
+) -> Result<Vec<Point<D>>> {
+    let check = |(index, coordinates): (usize, &Vec<f64>)| {
+        let fault =
+            |problem: String| Err(Error::setting("probe", format!("point {}, {coordinates:?}, {problem}", index + 1)));
+        let Ok(point) = <[f64; D]>::try_from(coordinates.as_slice()).map(Point::from) else {
+            return fault(format!("needs {D} coordinates"));
+        };
+        if point.iter().all(|along| along.is_finite()) && is_inside(&point) {
+            Ok(point)
+        } else {
+            fault(format!("lies outside {region}"))
+        }
+    };
+    points.iter().enumerate().map(check).collect()
+}

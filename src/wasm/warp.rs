@@ -1,0 +1,113 @@
+use std::ops::ControlFlow;
+
+use js_sys::Function;
+use wasm_bindgen::Clamped;
+use wasm_bindgen::prelude::*;
+
+use super::relay::relay;
+use super::source::Source;
+use super::{Result, from_js, in_pool, to_js};
+use crate::Progress;
+use crate::warp::{self, Direction, Onto};
+
+/// A source, a target and settings.
+#[wasm_bindgen]
+pub struct Job(warp::Job);
+
+enum Event {
+    Progress(Progress),
+    Preview(Box<warp::Warp>),
+}
+
+#[wasm_bindgen]
+impl Job {
+    /// Onto "disc", "square", "ball" or "cube". The settings have the names of the flags.
+    #[wasm_bindgen(constructor)]
+    pub fn new(source: &Source, onto: &str, settings: JsValue) -> Result<Self> {
+        Ok(Self(warp::Job::new(source.0.clone(), from_js(onto.into())?, from_js(settings)?)))
+    }
+
+    /// Onto another picture's density.
+    #[wasm_bindgen(js_name = ontoPicture)]
+    pub fn onto_picture(source: &Source, target: &Source, settings: JsValue) -> Result<Self> {
+        Ok(Self(warp::Job::new(source.0.clone(), Onto::Picture(target.0.clone()), from_js(settings)?)))
+    }
+
+    /// Starts from an earlier result where that can save work.
+    #[wasm_bindgen(js_name = startFrom)]
+    pub fn start_from(&mut self, earlier: &Warp) {
+        self.0 = self.0.clone().start_from(&earlier.0);
+    }
+
+    /// Finds the map. `observe` gets each iteration's progress, and cancels by returning false.
+    /// `preview` gets coarse maps, which it must free; those that a newer one overtakes are skipped.
+    pub fn solve(&self, observe: Option<Function>, preview: Option<Function>) -> Result<Warp> {
+        let work = |send: &dyn Fn(Event) -> ControlFlow<()>| {
+            let mut send_preview = |coarse| _ = send(Event::Preview(Box::new(coarse)));
+            self.0.solve_with_previews(&mut |progress: &Progress| send(Event::Progress(*progress)), &mut send_preview)
+        };
+        let receive = |events: Vec<Event>| {
+            let mut newest = None;
+            for event in events {
+                match event {
+                    Event::Progress(progress) => tell(observe.as_ref(), to_js(&progress).unwrap_or_default())?,
+                    Event::Preview(coarse) => newest = preview.is_some().then_some(coarse),
+                }
+            }
+            newest.map_or(ControlFlow::Continue(()), |coarse| tell(preview.as_ref(), Warp(*coarse).into()))
+        };
+        Ok(Warp(relay(work, receive)?))
+    }
+}
+
+/// Breaks if the listener returns false or throws.
+pub(super) fn tell(listener: Option<&Function>, news: JsValue) -> ControlFlow<()> {
+    let goes_on = listener
+        .is_none_or(|listener| listener.call1(&JsValue::NULL, &news).is_ok_and(|answer| answer != JsValue::FALSE));
+    if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+}
+
+/// A source with the map that carries it.
+#[wasm_bindgen]
+pub struct Warp(warp::Warp);
+
+#[wasm_bindgen]
+impl Warp {
+    /// The report's fields that cost nothing to find.
+    pub fn summary(&self) -> Result<JsValue> {
+        to_js(self.0.summary())
+    }
+
+    /// The report, as `brenier warp --json` prints it.
+    pub fn report(&self) -> Result<JsValue> {
+        to_js(&in_pool(|| self.0.report()))
+    }
+
+    /// The RGBA bytes of the carried source.
+    pub fn draw(&self, view: JsValue) -> Result<Clamped<Vec<u8>>> {
+        let view = from_js(view)?;
+        Ok(Clamped(in_pool(|| self.0.draw(&view))?.into_rgba()))
+    }
+
+    /// `{values, mapped}` for a list of points.
+    pub fn probe(&self, points: JsValue) -> Result<JsValue> {
+        to_js(&self.0.probe(&from_js::<Vec<_>>(points)?)?)
+    }
+
+    /// Where a list of points of the target came from.
+    pub fn preimages(&self, points: JsValue) -> Result<JsValue> {
+        to_js(&self.0.preimages(&from_js::<Vec<_>>(points)?)?)
+    }
+
+    /// The bytes of a "npy" or "csv" file with the map or its inverse.
+    pub fn table(&self, format: &str, is_inverse: bool) -> Result<Vec<u8>> {
+        let table = in_pool(|| self.0.table(if is_inverse { Direction::Inverse } else { Direction::Forward }));
+        let mut bytes = Vec::new();
+        match format {
+            "npy" => table.write_npy(&mut bytes)?,
+            "csv" => table.write_csv(&mut bytes)?,
+            _ => return Err(JsError::new("the format must be npy or csv")),
+        }
+        Ok(bytes)
+    }
+}
