@@ -65,10 +65,6 @@ impl<const D: usize> Newton<D> {
         Spline::new(&self.rows.space, &self.unknowns)
     }
 
-    pub fn constant(&self) -> f64 {
-        self.unknowns[self.rows.space.coefficient_count()]
-    }
-
     pub fn step(&mut self, problem: Problem<D>) -> Result<Step> {
         if !self.assembled {
             self.rows.assemble(problem, &self.unknowns);

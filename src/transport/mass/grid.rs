@@ -106,10 +106,6 @@ impl<const D: usize> Grid<D> {
         Self { gauss: Points::new(&knots, GAUSS), stride, line_shape, volumes, knots }
     }
 
-    pub fn cells(&self) -> [usize; D] {
-        self.knots.each_ref().map(Knots::cells)
-    }
-
     pub fn lines(&self) -> usize {
         self.line_shape.iter().product()
     }

@@ -1,0 +1,24 @@
+# shellcheck shell=bash
+# Times the solvers natively, in Chromium and against their peers, all in one run.
+
+install_peers() {
+  cmp -s benches/requirements.txt "$CACHE/peers/requirements.txt" && return
+  step "Installing pysdot and POT from PyPI into $CACHE/peers (about two minutes)"
+  python3 -m venv "$CACHE/peers" || missing "Python 3 with venv was not found." "sudo apt-get install python3-venv python3-dev g++"
+  "$CACHE/peers/bin/pip" install --quiet --requirement benches/requirements.txt
+  cp benches/requirements.txt "$CACHE/peers/"
+}
+
+# run_benchmark [FILTER...]: with filters, only the cases whose names contain one, and no peers.
+run_benchmark() {
+  local results=$CACHE/benchmark.jsonl
+  step "Timing the native build (about two minutes)"
+  cargo bench --locked --quiet --bench warp -- "$@" >"$results"
+  if [ $# -eq 0 ]; then
+    install_peers
+    step "Timing the peers (about a minute)"
+    "$CACHE/peers/bin/python" benches/peers.py >>"$results"
+  fi
+  step "Timing the page in Chromium (about three minutes)"
+  node www/bench/main.js "$results"
+}

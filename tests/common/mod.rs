@@ -1,0 +1,61 @@
+//! The reference maps, and pictures made to order.
+#![allow(dead_code, reason = "each test program uses a part")]
+
+use std::path::PathBuf;
+
+use brenier::picture::{Picture, Source};
+use brenier::warp::Warp;
+use serde::Deserialize;
+
+#[path = "../../src/testing.rs"]
+pub mod testing;
+
+pub fn reference_path(file: &str) -> PathBuf {
+    [env!("CARGO_MANIFEST_DIR"), "tests", "references", file].iter().collect()
+}
+
+#[derive(Deserialize)]
+pub struct Reference {
+    pub points: Vec<Vec<f64>>,
+    pub mapped: Vec<Vec<f64>>,
+    pub cost: f64,
+}
+
+impl Reference {
+    pub fn named(name: &str) -> Self {
+        serde_json::from_slice(&std::fs::read(reference_path(&format!("{name}.json"))).unwrap()).unwrap()
+    }
+
+    pub fn map_error(&self, warp: &Warp) -> f64 {
+        rms_distance(&warp.probe(&self.points).unwrap().mapped, &self.mapped)
+    }
+}
+
+pub fn rms_distance(a: &[Vec<f64>], b: &[Vec<f64>]) -> f64 {
+    assert_eq!(a.len(), b.len());
+    (a.iter().flatten().zip(b.iter().flatten()).map(|(a, b)| (a - b).powi(2)).sum::<f64>() / a.len() as f64).sqrt()
+}
+
+pub fn photo(name: &str) -> Source {
+    let image = image::open(reference_path(&format!("{name}.png"))).unwrap().into_rgba8();
+    Source::new(vec![Picture::new(image.width() as usize, image.height() as usize, image.into_raw()).unwrap()]).unwrap()
+}
+
+/// `colour` gets x and y from −1 to 1, with y up.
+pub fn picture(width: usize, height: usize, colour: impl Fn(f64, f64) -> [u8; 4]) -> Picture {
+    let coordinate = |pixel: usize, count: usize| (2 * pixel + 1) as f64 / count as f64 - 1.0;
+    let pixels = (0..width * height)
+        .flat_map(|index| colour(coordinate(index % width, width), -coordinate(index / width, height)));
+    Picture::new(width, height, pixels.collect()).unwrap()
+}
+
+/// White where `is_inside`, and black elsewhere.
+pub fn silhouette(width: usize, height: usize, is_inside: impl Fn(f64, f64) -> bool) -> Source {
+    Source::new(vec![picture(width, height, |x, y| if is_inside(x, y) { [255; 4] } else { [0, 0, 0, 255] })]).unwrap()
+}
+
+/// Solves with settings written as JSON.
+pub fn solve(source: &Source, onto: brenier::warp::Onto, settings: &str) -> Warp {
+    let job = brenier::warp::Job::new(source.clone(), onto, serde_json::from_str(settings).unwrap());
+    job.solve(&mut brenier::Unobserved).unwrap()
+}

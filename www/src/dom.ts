@@ -1,0 +1,37 @@
+/** The one element that the page is known to have under this selector. */
+export function element<T extends Element>(selector: string, kind: new () => T, root: ParentNode = document): T {
+  const found = root.querySelector(selector);
+  if (!(found instanceof kind)) throw new Error(`The page has no ${selector}.`);
+  return found;
+}
+
+export function all<T extends Element>(selector: string, kind: new () => T, root: ParentNode = document): T[] {
+  return [...root.querySelectorAll(selector)].filter((found): found is T => found instanceof kind);
+}
+
+export function onClick(selector: string, action: (button: HTMLElement) => unknown): void {
+  for (const button of all(selector, HTMLElement)) button.addEventListener("click", () => void action(button));
+}
+
+export function setText(selector: string, text: string): void {
+  for (const found of all(selector, HTMLElement)) if (found.textContent !== text) found.textContent = text;
+}
+
+/** A new element. Strings become text, never markup. */
+export function make<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  properties: Partial<HTMLElementTagNameMap[K]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[K] {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export function putPixels(canvas: HTMLCanvasElement, pixels: ImageData): void {
+  if (canvas.width !== pixels.width || canvas.height !== pixels.height) {
+    canvas.width = pixels.width;
+    canvas.height = pixels.height;
+  }
+  canvas.getContext("2d")?.putImageData(pixels, 0, 0);
+}

@@ -1,0 +1,15 @@
+/** The page's state, for people and for scripts. */
+
+import { setText } from "./dom";
+
+export function setState(state: "solving" | "ready", text?: string): void {
+  document.body.dataset.state = state;
+  if (state === "solving") setText("#alert", "");
+  if (text !== undefined) setText("#status", text);
+}
+
+export function showError(error: unknown): void {
+  const message = error instanceof Error ? error.message : String(error);
+  document.body.dataset.state = "error";
+  setText("#alert", message.charAt(0).toUpperCase() + message.slice(1));
+}

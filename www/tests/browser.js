@@ -1,0 +1,96 @@
+/** Serves the built site and drives it in Chromium. */
+
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join, normalize } from "node:path";
+import { after, before } from "node:test";
+import { fileURLToPath } from "node:url";
+
+import { chromium } from "playwright-core";
+
+export const DIST = fileURLToPath(new URL("../../dist", import.meta.url));
+
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+  ".svg": "image/svg+xml",
+};
+const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
+
+/** A static host on a free port. `read` may replace what a path holds. */
+export async function serve({ headers = ISOLATION, base = "/", read = (path) => readFile(join(DIST, path)) } = {}) {
+  const server = createServer(async (request, response) => {
+    const { pathname } = new URL(request.url, "http://localhost");
+    const path = normalize(`/${pathname.slice(base.length) || "index.html"}`);
+    const content = pathname.startsWith(base) ? await Promise.resolve(read(path)).catch(() => null) : null;
+    response.writeHead(content ? 200 : 404, {
+      ...headers,
+      "Content-Type": TYPES[extname(path)] ?? "application/octet-stream",
+    });
+    response.end(content);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const close = () => {
+    server.closeAllConnections();
+    server.close();
+  };
+  return { url: `http://127.0.0.1:${server.address().port}${base}`, close };
+}
+
+export function launch() {
+  return chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-background-networking"] });
+}
+
+/** Waits until the page has caught up, and returns its report. */
+export async function ready(page) {
+  await page.waitForSelector("body:is([data-state=ready], [data-state=error])", { timeout: 120_000 });
+  assert.equal(await page.textContent("[role=alert]"), "");
+  return page.evaluate(() => window.brenier.report);
+}
+
+/** Changes the address, as following a link would. */
+export async function follow(page, hash) {
+  await page.evaluate((hash) => {
+    const changed = new Promise((resolve) => addEventListener("hashchange", () => resolve(), { once: true }));
+    location.hash = hash;
+    return changed;
+  }, hash);
+  return ready(page);
+}
+
+/** Gives a test file a browser and a host. Each page fails its test if it logs an error. */
+export function useBrowser() {
+  const tools = {};
+  before(async () => Object.assign(tools, { browser: await launch(), host: await serve() }));
+  after(async () => {
+    await tools.browser?.close();
+    tools.host?.close();
+  });
+  tools.newPage = async (test, options = {}) => {
+    const context = await tools.browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+    const errors = [];
+    context.on("weberror", (error) => errors.push(error.error().message));
+    context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    test.after(async () => {
+      await context.close();
+      assert.deepEqual(errors, []);
+    });
+    return context.newPage();
+  };
+  tools.open = async (test, hash = "", options = {}) => {
+    const page = await tools.newPage(test, options);
+    await page.goto(tools.host.url + hash);
+    await ready(page);
+    return page;
+  };
+  return tools;
+}
+
+/** The bytes of the file that an action saves. */
+export async function saved(page, action) {
+  const [download] = await Promise.all([page.waitForEvent("download", { timeout: 120_000 }), action()]);
+  return readFile(await download.path());
+}
