@@ -7,7 +7,7 @@ mod common;
 use std::time::{Duration, Instant};
 
 use brenier::Unobserved;
-use brenier::picture::Stroke;
+use brenier::picture::{Source, Stroke};
 use brenier::warp::{Job, Onto, Settings, Warp};
 use common::{Reference, photo};
 use serde::Deserialize;
@@ -22,18 +22,25 @@ struct Case {
     onto: Onto,
     settings: Settings,
     reference: Option<String>,
-    /// The length of a brush stroke, after which the solve starts from the unpainted result.
-    stroke: Option<f64>,
+    /// A brush stroke in this many moves. After each, a solve starts from the last result.
+    moves: Option<u32>,
 }
 
 impl Case {
-    fn solve(&self) -> Warp {
+    /// The last result, and the mean time of the solves that count.
+    fn solve(&self) -> (Warp, f64) {
         let mut source = photo(&self.picture);
-        let job = |source| Job::new(source, self.onto.clone(), self.settings.clone());
-        let cold = job(source.clone()).solve(&mut Unobserved).unwrap();
-        let Some(length) = self.stroke else { return cold };
-        source.paint(&Stroke { from: [0.0, -0.3], to: [length, -0.3], radius: 0.14 }).unwrap();
-        job(source).start_from(&cold).solve(&mut Unobserved).unwrap()
+        let job = |source: &Source| Job::new(source.clone(), self.onto.clone(), self.settings.clone());
+        let mut warp = job(&source).solve(&mut Unobserved).unwrap();
+        let mut seconds = if self.moves.is_some() { 0.0 } else { warp.summary().seconds };
+        for index in 0..self.moves.unwrap_or(0) {
+            let moves = f64::from(self.moves.unwrap_or(1));
+            let [from, to] = [index, index + 1].map(|end| [-0.3 + 0.6 * f64::from(end) / moves, -0.3]);
+            source.paint(&Stroke { from, to, radius: 0.14 }).unwrap();
+            warp = job(&source).start_from(&warp).solve(&mut Unobserved).unwrap();
+            seconds += warp.summary().seconds / moves;
+        }
+        (warp, seconds)
     }
 
     fn measure(&self, threads: usize) -> serde_json::Value {
@@ -41,8 +48,8 @@ impl Case {
         let (started, mut seconds) = (Instant::now(), Vec::new());
         let mut error = None;
         while seconds.len() < 3 || started.elapsed() < Duration::from_secs(2) {
-            let warp = self.solve();
-            seconds.push(warp.summary().seconds);
+            let (warp, taken) = self.solve();
+            seconds.push(taken);
             error = error.or_else(|| self.reference.as_ref().map(|name| Reference::named(name).map_error(&warp)));
         }
         let best = seconds.into_iter().fold(f64::INFINITY, f64::min);

@@ -80,9 +80,10 @@ fn an_unmoved_picture_is_drawn_as_it_is() {
 }
 
 #[test]
-fn stripes_finer_than_a_pixel_blend_into_an_even_grey_disc_with_the_right_area() {
-    let stripes = silhouette(1200, 900, |x, _| ((x + 1.0) * 600.0).floor() % 2.0 == 0.0);
-    let disc = solve(&stripes, Onto::Disc, "{}").draw(&view(r#"{"size": 200}"#)).unwrap();
+fn chequers_finer_than_a_pixel_blend_into_an_even_grey_disc_with_the_right_area() {
+    let chequers =
+        silhouette(1400, 1400, |x, y| (((x + 1.0) * 700.0).floor() + ((y + 1.0) * 700.0).floor()) % 2.0 == 0.0);
+    let disc = solve(&chequers, Onto::Disc, "{}").draw(&view(r#"{"size": 200}"#)).unwrap();
     assert!(disc.pixels().iter().filter(|pixel| pixel[3] == 255).all(|pixel| pixel[0].abs_diff(128) < 12));
     let area = disc.pixels().iter().map(|pixel| f64::from(pixel[3]) / 255.0).sum::<f64>() / 1e4;
     assert!((area - std::f64::consts::PI).abs() < 2e-3);

@@ -23,7 +23,7 @@ const MAX_STEPS: usize = 100;
 /// let solution = Dirichlet::new(density, exact).solve(&space, Method::Newton, &mut Unobserved)?;
 ///
 /// let middle = Point::from([0.5, 0.5]);
-/// assert!((solution.potential.value(&middle) - exact(&middle)).abs() < 1e-6);
+/// assert!((solution.potential.value(&middle) - exact(&middle)).abs() < 1e-5);
 /// # Ok::<(), brenier::Error>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -26,11 +26,10 @@ impl<const D: usize> Mesh<D> {
         Self::cut_cells(&lattice, |axis, _| axis == 0).expect("equal cells are not flat")
     }
 
-    /// The lattice's cells, with diagonals that point away from its middle. For an even number
+    /// The lattice's cells, with diagonals that point away from the origin. For an even number
     /// of cells the mesh is then as symmetric as the lattice.
     pub(crate) fn mirrored_box(lattice: &Lattice<D>) -> Result<Self> {
-        let shape = lattice.shape();
-        Self::cut_cells(lattice, |axis, cell| 2 * cell + 1 < shape[axis] - 1)
+        Self::cut_cells(lattice, |axis, cell| lattice.axis(axis)[cell + 1] < -0.5 * lattice.axis(axis)[cell])
     }
 
     /// Cuts each cell into `D!` simplices: the paths along its edges from one corner to the

@@ -1,19 +1,16 @@
 //! Free movement: the cheapest map that changes all areas by the same factor.
 
-use super::Target;
 use super::density::check_box;
-use crate::collocation::conditions::{BoundaryGradient, Condition, MongeAmpere, Site};
-use crate::collocation::newton::{Newton, Pinned, Problem};
-use crate::mesh::Mesh;
-use crate::spline::{Degree, Smoothness, Spline, SplineSpace};
-use crate::{Error, Lattice, Observer, Point, Progress, Result};
+use super::{Target, rounds::Rounds};
+use crate::geometry::symmetric::is_positive_definite;
+use crate::spline::{Potential, Spline};
+use crate::{Error, Lattice, Observer, Point, Result};
 
-const DEGREE: Degree = Degree(5);
 /// The map is singular at the box's corners, so cells shrink towards the sides.
 const GRADING: f64 = 0.8;
-/// Round 1 need not be precise when later rounds replace it.
-const ROUGH_TOLERANCE: f64 = 1e-2;
-const MAX_STEPS: usize = 60;
+/// From a centre nearer to the boundary, round 1 is too distorted to go on from.
+const FAR_CENTRE: f64 = 0.5;
+const MAX_ROUNDS: usize = 60;
 
 /// Carries a box onto a convex target by spline collocation: det D²u = c with the constant c
 /// unknown, and ∇u taking the box's boundary to the target's.
@@ -22,6 +19,9 @@ const MAX_STEPS: usize = 60;
 /// from the centre in the direction of x leaves the target, it asks that n·∇u = n·b on the box's
 /// boundary. That does not fill the target. Each later round matches the boundaries again from
 /// the current map, and every centre ends in the same map.
+///
+/// For a box that is no square or cube, x is first scaled to one. After a centre that is more than
+/// halfway to the boundary, round 2 matches rays from the middle.
 #[derive(Clone, Debug)]
 pub struct FreeMovement<const D: usize> {
     half_sides: Point<D>,
@@ -78,41 +78,28 @@ impl<const D: usize> FreeMovement<D> {
     pub fn solve(&self, observer: &mut dyn Observer) -> Result<FreeSolution<D>> {
         self.check()?;
         let cells = self.cells_per_axis();
-        let mut newton = self.start(cells)?;
-        let equation = &MongeAmpere {
-            density: |_: &Point<D>| 1.0,
-            stretch: self.target.squeeze_from(&self.half_sides).map(f64::sqrt),
-        };
-        let mut iterations = 0;
-        let mut step = |newton: &mut Newton<D>, boundary: &dyn Condition<D>, round, tolerance| {
-            let step = newton.step(Problem { equation, boundary })?;
-            iterations += 1;
-            Progress { iteration: iterations, round, residual: step.residual, step: step.size }.tell(observer)?;
-            Ok::<_, Error>(step.verdict(tolerance))
-        };
-        let tolerance = if D == 2 { 1e-5 } else { 1e-4 };
+        let corners = Lattice::graded(&self.half_sides, cells, GRADING);
+        let mirrors =
+            std::array::from_fn(|axis| self.target.is_symmetric() && self.centre[axis] == 0.0 && cells[axis] % 2 == 0);
+        let mut rounds = Rounds::new(&corners, mirrors, &self.target, observer)?;
 
-        let rays = BoundaryGradient(|site: &Site<D>, image: &Point<D>| {
-            (site.normal.dot(&(image - self.target.exit(&self.centre, &site.position))), site.normal)
-        });
-        let first_tolerance = if self.rounds == Some(1) { tolerance } else { ROUGH_TOLERANCE };
-        let first =
-            (0..MAX_STEPS).find_map(|_| step(&mut newton, &rays, 1, first_tolerance).transpose()).transpose()?;
-
-        let on_boundary = BoundaryGradient(|_: &Site<D>, image: &Point<D>| {
-            let (gauge, gradient) = self.target.gauge(image);
-            (gauge - 1.0, gradient)
-        });
-        newton.change_problem();
-        let (mut rounds, mut verdict) = (1, None);
-        while verdict.is_none() && rounds < self.rounds.unwrap_or(MAX_STEPS).min(MAX_STEPS) {
-            rounds += 1;
-            verdict = step(&mut newton, &on_boundary, rounds, tolerance)?;
+        let limit = self.rounds.unwrap_or(usize::MAX);
+        let mut converged = rounds.match_rays(&self.centre, limit == 1)?;
+        if limit > 1 && self.target.gauge(&self.centre).0 > FAR_CENTRE {
+            converged = rounds.match_rays(self.target.centre(), limit == 2)?;
+        }
+        let mut verdict = None;
+        while verdict.is_none() && rounds.count < limit.min(MAX_ROUNDS) {
+            verdict = rounds.match_again()?;
+            converged = verdict.unwrap_or(rounds.count == limit);
         }
 
-        let converged = if rounds == 1 { first == Some(true) } else { verdict.unwrap_or(self.rounds == Some(rounds)) };
-        let complete = verdict == Some(true);
-        Ok(FreeSolution { potential: newton.spline(), converged, complete, iterations, rounds, cells })
+        let potential = rounds.potential(&corners)?;
+        // Least squares can also come to rest on a map that has collapsed.
+        let samples = potential.jets(&Lattice::centres(&self.half_sides, [8; D]));
+        let complete = verdict == Some(true) && samples.iter().all(|jet| is_positive_definite(&jet.hessian));
+        converged &= complete || verdict.is_none();
+        Ok(FreeSolution { potential, converged, complete, iterations: rounds.iterations, rounds: rounds.count, cells })
     }
 
     fn check(&self) -> Result<()> {
@@ -146,18 +133,5 @@ impl<const D: usize> FreeMovement<D> {
         let cells = self.cells.unwrap_or(default);
         std::array::from_fn(|axis| even(cells as f64 * (self.half_sides[axis] / longest).powf(0.6)).min(cells))
             .map(|along: usize| if along + 1 >= cells { cells } else { along })
-    }
-
-    /// Starts from a linear map into the target, halfway to the centre.
-    fn start(&self, cells: [usize; D]) -> Result<Newton<D>> {
-        let mesh = Mesh::mirrored_box(&Lattice::graded(&self.half_sides, cells, GRADING))?;
-        let space = SplineSpace::new(mesh, DEGREE, Smoothness::C1)?;
-        let room = 0.8 * (1.0 - self.target.gauge(&self.centre).0.powi(2)).sqrt();
-        let slopes = self.target.reach().component_div(&self.half_sides) * room;
-        let linear = space
-            .interpolate(|point| (point.component_mul(&slopes) + self.centre + self.target.centre()).dot(point) / 2.0);
-        let mut newton = Newton::new(&space, Pinned::OneCoefficient);
-        newton.start_from(&linear, slopes.product().powf(1.0 / D as f64));
-        Ok(newton)
     }
 }

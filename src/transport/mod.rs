@@ -5,6 +5,7 @@ mod free;
 mod inverse;
 mod mass;
 mod quality;
+mod rounds;
 mod target;
 
 pub use density::Density;

@@ -104,6 +104,11 @@ impl<const D: usize> Target<D> {
         self.outline == Outline::Ellipsoid
     }
 
+    /// Whether it is its own mirror image along every axis.
+    pub(crate) fn is_symmetric(&self) -> bool {
+        self.is_round() || Self::cuboid(self.reach).is_ok_and(|cuboid| cuboid == *self)
+    }
+
     pub(crate) fn density(&self) -> Option<&Density<D>> {
         self.density.as_ref()
     }

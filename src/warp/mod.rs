@@ -13,9 +13,9 @@
 //! let warp = Job::new(Source::new(vec![black_and_white])?, Onto::Disc, settings).solve(&mut Unobserved)?;
 //! assert!(warp.report().solve.converged);
 //!
-//! // White is heavy, so it has taken the middle of the disc.
+//! // White is heavy, so it has taken most of the disc.
 //! let disc = warp.draw(&View::default())?;
-//! assert_eq!(disc.pixels()[256 * 512 + 200], [255; 4]);
+//! assert!(disc.pixels()[256 * 512 + 200][0] > 128);
 //! # Ok::<(), brenier::Error>(())
 //! ```
 

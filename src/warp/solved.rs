@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::{Mode, Onto, Settings, Summary};
 use crate::picture::{SampledMap, Source};
 use crate::spline::{GridSpline, Potential};
-use crate::transport::{Density, FreeMovement, InverseMap, MassTransport, Quality, Target};
+use crate::transport::{Density, FreeMovement, InverseMap, MassSolution, MassTransport, Quality, Target};
 use crate::{Error, Lattice, Observer, Point, Result};
 
 /// Coordinates that were rounded for a file may lie this far outside.
@@ -16,8 +16,8 @@ const MARGIN: f64 = 1e-3;
 #[derive(Clone)]
 pub struct Solved<const D: usize> {
     pub potential: Arc<dyn Potential<D>>,
-    /// The same potential, if a later mass transport can start from it.
-    pub grid: Option<Arc<GridSpline<D>>>,
+    /// What a later mass transport can start from.
+    resumable: Option<Arc<MassSolution<D>>>,
     pub density: Density<D>,
     pub target: Target<D>,
     pub summary: Summary,
@@ -48,28 +48,23 @@ impl<const D: usize> Solved<D> {
             return Self::free(source, target, settings, observer);
         }
         let density = source.density(settings.contrast, settings.heavy)?;
-        let start = earlier
-            .filter(|earlier| earlier.density.half_sides() == density.half_sides())
-            .and_then(|earlier| earlier.grid.as_deref());
-        let problem =
-            MassTransport::new(density.clone(), target.clone()).cells(settings.cells).start_from(start.cloned());
-        let on_grid = |potential: GridSpline<D>, summary: Summary| {
-            let (cells, potential) = (potential.cells().to_vec(), Arc::new(potential));
-            Self {
-                grid: Some(potential.clone()),
-                potential,
-                density: density.clone(),
-                target: target.clone(),
-                summary: Summary { cells, ..summary },
-            }
+        let start = earlier.and_then(|earlier| earlier.resumable.as_deref());
+        let problem = MassTransport::new(density.clone(), target.clone()).cells(settings.cells).start_from(start);
+        let on_grid = |potential: &GridSpline<D>, summary: Summary| Self {
+            summary: Summary { cells: potential.cells().to_vec(), ..summary },
+            potential: Arc::new(potential.clone()),
+            resumable: None,
+            density: density.clone(),
+            target: target.clone(),
         };
-        let solution = problem
-            .solve_with_previews(observer, &mut |coarse| preview(on_grid(coarse.clone(), Summary::default())))?;
+        let solution =
+            problem.solve_with_previews(observer, &mut |coarse| preview(on_grid(coarse, Summary::default())))?;
         let (converged, iterations, extra_blur) = (solution.converged, solution.iterations, solution.extra_blur);
-        Ok(on_grid(
-            solution.potential,
+        let solved = on_grid(
+            &solution.potential,
             Summary { converged, complete: converged, iterations, extra_blur, ..Summary::default() },
-        ))
+        );
+        Ok(Self { resumable: Some(Arc::new(solution)), ..solved })
     }
 
     fn free(source: &Source, target: Target<D>, settings: &Settings, observer: &mut dyn Observer) -> Result<Self> {
@@ -92,7 +87,7 @@ impl<const D: usize> Solved<D> {
         };
         Ok(Self {
             potential: Arc::new(solution.potential),
-            grid: None,
+            resumable: None,
             density: Density::uniform(source.half_sides())?,
             target,
             summary,
@@ -106,14 +101,8 @@ impl<const D: usize> Solved<D> {
     /// Fine enough that the facets do not show, even in a large picture.
     pub fn sampled(&self) -> SampledMap {
         let (half_sides, least) = (self.density.half_sides(), [96, 44][D - 2]);
-        let lattice = match &self.grid {
-            Some(_) if D == 2 => {
-                Lattice::corners(half_sides, std::array::from_fn(|axis| self.summary.cells[axis].clamp(least, 512)))
-            }
-            _ => {
-                Lattice::graded(half_sides, std::array::from_fn(|axis| self.summary.cells[axis].clamp(least, 96)), 0.75)
-            }
-        };
+        let cells = std::array::from_fn(|axis| self.summary.cells[axis].clamp(least, [512, 96][D - 2]));
+        let lattice = Lattice::graded(half_sides, cells, if D == 2 && self.resumable.is_some() { 0.0 } else { 0.75 });
         SampledMap::new(
             &*self.potential,
             &lattice,

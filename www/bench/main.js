@@ -23,14 +23,25 @@ await browser.close();
 host.close();
 
 function printTable(header, rows) {
-  if (rows.length > 0) console.log(`${[header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}\n`);
+  if (rows.length > 0)
+    console.log(`${[header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}\n`);
 }
 const ms = (seconds) => (seconds < 0.01 ? (1000 * seconds).toFixed(1) : Math.round(1000 * seconds));
 const error = (run) => run.error?.toExponential(1) ?? "";
 const times = (ratio) => `${Number(ratio.toPrecision(ratio < 100 ? 2 : 3))}×`;
 
 printTable(
-  ["Case", "Map error", "Native, 1", "Native, all", "Chromium, 1", "Chromium, all", "Until shown", "Chromium / native", "Wasm MB"],
+  [
+    "Case",
+    "Map error",
+    "Native, 1",
+    "Native, all",
+    "Chromium, 1",
+    "Chromium, all",
+    "Until shown",
+    "Chromium / native",
+    "Wasm MB",
+  ],
   Object.entries(results).map(([name, { native, page }]) => [
     name,
     error(page[0]),
@@ -42,20 +53,32 @@ printTable(
 );
 
 const peers = lines.filter((line) => !line.threads);
-printTable(["Peer on `camera`", "Map error", "One core"], peers.map((peer) => [peer.name, error(peer), ms(peer.seconds)]));
+printTable(
+  ["Peer on `camera`", "Map error", "One core"],
+  peers.map((peer) => [peer.name, error(peer), ms(peer.seconds)]),
+);
 
 const pysdot = peers.find(({ name }) => name === "pysdot 128²");
-const quotient = (over, under, field = "seconds") => (runs) => runs(over)?.[0][field] / runs(under)?.[0][field];
+const quotient =
+  (over, under, field = "seconds") =>
+  (runs) =>
+    runs(over)?.[0][field] / runs(under)?.[0][field];
 const gain = (name) => (runs) => runs(name)?.[0].seconds / runs(name)?.[1].seconds;
 const RATIOS = {
   "pysdot 128² over mass 128², one thread": (runs) => pysdot?.seconds / runs("mass 128²")?.[0].seconds,
   "One thread over all, mass 256²": gain("mass 256²"),
-  "Time, 512² over 162² (10× the cells)": quotient("mass 512²", "mass 162²"),
-  "Memory, 512² over 162²": quotient("mass 512²", "mass 162²", "bytes"),
-  "Time, 64³ over 29³ (10.7× the cells)": quotient("mass 64³", "mass 29³"),
+  "Time, 512² over 160² (10.1× the unknowns)": quotient("mass 512²", "mass 160²"),
+  "Memory, 512² over 160²": quotient("mass 512²", "mass 160²", "bytes"),
+  "Time, 64³ over 29³ (9.7× the unknowns)": quotient("mass 64³", "mass 29³"),
   "Memory, 64³ over 29³": quotient("mass 64³", "mass 29³", "bytes"),
-  "Cold solve over brush move": quotient("mass 256²", "brush move"),
-  "Cold solve over brush sweep": quotient("mass 256²", "brush sweep"),
+  "Cold solve over a move of the brush": quotient("mass 256²", "brush, 20 moves"),
+  "Cold solve over a whole stroke at once": quotient("mass 256²", "brush, 1 move"),
 };
-const ratios = Object.entries(RATIOS).map(([name, ratio]) => [name, ...["native", "page"].map((side) => ratio((key) => results[key]?.[side]))]);
-printTable(["Ratio", "Native", "Chromium"], ratios.filter((row) => row[1]).map(([name, ...values]) => [name, ...values.map(times)]));
+const ratios = Object.entries(RATIOS).map(([name, ratio]) => [
+  name,
+  ...["native", "page"].map((side) => ratio((key) => results[key]?.[side])),
+]);
+printTable(
+  ["Ratio", "Native", "Chromium"],
+  ratios.filter((row) => row[1]).map(([name, ...values]) => [name, ...values.map(times)]),
+);

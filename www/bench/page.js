@@ -29,13 +29,24 @@ function timed(page, action, argument) {
   );
 }
 
+/** The mean times of a brush stroke's moves. */
+async function timedStroke(page, moves) {
+  const mean = { seconds: 0, shown: 0 };
+  for (let index = 0; index < moves; index++) {
+    const [from, to] = [index, index + 1].map((end) => [-0.3 + (0.6 * end) / moves, -0.3]);
+    const move = await timed(page, "paint", { from, to, radius: 0.14 });
+    for (const field in mean) mean[field] += move[field] / moves;
+  }
+  return mean;
+}
+
 async function mapError(page, name) {
   const { points, mapped } = JSON.parse(readFileSync(referencePath(`${name}.json`)));
   const found = (await page.evaluate((points) => window.brenier.probe(points), points)).mapped.flat();
   return Math.sqrt(mapped.flat().reduce((sum, value, index) => sum + (value - found[index]) ** 2, 0) / points.length);
 }
 
-export async function measure(browser, url, { picture, onto, settings, reference, stroke }, threads) {
+export async function measure(browser, url, { picture, onto, settings, reference, moves }, threads) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   await page.goto(`${url}?threads=${threads}`);
   await page.setInputFiles("#picture", referencePath(`${picture}.png`));
@@ -43,12 +54,12 @@ export async function measure(browser, url, { picture, onto, settings, reference
   const hash = new URLSearchParams({ ...settings, onto }).toString();
 
   const runs = [];
-  for (const started = performance.now(); runs.length < LEAST_RUNS || performance.now() - started < LEAST_MS; ) {
+  for (const started = performance.now(); runs.length < LEAST_RUNS || performance.now() - started < LEAST_MS;) {
     // Another problem in between leaves nothing to start from.
     await page.evaluate(() => window.brenier.paint("clear"));
     await follow(page, "onto=square&rounds=1&cells=2");
     const cold = await timed(page, "follow", hash);
-    runs.push(stroke ? await timed(page, "paint", { from: [0, -0.3], to: [stroke, -0.3], radius: 0.14 }) : cold);
+    runs.push(moves ? await timedStroke(page, moves) : cold);
     await ready(page);
   }
   const result = {

@@ -25,7 +25,10 @@ fn check_identities<const D: usize>(degree: usize, wobble: &[f64], point: &[f64]
     let domain_x = |index: &MultiIndex| simplex.point(&index.map(|share| share as f64 / degree as f64))[0];
     let linear = jet(&basis.polynomials.indices.iter().map(domain_x).collect::<Vec<_>>());
     assert!((linear.value - point[0]).abs() < tolerance, "linear precision");
-    assert!((linear.gradient - Point::<D>::from_fn(|axis, _| f64::from(axis == 0))).norm() < tolerance && linear.hessian.norm() < 10.0 * tolerance);
+    assert!(
+        (linear.gradient - Point::<D>::from_fn(|axis, _| f64::from(axis == 0))).norm() < tolerance
+            && linear.hessian.norm() < 10.0 * tolerance
+    );
 
     let coefficients: Vec<f64> = (0..basis.len()).map(|index| (index as f64).sin()).collect();
     let weights = Jet { value: 0.3, gradient: point, hessian: point * point.transpose() + Matrix::identity() };

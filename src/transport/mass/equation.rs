@@ -42,7 +42,7 @@ impl<const D: usize> Densities<D> {
 
     /// Blurs around folds, and more widely in each round.
     pub fn soften_around(&mut self, folds: &Folds<D>, round: usize) {
-        let (variance, radius) = (0.5 * round as f64, 2 + round);
+        let (variance, radius) = ((round * (round + 12)) as f64 / 26.0, 2 + round);
         let mask = self.source.mask_around(folds.places.iter().map(|fold| fold.middle), radius);
         self.source.blur(variance, Some(&mask));
         // The map can stretch a cell over several of the target's.

@@ -12,10 +12,12 @@ mod schedule;
 mod side;
 mod stencil;
 mod target_density;
+mod workspace;
 
 use self::equation::Densities;
 use self::means::Means;
 use self::schedule::Schedule;
+use self::workspace::Workspace;
 use super::{Density, Target};
 use crate::spline::GridSpline;
 use crate::spline::knots::Knots;
@@ -43,10 +45,11 @@ pub struct MassTransport<const D: usize> {
     source: Density<D>,
     target: Target<D>,
     cells: Option<usize>,
-    start: Option<GridSpline<D>>,
+    start: Option<MassSolution<D>>,
 }
 
-/// The outcome of a [`MassTransport`] solve.
+/// The outcome of a [`MassTransport`] solve. It holds on to the solver's working memory for
+/// [`MassTransport::start_from`]; keep only the potential to free that.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct MassSolution<const D: usize> {
@@ -59,6 +62,7 @@ pub struct MassSolution<const D: usize> {
     /// The share of the mass that was moved, beyond the usual blur of half a cell, to keep the map
     /// from folding or to converge. It is 0 if the solver did not have to blur more.
     pub extra_blur: f64,
+    workspace: Workspace<D>,
 }
 
 impl<const D: usize> MassTransport<D> {
@@ -73,9 +77,10 @@ impl<const D: usize> MassTransport<D> {
         Self { cells: cells.into(), ..self }
     }
 
-    /// Starts from an earlier solution on the same box. One that is too far off is ignored.
-    pub fn start_from(self, potential: impl Into<Option<GridSpline<D>>>) -> Self {
-        Self { start: potential.into(), ..self }
+    /// Starts from an earlier solution, and takes over its working memory. One on another box or
+    /// too far off is ignored.
+    pub fn start_from<'a>(self, earlier: impl Into<Option<&'a MassSolution<D>>>) -> Self {
+        Self { start: earlier.into().cloned(), ..self }
     }
 
     /// Finds the potential.
@@ -103,7 +108,12 @@ impl<const D: usize> MassTransport<D> {
             Means::new(density, &std::array::from_fn(|axis| Knots::new(corners.axis(axis).to_vec())))
         };
         let densities = Densities { source: means(&self.source), target: self.target.density().map(means) };
-        Schedule::new(densities, &self.target, observer).run(self.start.as_ref(), preview)
+        let levels = self.start.as_ref().map_or(Vec::new(), |earlier| earlier.workspace.take());
+        let start = self.start.as_ref().map(|earlier| &earlier.potential);
+        let on_this_box = |start: &&GridSpline<D>| {
+            (0..D).all(|axis| start.knots()[axis].edges()[0] == -self.source.half_sides()[axis])
+        };
+        Schedule::new(densities, levels, &self.target, observer).run(start.filter(on_this_box), preview)
     }
 
     /// The cells are shaped so that the Newton matrix couples equally along all axes.

@@ -17,6 +17,8 @@ const MAX_ITERATIONS: usize = 60;
 pub struct Level<const D: usize> {
     pub grid: Grid<D>,
     pub field: Field<D>,
+    /// How much mass has been moved since the matrix was assembled.
+    pub drift: f64,
     stencil: Stencil<D>,
     /// One over each row's sum of absolute values.
     damping: Vec<f32>,
@@ -79,6 +81,7 @@ impl<const D: usize> Level<D> {
         let [damping, right_side, solution, spare] = [0; 4].map(|_| grid.zeros());
         Self {
             field: Field::new(&grid),
+            drift: f64::INFINITY,
             stencil: Stencil::new(&grid),
             damping,
             below,
@@ -113,6 +116,7 @@ pub fn assemble<const D: usize>(levels: &mut [Level<D>]) {
     };
     match (below, coarser.last_mut()) {
         (Below::Coarser(transfers), Some(next)) => {
+            next.drift = f64::INFINITY;
             next.field.coarsen(&next.grid, field, &transfers.merge_points);
             let own = || {
                 stencil.assemble(grid, field);

@@ -10,9 +10,13 @@ use crate::spline::GridSpline;
 use crate::vector::dot;
 
 const MAX_STEPS: usize = 30;
+const NEGLIGIBLE: f64 = 1e-8;
 const MAX_HALVINGS: i32 = 6;
 /// How closely each linear system is solved, relative to the residual.
 const LINEAR_TOLERANCE: f64 = 2e-2;
+
+/// An earlier Newton matrix serves until this share of the mass has moved, or it stops gaining.
+const MAX_DRIFT: f64 = 0.03;
 
 /// An iterate on the last of some levels, with the space that its steps need.
 pub struct Newton<const D: usize> {
@@ -47,20 +51,38 @@ impl<const D: usize> Newton<D> {
         tell: &mut dyn FnMut(f64, f64) -> Result<()>,
     ) -> Result<f64> {
         // Inside a scope the many short parallel loops start from a thread of the pool, which is faster.
-        let Level { grid, field, .. } = &mut levels[levels.len() - 1];
-        let mut misplaced = rayon::scope(|_| self.residual.evaluate(grid, equation, &self.potential, field));
-        for _ in 0..MAX_STEPS {
-            if !working_range.contains(&misplaced) {
+        let last = levels.len() - 1;
+        let mut misplaced = rayon::scope(|_| self.evaluate(&mut levels[last], equation));
+        for taken in 0..MAX_STEPS {
+            // A small feature can hide under the tolerance, so there is always one step.
+            let least = if taken == 0 { NEGLIGIBLE } else { working_range.start };
+            if !(least..working_range.end).contains(&misplaced) {
                 break;
             }
-            let Some((lowered, size)) = rayon::scope(|_| self.step(levels, equation, misplaced, working_range.start))
-            else {
-                break;
-            };
-            misplaced = lowered;
-            tell(misplaced, size)?;
+            let is_fresh = levels[last].drift + misplaced > MAX_DRIFT;
+            let step = rayon::scope(|_| {
+                if is_fresh {
+                    assemble(levels);
+                    levels[last].drift = 0.0;
+                }
+                self.step(levels, equation, misplaced, working_range.start)
+            });
+            let has_gained = step.is_some_and(|(lowered, _)| lowered < (misplaced / 4.0).max(working_range.start));
+            levels[last].drift += if has_gained { misplaced } else { f64::INFINITY };
+            match step {
+                Some((lowered, size)) => {
+                    misplaced = lowered;
+                    tell(misplaced, size)?;
+                }
+                None if is_fresh => break,
+                None => misplaced = self.evaluate(&mut levels[last], equation),
+            }
         }
         Ok(misplaced)
+    }
+
+    fn evaluate(&mut self, level: &mut Level<D>, equation: &Equation<D>) -> f64 {
+        self.residual.evaluate(&level.grid, equation, &self.potential, &mut level.field)
     }
 
     /// The new residual and the step's root mean square, unless no fraction of the step gains.
@@ -71,8 +93,7 @@ impl<const D: usize> Newton<D> {
         misplaced: f64,
         tolerance: f64,
     ) -> Option<(f64, f64)> {
-        assemble(levels);
-        let goal = (LINEAR_TOLERANCE * misplaced).max(0.4 * tolerance) * self.residual.total();
+        let goal = (LINEAR_TOLERANCE * misplaced).max((0.3 * tolerance).min(0.1 * misplaced)) * self.residual.total();
         self.linear.solve(levels, &mut self.residual.values, goal);
 
         let Level { grid, field, .. } = &mut levels[levels.len() - 1];

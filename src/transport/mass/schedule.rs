@@ -1,24 +1,27 @@
 //! The order of work: from coarse grids to fine ones, with more blur where a solve needs it.
 
+use std::ops::Range;
+
 use super::MassSolution;
 use super::equation::{Densities, Equation};
 use super::folds::Folds;
 use super::grid::Grid;
 use super::multigrid::Level;
 use super::newton::Newton;
+use super::workspace::Workspace;
 use crate::geometry::unflatten;
 use crate::spline::GridSpline;
 use crate::spline::knots::Knots;
 use crate::transport::Target;
 use crate::{Observer, Progress, Result};
 
-/// Bounds on the share of the mass that is under the wrong B-splines.
-const TOLERANCE: f64 = 3e-4;
-const COARSE_TOLERANCE: f64 = 1e-3;
+/// The share of the mass that may be under the wrong B-splines. What a Newton step leaves of it
+/// varies from cell to cell, and changes the map less than the grid does.
+const TOLERANCE: f64 = 6e-4;
 /// Folds lie where there is little mass, so mending them takes a closer solve.
 const MENDING_TOLERANCE: f64 = 1e-4;
-/// A solve whose steps stop gaining within this factor of its tolerance counts as converged.
-const SLACK: f64 = 3.0;
+/// A coarse grid whose steps stop gaining below this is still a good start.
+const COARSE_TOLERANCE: f64 = 3e-3;
 
 /// Variances of the usual blur, in squared cells.
 const BLUR: f64 = 0.25;
@@ -29,14 +32,15 @@ const EXTRA_BLURS: [f64; 5] = [0.0, 2.0, 8.0, 32.0, 128.0];
 /// The share of the box that may stay folded, and the share that mending aims for.
 const FOLD_LIMIT: f64 = 8e-5;
 const FOLD_GOAL: f64 = 4e-5;
-const MENDING_ROUNDS: usize = 16;
+const MENDING_ROUNDS: usize = 24;
 
 /// An earlier solution that misplaces more of the mass is a worse start than a coarse grid's.
 const WARM_LIMIT: f64 = 0.25;
 
 pub struct Schedule<'a, const D: usize> {
-    /// From the coarsest grid to the finest, without blur.
-    densities: Vec<Densities<D>>,
+    /// Without blur.
+    finest: Densities<D>,
+    /// From the coarsest grid to the finest.
     levels: Vec<Level<D>>,
     target: &'a Target<D>,
     observer: &'a mut dyn Observer,
@@ -50,14 +54,22 @@ struct Outcome<const D: usize> {
 }
 
 impl<'a, const D: usize> Schedule<'a, D> {
-    pub fn new(finest: Densities<D>, target: &'a Target<D>, observer: &'a mut dyn Observer) -> Self {
-        let can_coarsen = |densities: &Densities<D>| densities.source.knots.iter().any(|knots| knots.cells() > 2);
-        let mut densities: Vec<_> =
-            std::iter::successors(Some(finest), |finer| can_coarsen(finer).then(|| finer.coarsened())).collect();
-        densities.reverse();
-        let mut levels = Vec::new();
-        densities.iter().for_each(|densities| levels.push(Level::new(densities.source.knots.clone(), levels.last())));
-        Self { densities, levels, target, observer, iterations: 0 }
+    /// `levels` are reused if they have the right knots.
+    pub fn new(
+        finest: Densities<D>,
+        mut levels: Vec<Level<D>>,
+        target: &'a Target<D>,
+        observer: &'a mut dyn Observer,
+    ) -> Self {
+        if levels.last().is_none_or(|level| level.grid.knots != finest.source.knots) {
+            levels.clear();
+            let coarser = |knots: &[Knots; D]| {
+                knots.iter().any(|knots| knots.cells() > 2).then(|| knots.each_ref().map(Knots::coarsened))
+            };
+            let all_knots: Vec<_> = std::iter::successors(Some(finest.source.knots.clone()), coarser).collect();
+            all_knots.into_iter().rev().for_each(|knots| levels.push(Level::new(knots, levels.last())));
+        }
+        Self { finest, levels, target, observer, iterations: 0 }
     }
 
     pub fn run(
@@ -65,16 +77,23 @@ impl<'a, const D: usize> Schedule<'a, D> {
         earlier: Option<&GridSpline<D>>,
         preview: &mut dyn FnMut(&GridSpline<D>),
     ) -> Result<MassSolution<D>> {
-        if let Some(earlier) = earlier
-            && let Outcome { solution, is_unfolded: true } = self.finish(earlier, 0.0, WARM_LIMIT)?
-        {
-            return Ok(solution);
-        }
+        let solution = match earlier.map(|earlier| self.finish(earlier, 0.0, WARM_LIMIT)).transpose()? {
+            Some(Outcome { solution, is_unfolded: true }) => solution,
+            _ => self.solve_cold(preview)?,
+        };
+        Ok(MassSolution { iterations: self.iterations, workspace: Workspace::new(self.levels), ..solution })
+    }
+
+    fn solve_cold(&mut self, preview: &mut dyn FnMut(&GridSpline<D>)) -> Result<MassSolution<D>> {
+        let coarser = std::iter::successors(Some(self.finest.coarsened()), |finer| Some(finer.coarsened()));
+        let mut coarse: Vec<_> = coarser.take(self.levels.len() - 1).collect();
+        coarse.reverse();
         let mut extras = vec![0; self.levels.len() - 1];
         let mut fallback: Option<MassSolution<D>> = None;
         for (extra, &variance) in EXTRA_BLURS.iter().enumerate() {
             extras.iter_mut().for_each(|own| *own = extra.max(*own));
-            let start = self.climb(&mut extras, preview)?;
+            let start = self.climb(&coarse, &mut extras, preview)?;
+            self.levels.iter_mut().for_each(|level| level.drift = f64::INFINITY);
             let Outcome { solution, is_unfolded } = self.finish(&start, variance, f64::INFINITY)?;
             if is_unfolded {
                 return Ok(solution);
@@ -84,21 +103,26 @@ impl<'a, const D: usize> Schedule<'a, D> {
                 fallback = Some(solution);
             }
         }
-        Ok(MassSolution { iterations: self.iterations, ..fallback.expect("there was an attempt") })
+        Ok(fallback.expect("there was an attempt"))
     }
 
     /// Solves all grids but the finest. `extras` picks each one's extra blur; where a grid fails,
     /// it and the coarser ones get more and the climb starts over.
-    fn climb(&mut self, extras: &mut [usize], preview: &mut dyn FnMut(&GridSpline<D>)) -> Result<GridSpline<D>> {
+    fn climb(
+        &mut self,
+        coarse: &[Densities<D>],
+        extras: &mut [usize],
+        preview: &mut dyn FnMut(&GridSpline<D>),
+    ) -> Result<GridSpline<D>> {
         let mut potential = linear_map(&self.levels[0].grid, self.target);
         for level in 1..extras.len() {
-            let densities = self.densities[level].blurred(COARSE_BLUR, EXTRA_BLURS[extras[level]]);
+            let densities = coarse[level].blurred(COARSE_BLUR, EXTRA_BLURS[extras[level]]);
             let mut newton = Newton::new(&self.levels[level], &potential);
-            let converged = self.step(level, &mut newton, &densities, COARSE_TOLERANCE, f64::INFINITY)?;
+            let converged = self.step(level, &mut newton, &densities, TOLERANCE..f64::INFINITY)? <= COARSE_TOLERANCE;
             let more = extras[level] + 1;
             if !converged && more < EXTRA_BLURS.len() {
                 extras[..=level].iter_mut().for_each(|own| *own = more.max(*own));
-                return self.climb(extras, preview);
+                return self.climb(coarse, extras, preview);
             }
             potential = self.levels[level].grid.spline(newton.potential());
             preview(&potential);
@@ -109,9 +133,9 @@ impl<'a, const D: usize> Schedule<'a, D> {
     /// Solves the finest grid, and blurs more around its folds until they are gone.
     fn finish(&mut self, start: &GridSpline<D>, extra_blur: f64, give_up_above: f64) -> Result<Outcome<D>> {
         let finest = self.levels.len() - 1;
-        let mut densities = self.densities[finest].blurred(BLUR, extra_blur);
+        let mut densities = self.finest.blurred(BLUR, extra_blur);
         let mut newton = Newton::new(&self.levels[finest], start);
-        let mut converged = self.step(finest, &mut newton, &densities, TOLERANCE, give_up_above)?;
+        let mut converged = self.step(finest, &mut newton, &densities, TOLERANCE..give_up_above)? <= TOLERANCE;
         let mut potential = self.levels[finest].grid.spline(newton.potential());
         let (mut folded, mut rounds) = (1.0, 0);
         while converged {
@@ -120,36 +144,39 @@ impl<'a, const D: usize> Schedule<'a, D> {
             if folded <= FOLD_GOAL || rounds == MENDING_ROUNDS {
                 break;
             }
+            // The closer solve alone may be enough.
+            if rounds > 0 {
+                densities.soften_around(&folds, rounds);
+            }
             rounds += 1;
-            densities.soften_around(&folds, rounds);
-            converged = self.step(finest, &mut newton, &densities, MENDING_TOLERANCE, f64::INFINITY)?;
+            converged = self.step(finest, &mut newton, &densities, MENDING_TOLERANCE..f64::INFINITY)? <= TOLERANCE;
             potential = self.levels[finest].grid.spline(newton.potential());
         }
-        let extra_blur = if rounds == 0 && extra_blur == 0.0 {
-            0.0
-        } else {
-            densities.distance(&self.densities[finest].blurred(BLUR, 0.0))
+        let extra_blur =
+            if rounds <= 1 && extra_blur == 0.0 { 0.0 } else { densities.distance(&self.finest.blurred(BLUR, 0.0)) };
+        let solution = MassSolution {
+            potential,
+            converged,
+            iterations: self.iterations,
+            extra_blur,
+            workspace: Workspace::default(),
         };
-        let solution = MassSolution { potential, converged, iterations: self.iterations, extra_blur };
         Ok(Outcome { solution, is_unfolded: converged && folded <= FOLD_LIMIT })
     }
 
-    /// Runs Newton's method on one grid, and says whether it converged.
+    /// Runs Newton's method on one grid, and returns the residual.
     fn step(
         &mut self,
         level: usize,
         newton: &mut Newton<D>,
         densities: &Densities<D>,
-        tolerance: f64,
-        give_up_above: f64,
-    ) -> Result<bool> {
+        working_range: Range<f64>,
+    ) -> Result<f64> {
         let equation = Equation::new(&self.levels[level].grid, densities, self.target);
-        let residual =
-            newton.run(&mut self.levels[..=level], &equation, tolerance..give_up_above, &mut |residual, step| {
-                self.iterations += 1;
-                Progress { iteration: self.iterations, round: 1, residual, step }.tell(self.observer)
-            })?;
-        Ok(residual <= SLACK * tolerance)
+        newton.run(&mut self.levels[..=level], &equation, working_range, &mut |residual, step| {
+            self.iterations += 1;
+            Progress { iteration: self.iterations, round: 1, residual, step }.tell(self.observer)
+        })
     }
 }
 

@@ -143,20 +143,34 @@ fn multiply_line<const D: usize, F: Fn(f32) -> f32 + Copy>(
 ) {
     product.fill(0.0);
     let stride = grid.stride;
-    let (product, _) = product[GUARD..stride - GUARD].as_chunks_mut::<LANES>();
-    let packs = product.len();
+    let product = &mut product[GUARD..stride - GUARD];
     for (other, couplings, is_transposed) in stencil.neighbours(grid, line) {
+        // Transposed, the offset along x changes sign and each entry is stored at the other node.
+        let (first, step) =
+            if is_transposed { ((REACH - 1) * stride, 1 - stride as isize) } else { (GUARD, stride as isize) };
         let x = grid.of(x, other);
-        let diagonal =
-            |shift: usize| if is_transposed { (REACH - 1 - shift) * stride + shift } else { shift * stride + GUARD };
-        let [k0, k1, k2, k3, k4] =
-            [0, 1, 2, 3, 4].map(|shift| &couplings[diagonal(shift)..].as_chunks::<LANES>().0[..packs]);
-        let [x0, x1, x2, x3, x4] = [0, 1, 2, 3, 4].map(|shift| &x[shift..].as_chunks::<LANES>().0[..packs]);
-        for (pack, sum) in product.iter_mut().enumerate() {
+        let (k0, x0) = diagonal(couplings, first, step, x, 0);
+        let (k1, x1) = diagonal(couplings, first, step, x, 1);
+        let (k2, x2) = diagonal(couplings, first, step, x, 2);
+        let (k3, x3) = diagonal(couplings, first, step, x, 3);
+        let (k4, x4) = diagonal(couplings, first, step, x, 4);
+        for (pack, sum) in product.as_chunks_mut::<LANES>().0.iter_mut().enumerate().take(k0.len()) {
             let term = |k: &[[f32; LANES]], x: &[[f32; LANES]]| Pack(k[pack]).map(of) * Pack(x[pack]);
             *sum = ((Pack(*sum) + term(k0, x0)) + (term(k1, x1) + term(k2, x2)) + (term(k3, x3) + term(k4, x4))).0;
         }
     }
+}
+
+type Packs<'a> = &'a [[f32; LANES]];
+
+/// The couplings for one offset along x, and the entries that they multiply.
+#[inline(always)]
+fn diagonal<'a>(couplings: &'a [f32], first: usize, step: isize, x: &'a [f32], shift: usize) -> (Packs<'a>, Packs<'a>) {
+    let length = x.len() - 2 * GUARD;
+    (
+        couplings[first.wrapping_add_signed(step * shift as isize)..][..length].as_chunks().0,
+        x[shift..][..length].as_chunks().0,
+    )
 }
 
 /// A line of Gauss points, with the slow axes' part of ∂ₐφᵢ ∂_bφⱼ there.
@@ -187,6 +201,26 @@ fn common_points<const D: usize>(grid: &Grid<D>, node: [usize; D], offset: &[isi
     }
 }
 
+/// For one pack of points along x: the sums by whether φᵢ and φⱼ are differentiated along x.
+#[inline(always)]
+fn sum_over_slow_axes<const D: usize>(field: &Field<D>, terms: &[Term<D>], first: usize) -> [[Pack<f32>; 2]; 2] {
+    let [mut neither, mut only_own, mut only_other, mut both] = [Pack::default(); 4];
+    for (line, weights) in terms {
+        let field = &field.packs[line * field.line_length + first..][..Symmetric::<D>::LEN];
+        both += field[entry(0, 0)] * weights[0][0];
+        only_own += field[entry(0, 1)] * weights[0][1];
+        only_other += field[entry(1, 0)] * weights[1][0];
+        neither += field[entry(1, 1)] * weights[1][1];
+        if D == 3 {
+            let z = D - 1;
+            only_own += field[entry(0, z)] * weights[0][z];
+            only_other += field[entry(z, 0)] * weights[z][0];
+            neither += field[entry(1, z)] * (weights[1][z] + weights[z][1]) + field[entry(z, z)] * weights[z][z];
+        }
+    }
+    [[neither, only_other], [only_own, both]]
+}
+
 /// The couplings between two lines of nodes: sums over the slow axes first, and then along x.
 #[multiversion(targets("x86_64+avx2"))]
 fn couple_lines<const D: usize>(
@@ -199,19 +233,10 @@ fn couple_lines<const D: usize>(
     let (entries, stride) = (Symmetric::<D>::LEN, couplings.len() / REACH);
     let share_length = shares.len() / 9;
     for (pack, points) in along_x.iter().enumerate() {
-        // By point, and by whether φᵢ and φⱼ are differentiated along x.
-        let mut sums = [[[Pack::default(); 2]; 2]; 2];
-        for (line, weights) in terms {
-            let field = &field.packs[line * field.line_length + pack * 2 * entries..][..2 * entries];
-            for (point, sums) in sums.iter_mut().enumerate() {
-                for a in 0..D {
-                    for b in 0..D {
-                        sums[usize::from(a == 0)][usize::from(b == 0)] +=
-                            field[point * entries + entry(a, b)] * weights[a][b];
-                    }
-                }
-            }
-        }
+        let sums = [
+            sum_over_slow_axes(field, terms, 2 * pack * entries),
+            sum_over_slow_axes(field, terms, (2 * pack + 1) * entries),
+        ];
         for other in 0..3 {
             let mut column = [Pack::default(); 3];
             for (PointPack { basis: [values, slopes, _], .. }, sums) in points.iter().zip(&sums) {
