@@ -181,7 +181,7 @@ impl<'a> Band<'a> {
     }
 
     fn shade<S: Shader>(&self, shader: &S, pixels: &mut [[u8; 4]]) {
-        let mut prepared: Vec<Option<(Attributes, [Attributes; 2], S::Filter)>> = vec![None; self.facets.len()];
+        let mut prepared = vec![None; self.facets.len()];
         let mut colour = |hit: &Hit, x: f32, y: f32| {
             let Some(facet) = self.facets.get(hit.facet as usize) else { return Colour::zeros() };
             let (start, steps, filter) = prepared[hit.facet as usize].get_or_insert_with(|| {

@@ -79,8 +79,9 @@ impl<const D: usize> FreeMovement<D> {
         self.check()?;
         let cells = self.cells_per_axis();
         let corners = Lattice::graded(&self.half_sides, cells, GRADING);
-        let mirrors =
-            std::array::from_fn(|axis| self.target.is_symmetric() && self.centre[axis] == 0.0 && cells[axis] % 2 == 0);
+        let mirrors = std::array::from_fn(|axis| {
+            self.target.is_symmetric() && self.centre[axis] == 0.0 && cells[axis].is_multiple_of(2)
+        });
         let mut rounds = Rounds::new(&corners, mirrors, &self.target, observer)?;
 
         let limit = self.rounds.unwrap_or(usize::MAX);
