@@ -48,7 +48,11 @@ def with_pysdot(points: np.ndarray, shares: np.ndarray) -> np.ndarray:
     disc = ConvexPolyhedraAssembly()
     disc.add_convex_polyhedron(np.hstack([normals, normals]), 1.0, 2**64 - 1)
     # Inside the disc, so that no cell starts empty. Scaling the Diracs does not change the cells found.
-    transport = pysdot.OptimalTransport(positions=0.7 * points, domain=disc, masses=shares * disc.measure())
+    # The default tolerance would take more steps than the error needs.
+    areas = shares * disc.measure()
+    transport = pysdot.OptimalTransport(
+        0.7 * points, np.zeros(len(points)), disc, areas, obj_max_dw=0, obj_max_dm=0.01 * areas.min(), linear_solver="Scipy"
+    )
     transport.adjust_weights()
     return transport.get_centroids()
 

@@ -15,6 +15,8 @@ run_benchmark() {
   step "Timing the native build (about two minutes)"
   cargo bench --locked --quiet --bench warp -- "$@" >"$results"
   if [ $# -eq 0 ]; then
+    step "Timing the sparse factorisation (under a minute)"
+    cargo bench --locked --quiet --bench collocation
     install_peers
     step "Timing the peers (about a minute)"
     "$CACHE/peers/bin/python" benches/peers.py >>"$results"

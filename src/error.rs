@@ -25,6 +25,14 @@ pub enum Error {
     /// The equations have no unique solution, or hold a number that is not finite.
     #[error("the solver broke down: {0}")]
     Breakdown(&'static str),
+    /// The problem would take more memory than it may.
+    #[error("too large for memory: it needs about {:.1} GB, and {:.1} GB is available; use a larger h or a lower degree", *.needed / 1e9, *.limit / 1e9)]
+    TooLarge {
+        /// An estimate in bytes.
+        needed: f64,
+        /// In bytes.
+        limit: f64,
+    },
     /// The [`Observer`](crate::Observer) asked to stop.
     #[error("cancelled")]
     Cancelled,

@@ -24,14 +24,18 @@
 pub mod collocation;
 pub mod mesh;
 pub mod picture;
+pub mod problems;
 pub mod spline;
 pub mod transport;
 pub mod warp;
 
 mod cache;
+mod clock;
+mod either;
 mod error;
 mod geometry;
 mod pack;
+mod probe;
 mod progress;
 mod tensor;
 #[cfg(test)]
@@ -42,4 +46,5 @@ mod wasm;
 
 pub use error::{Error, Result};
 pub use geometry::{Lattice, Matrix, Point};
+pub use probe::Probe;
 pub use progress::{Observer, Progress, Unobserved};

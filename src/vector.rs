@@ -29,3 +29,8 @@ pub fn normalise(entries: &mut [f64]) {
     let scale = 1.0 / sum_by(entries, |entry| entry);
     entries.iter_mut().for_each(|entry| *entry *= scale);
 }
+
+/// The largest absolute value. A NaN counts as infinite.
+pub fn largest(entries: impl Iterator<Item = f64>) -> f64 {
+    entries.fold(0.0, |largest, entry| if entry.is_nan() { f64::INFINITY } else { entry.abs().max(largest) })
+}

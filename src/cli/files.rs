@@ -12,14 +12,14 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 }
 
 /// Windows tools write a byte-order mark, and some write UTF-16.
-pub fn read_text(path: &Path) -> Result<String, Failure> {
+pub fn read_as_utf8(path: &Path) -> Result<Vec<u8>, Failure> {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
         String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
     };
     Ok(match read(path)?.as_slice() {
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8_lossy(rest).into_owned(),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes).into(),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes).into(),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => rest.to_vec(),
     })
 }
 
@@ -29,7 +29,7 @@ pub fn read_probe(path: &Path) -> Result<Vec<Vec<f64>>, Failure> {
     struct Probe {
         points: Vec<Vec<f64>>,
     }
-    let probe: Probe = serde_json::from_str(&read_text(path)?)
+    let probe: Probe = serde_json::from_slice(&read_as_utf8(path)?)
         .map_err(|error| format!("{} is no probe file like {{\"points\": [[0, 0.5]]}}: {error}", path.display()))?;
     Ok(probe.points)
 }

@@ -1,8 +1,11 @@
 //! The `brenier` command.
 
 mod files;
+mod memory;
 mod pictures;
 mod progress_bar;
+mod solve;
+mod tables;
 mod warp;
 
 use std::io::Write;
@@ -38,6 +41,10 @@ struct Common {
 enum Command {
     /// Carry a picture onto a disc, a ball or another picture by the cheapest map
     Warp(warp::Arguments),
+    /// Solve the Monge–Ampère or the Poisson equation with given boundary values
+    Solve(solve::Arguments),
+    /// Recompute the tables of Lai and Lee's paper beside its figures
+    Tables(tables::Arguments),
 }
 
 /// What a command found.
@@ -47,6 +54,16 @@ struct Outcome {
     text: String,
     /// For standard error, whichever form the report takes.
     notes: Vec<String>,
+}
+
+impl Outcome {
+    fn add_probe(&mut self, points: &[Vec<f64>], probe: &brenier::Probe) {
+        (self.json["values"], self.json["mapped"]) = (probe.values.clone().into(), probe.mapped.clone().into());
+        let lines = points.iter().zip(&probe.values).zip(&probe.mapped);
+        self.text.extend(
+            lines.map(|((point, value), mapped)| format!("\n{point:?}: u = {value:.9}, gradient {mapped:.9?}")),
+        );
+    }
 }
 
 fn main() -> ExitCode {
@@ -63,6 +80,8 @@ fn run(Arguments { command, common }: Arguments) -> Result<bool, Failure> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads.map_or(0, usize::from)).build()?;
     let outcome = pool.install(|| match command {
         Command::Warp(arguments) => warp::run(&arguments),
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Tables(arguments) => tables::run(&arguments),
     })?;
     outcome.notes.iter().for_each(|note| eprintln!("note: {note}"));
     let report = if common.json { outcome.json.to_string() } else { outcome.text };

@@ -85,18 +85,22 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
 
     let warp = Job::new(source, onto, arguments.settings()).solve(&mut Bar::new())?;
     let report = warp.report();
-    let (mut json, mut text) = (serde_json::to_value(&report)?, describe(&report));
-    if let Some(points) = &points {
-        let partners = if arguments.inverse {
+    let mut outcome = Outcome {
+        converged: report.solve.converged,
+        json: serde_json::to_value(&report)?,
+        text: describe(&report),
+        notes: report.notes,
+    };
+    match &points {
+        Some(points) if arguments.inverse => {
             let preimages = warp.preimages(points)?;
-            json["preimages"] = json!(preimages);
-            preimages
-        } else {
-            let probe = warp.probe(points)?;
-            (json["values"], json["mapped"]) = (json!(probe.values), json!(probe.mapped));
-            probe.mapped
-        };
-        text.extend(points.iter().zip(partners).map(|(point, partner)| format!("\n{point:?} -> {partner:.6?}")));
+            outcome.text.extend(
+                points.iter().zip(&preimages).map(|(point, preimage)| format!("\n{point:?} came from {preimage:.9?}")),
+            );
+            outcome.json["preimages"] = json!(preimages);
+        }
+        Some(points) => outcome.add_probe(points, &warp.probe(points)?),
+        None => {}
     }
     if let Some(file) = picture_file {
         let picture = warp.draw(&view)?;
@@ -106,7 +110,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
         let table = warp.table(if arguments.inverse { Direction::Inverse } else { Direction::Forward });
         file.write(|output| Ok(if file.kind == "npy" { table.write_npy(output) } else { table.write_csv(output) }?))?;
     }
-    Ok(Outcome { converged: report.solve.converged, json, text, notes: report.notes })
+    Ok(outcome)
 }
 
 impl Arguments {

@@ -1,6 +1,6 @@
 //! What a spline is asked to satisfy at a collocation point.
 
-use crate::geometry::symmetric::{cofactor, shift_to_determinant};
+use crate::geometry::symmetric::{cofactor, determinant, shift_to_determinant};
 use crate::spline::Jet;
 use crate::{Matrix, Point};
 
@@ -73,6 +73,25 @@ impl<const D: usize, F: Fn(&Point<D>) -> f64 + Sync> Condition<D> for MongeAmper
             constant_slope: -scale * dimension * determinant / constant,
             weight: site.size * site.size,
         }
+    }
+}
+
+/// Δu = ((Δv)ᵈ + a·(f − det D²v))^(1/d), where v is the current iterate: Lai and Lee's Algorithm 1.
+pub struct IteratedPoisson<F> {
+    pub density: F,
+    pub a: f64,
+}
+
+/// The right side of that equation.
+pub fn next_laplacian<const D: usize>(hessian: &Matrix<D>, density: f64, a: f64) -> f64 {
+    let power = hessian.trace().powi(D as i32) + a * (density - determinant(hessian));
+    if D == 2 { power.max(0.0).sqrt() } else { power.cbrt() }
+}
+
+impl<const D: usize, F: Fn(&Point<D>) -> f64 + Sync> Condition<D> for IteratedPoisson<F> {
+    fn linearise(&self, site: &Site<D>, jet: &Jet<D>, constant: f64) -> Linearised<D> {
+        Poisson(|point: &Point<D>| next_laplacian(&jet.hessian, (self.density)(point), self.a))
+            .linearise(site, jet, constant)
     }
 }
 

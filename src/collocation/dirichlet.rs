@@ -1,14 +1,17 @@
 //! The Dirichlet problem: an equation inside the mesh, and u = g on its boundary.
 
-use super::conditions::{BoundaryValue, MongeAmpere, Poisson};
-use super::newton::{Newton, Pinned, Problem};
-use crate::spline::{Spline, SplineSpace};
-use crate::{Observer, Point, Progress, Result};
+use serde::Serialize;
 
-const TOLERANCE: f64 = 1e-12;
-const MAX_STEPS: usize = 100;
+use super::iteration::Iteration;
+use super::{Iterate, Method, Options};
+use crate::spline::{Potential, Spline, SplineSpace};
+use crate::{Observer, Point, Result};
 
-/// det D²u = f inside a domain and u = g on its boundary, with u convex.
+type Function<'a, const D: usize> = Box<dyn Fn(&Point<D>) -> f64 + Sync + 'a>;
+
+/// det D²u = f with u convex, or Δu = f, inside a domain, and u = g on its boundary. The method is
+/// that of Lai and Lee, "Trivariate Spline Collocation Methods for Numerical Solution to 3D
+/// Monge-Ampère Equation".
 ///
 /// ```
 /// use brenier::collocation::{Dirichlet, Method};
@@ -26,73 +29,85 @@ const MAX_STEPS: usize = 100;
 /// assert!((solution.potential.value(&middle) - exact(&middle)).abs() < 1e-5);
 /// # Ok::<(), brenier::Error>(())
 /// ```
-#[derive(Clone, Debug)]
-pub struct Dirichlet<F, G> {
-    density: F,
-    boundary: G,
-}
-
-/// How the nonlinear equation is solved.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Damped Newton steps on a form of the equation that only convex functions satisfy.
-    #[default]
-    Newton,
+pub struct Dirichlet<'a, const D: usize> {
+    pub(super) right_side: Function<'a, D>,
+    pub(super) boundary: Function<'a, D>,
+    pub(super) is_poisson: bool,
+    pub(super) exact: Option<&'a dyn Potential<D>>,
+    pub(super) options: Options,
 }
 
 /// The outcome of a [`Dirichlet`] solve.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Solution<const D: usize> {
-    /// The best iterate.
+    /// The last iterate, or without convergence the best.
     pub potential: Spline<D>,
     /// Whether the iteration came to rest.
     pub converged: bool,
-    /// The number of steps.
+    /// The number of steps, on all meshes together.
     pub iterations: usize,
+    /// The start and each iterate, on the last mesh.
+    pub history: Vec<Iterate>,
+    /// Where the time went, on the last mesh.
+    pub work: Work,
 }
 
-impl<F, G> Dirichlet<F, G> {
-    /// The problem with right side `density` = f ≥ 0 and boundary values `boundary` = g.
-    pub fn new<const D: usize>(density: F, boundary: G) -> Self
-    where
-        F: Fn(&Point<D>) -> f64 + Sync,
-        G: Fn(&Point<D>) -> f64 + Sync,
-    {
-        Self { density, boundary }
+/// The two costly parts of a solve.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Work {
+    /// How often the collocation equations were evaluated.
+    pub assemblies: usize,
+    /// The time for all of them.
+    pub assembly_seconds: f64,
+    /// How often the normal equations were formed and factorised.
+    pub factorisations: usize,
+    /// The time for all of them.
+    pub factorisation_seconds: f64,
+    /// The operations of one sparse Cholesky factorisation, without those that form the matrix.
+    pub flops_per_factorisation: f64,
+}
+
+impl<'a, const D: usize> Dirichlet<'a, D> {
+    /// The Monge–Ampère problem with right side `density` = f ≥ 0 and boundary values `boundary` = g.
+    pub fn new(
+        density: impl Fn(&Point<D>) -> f64 + Sync + 'a,
+        boundary: impl Fn(&Point<D>) -> f64 + Sync + 'a,
+    ) -> Self {
+        Self {
+            right_side: Box::new(density),
+            boundary: Box::new(boundary),
+            is_poisson: false,
+            exact: None,
+            options: Options::default(),
+        }
     }
 
-    /// Solves it in a spline space, starting as Lai and Lee do from Δu = d·f^(1/d).
+    /// The Poisson problem Δu = f with u = g on the boundary. It is linear, so the [`Method`] does not matter.
+    pub fn poisson(
+        right_side: impl Fn(&Point<D>) -> f64 + Sync + 'a,
+        boundary: impl Fn(&Point<D>) -> f64 + Sync + 'a,
+    ) -> Self {
+        Self { is_poisson: true, ..Self::new(right_side, boundary) }
+    }
+
+    /// Sets the finer choices.
+    pub fn options(self, options: Options) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Gives the exact solution, so that the history holds errors and ρₖ. The solve does not use it.
+    pub fn exact(self, exact: &'a dyn Potential<D>) -> Self {
+        Self { exact: Some(exact), ..self }
+    }
+
+    /// Solves it in a spline space.
     ///
     /// # Errors
-    /// If f is negative, f or g is not finite, or the observer cancels.
-    pub fn solve<const D: usize>(
-        &self,
-        space: &SplineSpace<D>,
-        method: Method,
-        observer: &mut dyn Observer,
-    ) -> Result<Solution<D>>
-    where
-        F: Fn(&Point<D>) -> f64 + Sync,
-        G: Fn(&Point<D>) -> f64 + Sync,
-    {
-        let Method::Newton = method;
-        let boundary = &BoundaryValue(&self.boundary);
-        let mut newton = Newton::new(space, Pinned::Constant);
-        newton.start_from(&space.interpolate(|_| 0.0), 1.0);
-        let laplacian = |point: &Point<D>| D as f64 * (self.density)(point).powf(1.0 / D as f64);
-        newton.step(Problem { equation: &Poisson(laplacian), boundary })?;
-
-        let equation = &MongeAmpere { density: &self.density, stretch: Point::repeat(1.0) };
-        newton.change_problem();
-        let (mut iterations, mut verdict) = (0, None);
-        while verdict.is_none() && iterations < MAX_STEPS {
-            let step = newton.step(Problem { equation, boundary })?;
-            iterations += 1;
-            Progress { iteration: iterations, round: 1, residual: step.residual, step: step.size }.tell(observer)?;
-            verdict = step.verdict(TOLERANCE);
-        }
-        Ok(Solution { potential: newton.spline(), converged: verdict == Some(true), iterations })
+    /// If f is negative, f or g is not finite, an option is out of range, the problem is too large
+    /// for memory, or the observer cancels.
+    pub fn solve(&self, space: &SplineSpace<D>, method: Method, observer: &mut dyn Observer) -> Result<Solution<D>> {
+        Iteration::new(self, space, observer)?.run(method, None)
     }
 }

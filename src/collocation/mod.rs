@@ -2,10 +2,17 @@
 //! simplex, the boundary condition at many points of each boundary face, and the smoothness
 //! conditions, all in the sense of least squares.
 
+mod adaptive;
+mod anderson;
 pub(crate) mod conditions;
 mod dirichlet;
+mod history;
+mod iteration;
 mod least_squares;
 pub(crate) mod newton;
+mod options;
 mod rows;
 
-pub use dirichlet::{Dirichlet, Method, Solution};
+pub use dirichlet::{Dirichlet, Solution, Work};
+pub use history::Iterate;
+pub use options::{Method, Options, Stop};

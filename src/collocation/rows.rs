@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::conditions::{Condition, Site};
 use super::least_squares::{Block, System, Tie};
 use crate::Point;
-use crate::mesh::{Barycentric, MAX_CORNERS};
+use crate::mesh::{Barycentric, Face, MAX_CORNERS};
 use crate::spline::bernstein::{Basis, multi_indices, with_opposite};
 use crate::spline::{Jet, Spline, SplineSpace};
 
@@ -17,7 +17,7 @@ pub struct Problem<'a, const D: usize> {
 }
 
 /// The unknown that keeps its starting value, as the problem does not determine it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Pinned {
     /// The boundary condition fixes u, and the equation has no free constant.
     Constant,
@@ -37,6 +37,7 @@ struct ReferencePoint {
 pub struct Rows<const D: usize> {
     pub space: SplineSpace<D>,
     pub system: System,
+    pinned: Pinned,
     inside: Vec<ReferencePoint>,
     /// By the corner that the face lies opposite to.
     on_face: Vec<Vec<ReferencePoint>>,
@@ -45,10 +46,11 @@ pub struct Rows<const D: usize> {
 }
 
 impl<const D: usize> Rows<D> {
-    pub fn new(space: &SplineSpace<D>, pinned: Pinned) -> Self {
+    pub fn new(space: &SplineSpace<D>, pinned: Pinned, collocation_degree: usize) -> Self {
         let (mesh, basis) = (space.mesh(), space.basis());
-        let inside = reference_points(basis, None);
-        let on_face: Vec<_> = (0..=D).map(|opposite| reference_points(basis, Some(opposite))).collect();
+        let inside = reference_points(basis, collocation_degree, None);
+        let on_face: Vec<_> =
+            (0..=D).map(|opposite| reference_points(basis, collocation_degree, Some(opposite))).collect();
         let mut boundary_faces = vec![Vec::new(); mesh.simplex_count()];
         mesh.boundary_faces().iter().for_each(|face| boundary_faces[face.simplex].push(face.opposite));
 
@@ -57,7 +59,7 @@ impl<const D: usize> Rows<D> {
             let row_count = inside.len() + faces.len() * on_face[0].len();
             Block {
                 unknowns: [space.numbers(simplex), &[constant]].concat(),
-                rows: vec![0.0; row_count * (basis.len() + 1)],
+                rows: Vec::new(),
                 right_side: vec![0.0; row_count],
                 position: mesh.simplices()[simplex].centroid().as_slice().to_vec(),
             }
@@ -76,17 +78,50 @@ impl<const D: usize> Rows<D> {
         }
 
         let system = System { unknown_count: constant + 1, blocks, ties };
-        Self { space: space.clone(), system, inside, on_face, boundary_faces }
+        Self { space: space.clone(), system, pinned, inside, on_face, boundary_faces }
+    }
+
+    /// The equation's collocation points, simplex by simplex.
+    pub fn inner_points(&self) -> Vec<Point<D>> {
+        self.space
+            .mesh()
+            .simplices()
+            .iter()
+            .flat_map(|simplex| self.inside.iter().map(|point| simplex.point(&point.at)))
+            .collect()
+    }
+
+    pub fn boundary_points(&self) -> Vec<Point<D>> {
+        let mesh = self.space.mesh();
+        let on_face = |face: &Face| {
+            self.on_face[face.opposite]
+                .iter()
+                .map(|point| mesh.simplices()[face.simplex].point(&point.at))
+                .collect::<Vec<_>>()
+        };
+        mesh.boundary_faces().iter().flat_map(on_face).collect()
+    }
+
+    /// A spline's jets at the inner points.
+    pub fn inner_jets(&self, spline: &Spline<D>) -> Vec<Jet<D>> {
+        let (simplices, basis, count) = (self.space.mesh().simplices(), self.space.basis(), self.inside.len());
+        let jet = |index: usize| {
+            let (number, point) = (index / count, &self.inside[index % count]);
+            basis.jet(&simplices[number], spline.piece(number), &point.at, point.reduced.iter().copied())
+        };
+        (0..simplices.len() * count).into_par_iter().with_min_len(256).map(jet).collect()
     }
 
     /// Linearises the problem at `unknowns`: the system's solution is then the Gauss–Newton step.
-    pub fn assemble(&mut self, problem: Problem<D>, unknowns: &[f64]) {
+    /// If the problem's slopes are known to be as before, `keep_rows` saves most of the work.
+    pub fn assemble(&mut self, problem: Problem<D>, unknowns: &[f64], keep_rows: bool) {
         let (space, basis) = (&self.space, self.space.basis());
         let spline = Spline::new(space, unknowns);
         let (constant, degree) = (unknowns[space.coefficient_count()], basis.degree() as f64);
 
         self.system.blocks.par_iter_mut().enumerate().with_min_len(4).for_each(|(number, block)| {
             let simplex = &space.mesh().simplices()[number];
+            block.rows.resize(block.right_side.len() * (basis.len() + 1), 0.0);
             let mut rows = block.rows.chunks_mut(basis.len() + 1).zip(&mut block.right_side);
             let mut collocate = |condition: &dyn Condition<D>, points: &[ReferencePoint], normal, size| {
                 for (point, (row, right_side)) in points.iter().zip(&mut rows) {
@@ -94,6 +129,10 @@ impl<const D: usize> Rows<D> {
                     let site = Site { position: simplex.point(&point.at), normal, size, degree };
                     let linear = condition.linearise(&site, &jet, constant);
                     let (slope, weight) = (linear.slope, linear.weight);
+                    *right_side = -weight * linear.residual;
+                    if keep_rows {
+                        continue;
+                    }
                     let weighted = Jet {
                         value: slope.value * weight,
                         gradient: slope.gradient * weight,
@@ -101,8 +140,9 @@ impl<const D: usize> Rows<D> {
                     };
                     row.fill(0.0);
                     basis.add_row(simplex, &weighted, &point.at, &point.reduced, row);
-                    row[basis.len()] = weight * linear.constant_slope;
-                    *right_side = -weight * linear.residual;
+                    if self.pinned != Pinned::Constant {
+                        row[basis.len()] = weight * linear.constant_slope;
+                    }
                 }
             };
             collocate(problem.equation, &self.inside, Point::zeros(), simplex.size);
@@ -120,11 +160,10 @@ impl<const D: usize> Rows<D> {
     }
 }
 
-/// The domain points of one degree more than the basis, in the simplex or on one face. They are
+/// The domain points of a degree, in the simplex or on one face. They are
 /// pulled inside, because the data are often singular on edges and corners.
-fn reference_points<const D: usize>(basis: &Basis<D>, opposite: Option<usize>) -> Vec<ReferencePoint> {
+fn reference_points<const D: usize>(basis: &Basis<D>, degree: usize, opposite: Option<usize>) -> Vec<ReferencePoint> {
     let corners = if opposite.is_some() { D } else { D + 1 };
-    let degree = basis.degree() + 1;
     let total = degree as f64 + corners as f64 / 2.0;
     let point = |index: [usize; MAX_CORNERS]| {
         let own =

@@ -11,6 +11,12 @@ pub type Point<const D: usize> = nalgebra::SVector<f64, D>;
 /// A square matrix, such as a Hessian.
 pub type Matrix<const D: usize> = nalgebra::SMatrix<f64, D, D>;
 
+/// A point as messages name it.
+pub(crate) fn describe<const D: usize>(point: &Point<D>) -> String {
+    let short = |along: &f64| format!("{along:.5e}").parse::<f64>().unwrap_or(*along).to_string();
+    format!("({})", point.iter().map(short).collect::<Vec<_>>().join(", "))
+}
+
 /// Splits a flat index into one index per axis. The first axis runs fastest.
 pub(crate) fn unflatten<const D: usize>(mut index: usize, shape: [usize; D]) -> [usize; D] {
     shape.map(|length| {

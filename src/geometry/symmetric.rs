@@ -30,6 +30,10 @@ pub fn with_positive_eigenvalues<const D: usize>(m: &Matrix<D>, floor: f64) -> M
     Matrix::from_fn(|i, j| mended[(i, j)])
 }
 
+pub fn smallest_eigenvalue<const D: usize>(m: &Matrix<D>) -> f64 {
+    shift_to_determinant(m, 0.0)
+}
+
 /// The one `t` for which `m − tI` is positive semi-definite and has determinant `target ≥ 0`.
 pub fn shift_to_determinant<const D: usize>(m: &Matrix<D>, target: f64) -> f64 {
     let mean = m.trace() / D as f64;

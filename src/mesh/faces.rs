@@ -28,7 +28,9 @@ pub fn pair_up(corners: &[usize], per_simplex: usize) -> Result<(Vec<[Face; 2]>,
             [(_, first), (_, second)] => interior.push([*first, *second]),
             _ => {
                 let (count, vertices) = (same.len(), &same[0].0);
-                return Err(Error::Mesh(format!("{count} simplices share the face with vertices {vertices:?}")));
+                return Err(Error::Mesh(format!(
+                    "it is non-conforming: {count} simplices share the face with vertices {vertices:?}"
+                )));
             }
         }
     }

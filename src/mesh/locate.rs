@@ -46,6 +46,13 @@ impl<const D: usize> Locator<D> {
         }
     }
 
+    /// The simplex that holds the point, up to round-off.
+    pub fn holder(&self, mesh: &Mesh<D>, point: &Point<D>) -> Option<usize> {
+        let holds =
+            |&simplex: &usize| mesh.simplices()[simplex].barycentric(point)[..=D].iter().all(|&depth| depth >= -1e-9);
+        self.bins[flatten(self.bin_of(point), [self.bins_per_axis; D])].iter().copied().find(holds)
+    }
+
     fn bin_of(&self, point: &Point<D>) -> [usize; D] {
         std::array::from_fn(|axis| {
             (((point[axis] - self.lowest[axis]) * self.bins_per_unit[axis]) as usize).min(self.bins_per_axis - 1)
@@ -73,7 +80,7 @@ fn deepest<const D: usize>(
     best
 }
 
-fn bounding_box<'a, const D: usize>(points: impl IntoIterator<Item = &'a Point<D>>) -> (Point<D>, Point<D>) {
+pub fn bounding_box<'a, const D: usize>(points: impl IntoIterator<Item = &'a Point<D>>) -> (Point<D>, Point<D>) {
     let empty = (Point::repeat(f64::INFINITY), Point::repeat(f64::NEG_INFINITY));
     points.into_iter().fold(empty, |(low, high), point| (low.inf(point), high.sup(point)))
 }

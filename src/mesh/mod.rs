@@ -1,19 +1,36 @@
 //! Meshes of triangles (`D = 2`) and tetrahedra (`D = 3`).
 
+mod conformity;
 mod faces;
+mod gmsh;
 mod locate;
+mod refine;
 mod shapes;
 mod simplex;
 
 pub(crate) use faces::Face;
-pub(crate) use locate::Locator;
+pub(crate) use locate::{Locator, bounding_box};
+pub(crate) use shapes::Cells;
 pub(crate) use simplex::{Barycentric, Simplex};
 
+use crate::geometry::describe;
 use crate::{Error, Point, Result};
 
 /// The most corners a simplex has. Arrays of this length stand in for length `D + 1`, which
 /// stable Rust cannot express; in 2D their last entry is unused.
 pub(crate) const MAX_CORNERS: usize = 4;
+
+/// No machine holds the equations of a larger mesh.
+pub(crate) const MAX_SIMPLICES: usize = 1_000_000;
+
+/// A mesh whose dimension is known only when the program runs.
+#[derive(Clone, Debug)]
+pub enum AnyMesh {
+    /// Of triangles.
+    Plane(Mesh<2>),
+    /// Of tetrahedra.
+    Space(Mesh<3>),
+}
 
 /// A conforming mesh of simplices.
 #[derive(Clone, Debug)]
@@ -31,9 +48,16 @@ impl<const D: usize> Mesh<D> {
     /// A mesh from its vertices and, for each simplex, `D + 1` vertex numbers in any order.
     ///
     /// # Errors
-    /// If there is no simplex, a simplex is flat or names a vertex that does not exist, or more
-    /// than two simplices share a face.
+    /// If there is no simplex, a simplex is flat or names a vertex that does not exist, or the
+    /// simplices do not meet face to face.
     pub fn new(vertices: Vec<Point<D>>, simplices: impl IntoIterator<Item = impl AsRef<[usize]>>) -> Result<Self> {
+        let mesh = Self::trusted(vertices, simplices)?;
+        conformity::check(&mesh)?;
+        Ok(mesh)
+    }
+
+    /// For simplices that are known to meet face to face.
+    fn trusted(vertices: Vec<Point<D>>, simplices: impl IntoIterator<Item = impl AsRef<[usize]>>) -> Result<Self> {
         const { assert!(D == 2 || D == 3, "meshes have two or three dimensions") };
         let mut corners = Vec::new();
         let mut geometry = Vec::new();
@@ -47,7 +71,10 @@ impl<const D: usize> Mesh<D> {
             if own[D] >= vertices.len() {
                 return Err(fault(&format!("names vertex {}, which does not exist", own[D])));
             }
-            geometry.push(Simplex::new(|corner| vertices[own[corner]]).ok_or_else(|| fault("is flat"))?);
+            geometry.push(
+                Simplex::new(|corner| vertices[own[corner]])
+                    .ok_or_else(|| fault(&format!("at {} is flat", describe(&vertices[own[0]]))))?,
+            );
             corners.extend(own);
         }
         if geometry.is_empty() {

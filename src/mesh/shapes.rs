@@ -1,8 +1,10 @@
-//! Meshes of boxes.
+//! Meshes cut from grids of cells.
+
+use std::collections::HashMap;
 
 use super::Mesh;
-use crate::geometry::{axis_orders, flatten, unflatten};
-use crate::{Lattice, Result};
+use crate::geometry::{axis_orders, unflatten};
+use crate::{Lattice, Point, Result};
 
 impl Mesh<2> {
     /// [0, 1]² in `cells` by `cells` squares of two triangles each. Zero cells count as one.
@@ -19,40 +21,67 @@ impl Mesh<3> {
     }
 }
 
+/// A grid of cells, of which some are kept and whose nodes may be moved.
+pub(crate) struct Cells<'a, const D: usize> {
+    pub shape: [usize; D],
+    pub is_kept: &'a dyn Fn([usize; D]) -> bool,
+    /// Nodes at exactly the same place become one vertex.
+    pub place: &'a dyn Fn([usize; D]) -> Point<D>,
+    /// Whether the diagonals of a layer of cells, given by axis and index, fall along that axis.
+    pub is_reversed: &'a dyn Fn(usize, usize) -> bool,
+}
+
 impl<const D: usize> Mesh<D> {
     fn unit_box(cells: usize) -> Self {
         let cells = cells.max(1);
-        let lattice = Lattice::new(std::array::from_fn(|_| (0..=cells).map(|i| i as f64 / cells as f64).collect()));
-        Self::cut_cells(&lattice, |axis, _| axis == 0).expect("equal cells are not flat")
+        let place = &|node: [usize; D]| node.map(|along| along as f64 / cells as f64).into();
+        Cells { shape: [cells; D], is_kept: &|_| true, place, is_reversed: &|axis, _| axis == 0 }
+            .mesh()
+            .expect("equal cells are not flat")
     }
 
     /// The lattice's cells, with diagonals that point away from the origin. For an even number
     /// of cells the mesh is then as symmetric as the lattice.
     pub(crate) fn mirrored_box(lattice: &Lattice<D>) -> Result<Self> {
-        Self::cut_cells(lattice, |axis, cell| lattice.axis(axis)[cell + 1] < -0.5 * lattice.axis(axis)[cell])
+        Cells {
+            shape: lattice.shape().map(|points| points - 1),
+            is_kept: &|_| true,
+            place: &|node| Point::from_fn(|axis, _| lattice.axis(axis)[node[axis]]),
+            is_reversed: &|axis, cell| lattice.axis(axis)[cell + 1] < -0.5 * lattice.axis(axis)[cell],
+        }
+        .mesh()
     }
+}
 
+impl<const D: usize> Cells<'_, D> {
     /// Cuts each cell into `D!` simplices: the paths along its edges from one corner to the
-    /// opposite one. The paths run backwards along an axis where `reversed(axis, cell)`; as that
-    /// depends on no other axis, neighbouring cells cut their common face alike.
-    fn cut_cells(lattice: &Lattice<D>, reversed: impl Fn(usize, usize) -> bool) -> Result<Self> {
-        let shape = lattice.shape();
-        let cells = shape.map(|points| points - 1);
-        let orders = axis_orders::<D>();
-        let mut simplices = Vec::new();
-        for index in 0..cells.iter().product() {
-            let cell = unflatten(index, cells);
-            let start: [usize; D] = std::array::from_fn(|axis| cell[axis] + usize::from(reversed(axis, cell[axis])));
+    /// opposite one. As a path's direction along an axis depends on no other axis, neighbouring
+    /// cells cut their common face alike.
+    pub fn mesh(&self) -> Result<Mesh<D>> {
+        let (mut vertices, mut numbers) = (Vec::new(), HashMap::new());
+        let mut number = |node| {
+            let point = (self.place)(node);
+            *numbers.entry(<[f64; D]>::from(point).map(f64::to_bits)).or_insert_with(|| {
+                vertices.push(point);
+                vertices.len() - 1
+            })
+        };
+        let (orders, mut simplices) = (axis_orders::<D>(), Vec::new());
+        for cell in (0..self.shape.iter().product())
+            .map(|index| unflatten(index, self.shape))
+            .filter(|&cell| (self.is_kept)(cell))
+        {
+            let start: [usize; D] =
+                std::array::from_fn(|axis| cell[axis] + usize::from((self.is_reversed)(axis, cell[axis])));
             for order in &orders {
-                let mut corner = start;
-                let mut path = vec![flatten(corner, shape)];
+                let (mut corner, mut path) = (start, vec![number(start)]);
                 for &axis in order {
                     corner[axis] = 2 * cell[axis] + 1 - corner[axis];
-                    path.push(flatten(corner, shape));
+                    path.push(number(corner));
                 }
                 simplices.push(path);
             }
         }
-        Self::new(lattice.points().collect(), simplices)
+        Mesh::trusted(vertices, simplices)
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod bernstein;
 pub(crate) mod grid_spline;
 pub(crate) mod knots;
+pub(crate) mod monomials;
 mod potential;
 mod simplex_spline;
 mod smoothness;

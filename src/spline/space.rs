@@ -13,6 +13,15 @@ use crate::{Error, Point, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Degree(pub usize);
 
+impl Degree {
+    pub(crate) fn check(self) -> Result<()> {
+        if (2..=MAX_DEGREE).contains(&self.0) {
+            return Ok(());
+        }
+        Err(Error::setting("degree", format!("{} is not between 2 and {MAX_DEGREE}", self.0)))
+    }
+}
+
 /// Piecewise polynomials in Bernstein–Bézier form on a mesh. Cloning is cheap.
 ///
 /// Neighbouring pieces share the coefficients on their common face, so every spline is
@@ -37,9 +46,7 @@ impl<const D: usize> SplineSpace<D> {
     /// # Errors
     /// If the degree is out of range.
     pub fn new(mesh: Mesh<D>, Degree(degree): Degree, smoothness: Smoothness) -> Result<Self> {
-        if !(2..=MAX_DEGREE).contains(&degree) {
-            return Err(Error::setting("degree", format!("{degree} is not between 2 and {MAX_DEGREE}")));
-        }
+        Degree(degree).check()?;
         let basis = Basis::new(degree);
         let mut known = HashMap::new();
         let mut numbers = Vec::with_capacity(mesh.simplex_count() * basis.len());
@@ -100,6 +107,11 @@ impl<const D: usize> SplineSpace<D> {
     pub(crate) fn numbers(&self, simplex: usize) -> &[usize] {
         let size = self.basis().len();
         &self.0.numbers[simplex * size..][..size]
+    }
+
+    /// Whether a point lies in the mesh.
+    pub fn contains(&self, point: &Point<D>) -> bool {
+        self.0.locator.holder(self.mesh(), point).is_some()
     }
 
     pub(crate) fn locate(&self, point: &Point<D>) -> (usize, Barycentric) {

@@ -25,19 +25,14 @@ mod solved;
 mod table;
 
 use std::sync::OnceLock;
-#[cfg(not(target_arch = "wasm32"))]
-use std::time::Instant;
-
-use serde::Serialize;
-#[cfg(target_arch = "wasm32")]
-use web_time::Instant;
 
 pub use self::report::{Report, Summary};
 pub use self::settings::{Mode, Onto, Settings};
 use self::solved::Solved;
 pub use self::table::{Direction, MapTable};
+use crate::either::{Either, either};
 use crate::picture::{Heavy, Picture, SampledMap, Source, View};
-use crate::{Observer, Result};
+use crate::{Observer, Probe, Result};
 
 /// A source, a target and settings.
 #[derive(Clone)]
@@ -56,31 +51,7 @@ pub struct Warp {
     sampled: OnceLock<SampledMap>,
 }
 
-/// u and ∇u at some points.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Probe {
-    /// u, which is determined up to a constant.
-    pub values: Vec<f64>,
-    /// The points' images.
-    pub mapped: Vec<Vec<f64>>,
-}
-
-#[derive(Clone)]
-enum Map {
-    Plane(Solved<2>),
-    Space(Solved<3>),
-}
-
-/// Evaluates the same expression for a map of either dimension.
-macro_rules! either {
-    ($map:expr, $solved:ident => $expression:expr) => {
-        match $map {
-            Map::Plane($solved) => $expression,
-            Map::Space($solved) => $expression,
-        }
-    };
-}
+type Map = Either<Solved<2>, Solved<3>>;
 
 impl Job {
     /// The job of carrying `source` onto a target.
@@ -106,14 +77,21 @@ impl Job {
     /// # Errors
     /// As [`Self::solve`].
     pub fn solve_with_previews(&self, observer: &mut dyn Observer, preview: &mut dyn FnMut(Warp)) -> Result<Warp> {
-        let (Self { source, onto, settings, earlier }, started) = (self, Instant::now());
+        let (warp, seconds) = crate::clock::timed(|| self.find_map(observer, preview));
+        let mut warp = warp?;
+        either!(&mut warp.map, solved => solved.summary.seconds = seconds);
+        Ok(Warp { notes: self.note_on_density().into_iter().collect(), ..warp })
+    }
+
+    fn find_map(&self, observer: &mut dyn Observer, preview: &mut dyn FnMut(Warp)) -> Result<Warp> {
+        let Self { source, onto, settings, earlier } = self;
         let warp = |map| Warp { source: source.clone(), map, notes: Vec::new(), sampled: OnceLock::new() };
         let is_solid = match onto {
             Onto::Disc | Onto::Square => false,
             Onto::Ball | Onto::Cube => true,
             Onto::Picture(target) => source.shape()[2].max(target.shape()[2]) > 1,
         };
-        let mut map = if is_solid {
+        let map = if is_solid {
             let earlier = if let Some(Map::Space(solved)) = earlier { Some(solved) } else { None };
             Map::Space(Solved::new(source, onto, settings, earlier, observer, &mut |coarse| {
                 preview(warp(Map::Space(coarse)))
@@ -124,8 +102,7 @@ impl Job {
                 preview(warp(Map::Plane(coarse)))
             })?)
         };
-        either!(&mut map, solved => solved.summary.seconds = started.elapsed().as_secs_f64());
-        Ok(Warp { notes: self.note_on_density().into_iter().collect(), ..warp(map) })
+        Ok(warp(map))
     }
 
     fn note_on_density(&self) -> Option<String> {
@@ -171,8 +148,7 @@ impl Warp {
     /// # Errors
     /// If a point lies outside, or has the wrong number of coordinates.
     pub fn probe(&self, points: &[Vec<f64>]) -> Result<Probe> {
-        let (values, mapped) = either!(&self.map, solved => solved.probe(points))?.into_iter().unzip();
-        Ok(Probe { values, mapped })
+        either!(&self.map, solved => solved.probe(points))
     }
 
     /// Where points of the target came from.

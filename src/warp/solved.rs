@@ -6,9 +6,10 @@ use rayon::prelude::*;
 
 use super::{Mode, Onto, Settings, Summary};
 use crate::picture::{SampledMap, Source};
+use crate::probe::checked;
 use crate::spline::{GridSpline, Potential};
 use crate::transport::{Density, FreeMovement, InverseMap, MassSolution, MassTransport, Quality, Target};
-use crate::{Error, Lattice, Observer, Point, Result};
+use crate::{Error, Lattice, Observer, Point, Probe, Result};
 
 /// Coordinates that were rounded for a file may lie this far outside.
 const MARGIN: f64 = 1e-3;
@@ -111,15 +112,11 @@ impl<const D: usize> Solved<D> {
     }
 
     /// u and ∇u at each point.
-    pub fn probe(&self, points: &[Vec<f64>]) -> Result<Vec<(f64, Vec<f64>)>> {
+    pub fn probe(&self, points: &[Vec<f64>]) -> Result<Probe> {
         let half_sides = self.density.half_sides();
         let region = format!("the source, whose half-sides are {:?}", half_sides.as_slice());
         let points = checked(points, &region, |point: &Point<D>| (point.abs() - half_sides).max() <= MARGIN)?;
-        let at = |point: &Point<D>| {
-            let jet = self.potential.jet(point);
-            (jet.value, jet.gradient.as_slice().to_vec())
-        };
-        Ok(points.par_iter().with_min_len(256).map(at).collect())
+        Ok(Probe::of(&*self.potential, &points))
     }
 
     pub fn preimages(&self, points: &[Vec<f64>]) -> Result<Vec<Vec<f64>>> {
@@ -127,24 +124,4 @@ impl<const D: usize> Solved<D> {
         let inverse = InverseMap::new(&*self.potential, *self.density.half_sides());
         Ok(points.par_iter().with_min_len(64).map(|point| inverse.preimage(point).as_slice().to_vec()).collect())
     }
-}
-
-fn checked<const D: usize>(
-    points: &[Vec<f64>],
-    region: &str,
-    is_inside: impl Fn(&Point<D>) -> bool,
-) -> Result<Vec<Point<D>>> {
-    let check = |(index, coordinates): (usize, &Vec<f64>)| {
-        let fault =
-            |problem: String| Err(Error::setting("probe", format!("point {}, {coordinates:?}, {problem}", index + 1)));
-        let Ok(point) = <[f64; D]>::try_from(coordinates.as_slice()).map(Point::from) else {
-            return fault(format!("needs {D} coordinates"));
-        };
-        if point.iter().all(|along| along.is_finite()) && is_inside(&point) {
-            Ok(point)
-        } else {
-            fault(format!("lies outside {region}"))
-        }
-    };
-    points.iter().enumerate().map(check).collect()
 }

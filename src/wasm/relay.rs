@@ -2,6 +2,9 @@
 
 use std::ops::ControlFlow;
 
+use js_sys::Function;
+use wasm_bindgen::JsValue;
+
 /// Runs `work` in the pool, and hands the events that it sends to `receive` on this thread, all that
 /// have piled up at once. After `receive` breaks, so does sending.
 #[cfg(target_feature = "atomics")]
@@ -32,4 +35,11 @@ pub fn relay<E, T>(
 ) -> T {
     let receive = std::cell::RefCell::new(receive);
     work(&|event| receive.borrow_mut()(vec![event]))
+}
+
+/// Breaks if the listener returns false or throws.
+pub fn tell(listener: Option<&Function>, news: JsValue) -> ControlFlow<()> {
+    let goes_on = listener
+        .is_none_or(|listener| listener.call1(&JsValue::NULL, &news).is_ok_and(|answer| answer != JsValue::FALSE));
+    if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }

@@ -4,7 +4,7 @@ use js_sys::Function;
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 
-use super::relay::relay;
+use super::relay::{relay, tell};
 use super::source::Source;
 use super::{Result, from_js, in_pool, to_js};
 use crate::Progress;
@@ -58,13 +58,6 @@ impl Job {
         };
         Ok(Warp(relay(work, receive)?))
     }
-}
-
-/// Breaks if the listener returns false or throws.
-pub(super) fn tell(listener: Option<&Function>, news: JsValue) -> ControlFlow<()> {
-    let goes_on = listener
-        .is_none_or(|listener| listener.call1(&JsValue::NULL, &news).is_ok_and(|answer| answer != JsValue::FALSE));
-    if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }
 
 /// A source with the map that carries it.

@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod solve;
 mod warp;
 
 use std::process::Command;

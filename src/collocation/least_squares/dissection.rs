@@ -79,8 +79,14 @@ impl Front {
         self.turns.partition_point(|&other| other < turn)
     }
 
-    pub fn factor_entries(&self) -> usize {
-        self.turns.len() * self.pivots + self.halves().iter().map(Self::factor_entries).sum::<usize>()
+    pub fn factor_entries(&self) -> f64 {
+        (self.turns.len() * self.pivots) as f64 + self.halves().iter().map(Self::factor_entries).sum::<f64>()
+    }
+
+    /// The most entries that the matrices of this front and of those below it hold at once, besides the factor.
+    pub fn passing_entries(&self) -> usize {
+        let below = self.halves().iter().map(Self::passing_entries).sum::<usize>();
+        below.max(self.halves().iter().chain([self]).map(|front| front.in_parent.len().pow(2)).sum())
     }
 
     pub fn flops(&self) -> f64 {

@@ -10,12 +10,14 @@ pub use system::{Block, System, Tie};
 
 use self::cholesky::Factor;
 use self::dissection::Dissection;
+use super::Work;
 use crate::Result;
+use crate::clock::timed;
 use crate::vector::{add_scaled, dot};
 
 /// What one conjugate-gradient step costs per stored number, in the flops of a factorisation.
 /// The step waits on memory, and the factorisation does not.
-const STEP_FLOPS_PER_ENTRY: f64 = 8.0;
+const STEP_FLOPS_PER_ENTRY: f64 = 20.0;
 
 /// Solves a run of systems with one pattern by conjugate gradients on the normal equations,
 /// preconditioned by the Cholesky factor of an earlier system for as long as that pays.
@@ -24,32 +26,57 @@ pub struct Solver {
     factor: Option<Factor>,
     /// How many steps take as long as a factorisation.
     break_even: usize,
+    /// How many more steps the factor has cost than fresh ones would have.
+    steps_lost: usize,
+    pub work: Work,
 }
 
 impl Solver {
     pub fn new(system: &System) -> Self {
         let dissection = Dissection::new(system);
-        let step = STEP_FLOPS_PER_ENTRY * (dissection.root.factor_entries() + system.entries()) as f64;
+        let step = STEP_FLOPS_PER_ENTRY * (dissection.root.factor_entries() + system.entries() as f64);
         let break_even = (dissection.root.flops() / step) as usize;
-        Self { dissection, factor: None, break_even }
+        let work = Work { flops_per_factorisation: dissection.root.flops(), ..Work::default() };
+        Self { dissection, factor: None, break_even, steps_lost: 0, work }
     }
 
     /// The least-squares solution, to within `tolerance` of its own size in the norm ‖A·‖.
     pub fn solve(&mut self, system: &System, tolerance: f64) -> Result<Vec<f64>> {
         let gradient = system.transposed_right_side();
         if let Some(stale) = &self.factor
-            && let Some(solution) = self.iterate(system, stale, &gradient, tolerance)
+            && let Some((solution, steps)) = self.iterate(system, stale, &gradient, tolerance)
         {
+            self.steps_lost += steps - 1;
+            if self.steps_lost > self.break_even && steps > 2 {
+                self.factor = None;
+            }
             return Ok(solution);
         }
         // Dropping the old factor first keeps one of them in memory instead of two.
-        self.factor = None;
-        let factor = self.factor.insert(Factor::new(&self.dissection, system)?);
-        Ok(factor.solve(&self.dissection, &gradient))
+        (self.factor, self.steps_lost) = (None, 0);
+        let (factor, seconds) = timed(|| Factor::new(&self.dissection, system));
+        self.work.factorisations += 1;
+        self.work.factorisation_seconds += seconds;
+        Ok(self.factor.insert(factor?).solve(&self.dissection, &gradient))
+    }
+
+    /// For a system whose matrix is that of the last factorisation, if there was one.
+    pub fn solve_again(&mut self, system: &System) -> Result<Vec<f64>> {
+        match &self.factor {
+            Some(factor) => Ok(factor.solve(&self.dissection, &system.transposed_right_side())),
+            None => self.solve(system, 0.0),
+        }
+    }
+
+    /// About the most memory that solving takes.
+    pub fn bytes(&self, system: &System) -> f64 {
+        8.0 * (system.entries() as f64
+            + self.dissection.root.factor_entries()
+            + self.dissection.root.passing_entries() as f64)
     }
 
     /// Gives up as soon as the rate so far would not reach the tolerance within the budget.
-    fn iterate(&self, system: &System, factor: &Factor, gradient: &[f64], tolerance: f64) -> Option<Vec<f64>> {
+    fn iterate(&self, system: &System, factor: &Factor, gradient: &[f64], tolerance: f64) -> Option<(Vec<f64>, usize)> {
         const STEPS_TO_JUDGE_BY: usize = 3;
         if self.break_even < STEPS_TO_JUDGE_BY {
             return None;
@@ -69,7 +96,7 @@ impl Solver {
             let next = dot(&residual, &preconditioned);
             let reduction = (next / initial).sqrt();
             if reduction <= tolerance {
-                return Some(solution);
+                return Some((solution, step));
             }
             let on_course = reduction <= tolerance.powf(step as f64 / self.break_even as f64);
             if step >= STEPS_TO_JUDGE_BY && !on_course {

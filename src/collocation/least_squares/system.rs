@@ -35,13 +35,22 @@ impl Tie {
 
 impl System {
     pub fn entries(&self) -> usize {
-        self.blocks.iter().map(|block| block.rows.len()).sum()
+        self.blocks.iter().map(|block| block.unknowns.len() * block.right_side.len()).sum()
     }
 
     /// ‖b‖²
     pub fn energy(&self) -> f64 {
-        let of_blocks: f64 = self.blocks.iter().map(|block| dot(&block.right_side, &block.right_side)).sum();
-        of_blocks + self.ties.iter().map(|tie| tie.right_side * tie.right_side).sum::<f64>()
+        self.energies().iter().sum()
+    }
+
+    /// ‖b‖², shared among the blocks.
+    pub fn energies(&self) -> Vec<f64> {
+        let mut energies: Vec<f64> =
+            self.blocks.iter().map(|block| dot(&block.right_side, &block.right_side)).collect();
+        self.ties
+            .iter()
+            .for_each(|tie| tie.blocks.iter().for_each(|&block| energies[block] += tie.right_side.powi(2) / 2.0));
+        energies
     }
 
     /// Aᵀb

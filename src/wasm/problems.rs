@@ -1,0 +1,92 @@
+use js_sys::{Float64Array, Function};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::relay::{relay, tell};
+use super::{Result, from_js, in_pool, to_js};
+use crate::Progress;
+use crate::mesh::AnyMesh;
+use crate::problems::{self, Domain, Problem, tables};
+
+const MAX_SLICE_SIZE: usize = 2048;
+const MAX_GRID: usize = 2001;
+
+/// A mesh of triangles or tetrahedra.
+#[wasm_bindgen]
+pub struct Mesh(AnyMesh);
+
+#[wasm_bindgen]
+impl Mesh {
+    /// A named domain, with cells of side about `h`.
+    pub fn named(domain: &str, h: Option<f64>) -> Result<Self> {
+        Ok(Self(domain.parse::<Domain>()?.mesh(h)?))
+    }
+
+    /// From the bytes of a `.msh` file.
+    #[wasm_bindgen(js_name = fromGmsh)]
+    pub fn from_gmsh(bytes: &[u8]) -> Result<Self> {
+        Ok(Self(AnyMesh::from_gmsh(bytes)?))
+    }
+
+    /// Solves a Dirichlet problem, whose fields have the names of the flags of `brenier solve` with
+    /// `_` for `-`. `observe` gets each iteration's progress, and cancels by returning false.
+    pub fn solve(&self, problem: JsValue, observe: Option<Function>) -> Result<Answer> {
+        let problem: Problem = from_js(problem)?;
+        let receive = |events: Vec<Progress>| {
+            events.iter().try_for_each(|progress| tell(observe.as_ref(), to_js(progress).unwrap_or_default()))
+        };
+        Ok(Answer(relay(|send| problem.solve(self.0.clone(), &mut |progress: &Progress| send(*progress)), receive)?))
+    }
+}
+
+/// A solved Dirichlet problem.
+#[wasm_bindgen]
+pub struct Answer(problems::Answer);
+
+#[wasm_bindgen]
+impl Answer {
+    /// The report, as `brenier solve --json` prints it, with errors on a grid of this many points a side.
+    pub fn report(&self, grid: usize) -> Result<JsValue> {
+        to_js(&in_pool(|| self.0.report(grid.min(MAX_GRID))))
+    }
+
+    /// `{values, mapped}` for a list of points.
+    pub fn probe(&self, points: JsValue) -> Result<JsValue> {
+        to_js(&self.0.probe(&from_js::<Vec<_>>(points)?)?)
+    }
+
+    /// `{z, values, errors}` on `size` by `size` pixels, at a height from 0 to 1.
+    pub fn slice(&self, height: f64, size: usize) -> Result<JsValue> {
+        #[derive(Serialize)]
+        struct Arrays {
+            z: f64,
+            #[serde(with = "serde_wasm_bindgen::preserve")]
+            values: Float64Array,
+            #[serde(with = "serde_wasm_bindgen::preserve")]
+            errors: Float64Array,
+        }
+        let slice = in_pool(|| self.0.slice(height, size.min(MAX_SLICE_SIZE)));
+        to_js(&Arrays { z: slice.z, values: slice.values[..].into(), errors: slice.errors[..].into() })
+    }
+
+    /// The bytes of a `.vtu` file.
+    pub fn vtu(&self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.0.write_vtu(&mut bytes)?;
+        Ok(bytes)
+    }
+}
+
+/// The rows of the paper's tables.
+#[wasm_bindgen(js_name = publishedRows)]
+pub fn published_rows() -> Result<JsValue> {
+    to_js(&tables::published())
+}
+
+/// Recomputes the row at this place in `publishedRows()`.
+#[wasm_bindgen(js_name = recomputeRow)]
+pub fn recompute_row(index: usize, observe: Option<Function>) -> Result<Answer> {
+    let row = tables::published().into_iter().nth(index).filter(|row| !row.is_rival());
+    let recipe = row.ok_or_else(|| JsError::new("that is no row of the paper's own"))?.recipe()?;
+    Mesh(recipe.mesh).solve(to_js(&recipe.problem)?, observe)
+}
