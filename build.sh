@@ -39,7 +39,8 @@ check_rust() {
   step "Checking the Rust code with rustfmt and clippy (about four minutes the first time)"
   cargo fmt --all --check
   cargo clippy --locked --release --workspace --all-targets -- -D warnings
-  wasm_cargo clippy -- -D warnings
+  wasm_cargo threads clippy -- -D warnings
+  wasm_cargo plain clippy -- -D warnings
   step "Running the Rust tests (about five minutes the first time, then one)"
   cargo test --locked --release
 }
@@ -48,7 +49,8 @@ check_page() {
   step "Checking the page with Prettier, ESLint and tsc (under a minute)"
   page lint
   require_chromium
-  step "Running the browser tests (about two minutes)"
+  look_for_firefox
+  step "Running the browser tests (about four minutes)"
   page test
 }
 

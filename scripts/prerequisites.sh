@@ -38,6 +38,10 @@ install_page_packages() {
   cp www/package-lock.json "$installed"
 }
 
+apt_install() {
+  apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
 find_chromium() {
   local candidate
   for candidate in "${CHROMIUM:-}" chromium chromium-browser google-chrome \
@@ -57,12 +61,27 @@ require_chromium() {
   find_chromium && return
   step "Installing Chromium for the browser tests (one or two minutes)"
   if has apt-get && [ "$(id -u)" = 0 ]; then
-    apt-get update -qq &&
-      DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium fonts-dejavu-core >/dev/null || true
+    apt_install chromium fonts-dejavu-core || true
   else
     within 600 www/node_modules/.bin/playwright-core install --no-shell chromium || true
   fi
   local installer="sudo apt-get install chromium"
   if on_macos; then installer="brew install --cask google-chrome"; fi
   find_chromium || missing "Chromium was not found. If you have it, set CHROMIUM to its path." "$installer"
+}
+
+# The Firefox test is skipped, and says so, where Firefox is missing and cannot be installed.
+look_for_firefox() {
+  local candidate
+  if [ -z "${FIREFOX:-}" ] && ! has firefox-esr && has apt-get && [ "$(id -u)" = 0 ]; then
+    step "Installing Firefox ESR for one browser test (about a minute)"
+    apt_install firefox-esr || true
+  fi
+  for candidate in "${FIREFOX:-}" firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox; do
+    if [ -n "$candidate" ] && has "$candidate"; then
+      FIREFOX=$(command -v "$candidate")
+      export FIREFOX
+      return
+    fi
+  done
 }

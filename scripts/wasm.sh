@@ -1,13 +1,14 @@
 # shellcheck shell=bash
-# Builds the library as threaded WebAssembly. Threads need the standard library recompiled with
+# Builds the library as WebAssembly, with threads and without. Threads need the standard library recompiled with
 # atomics, and so its source: rustup's where it can be had, and otherwise Debian's.
 
 WASM_TARGET=wasm32-unknown-unknown
 DEBIAN_RUST=$CACHE/debian-rust
 
 # Relaxed SIMD stays off, because Safari is reported to reject a module that has it.
-WASM_RUSTFLAGS="-C target-feature=+atomics,+bulk-memory,+simd128 \
--C link-arg=--shared-memory -C link-arg=--import-memory -C link-arg=--max-memory=1073741824 \
+PLAIN_RUSTFLAGS="-C target-feature=+simd128 -C link-arg=--max-memory=1073741824"
+THREADS_RUSTFLAGS="$PLAIN_RUSTFLAGS -C target-feature=+atomics,+bulk-memory \
+-C link-arg=--shared-memory -C link-arg=--import-memory \
 -C link-arg=--export=__wasm_init_tls -C link-arg=--export=__tls_size \
 -C link-arg=--export=__tls_align -C link-arg=--export=__tls_base"
 
@@ -55,10 +56,11 @@ require_wasm_toolchain() {
     missing "The source of Rust's standard library was not found, and could not be fetched." "rustup component add rust-src"
 }
 
-# wasm_cargo SUBCOMMAND ARGUMENTS...
+# wasm_cargo threads|plain SUBCOMMAND ARGUMENTS...
 wasm_cargo() (
-  subcommand=$1
-  shift
+  kind=$1 subcommand=$2 flags=$PLAIN_RUSTFLAGS
+  shift 2
+  if [ "$kind" = threads ]; then flags=$THREADS_RUSTFLAGS; fi
   command=(cargo "$subcommand")
   if ! has_rust_source; then
     libraries=("$DEBIAN_RUST"/usr/lib/*-linux-gnu*)
@@ -68,18 +70,21 @@ wasm_cargo() (
     if [ "$subcommand" = clippy ]; then command=("$DEBIAN_RUST/usr/bin/cargo-clippy" clippy); fi
   fi
   # RUSTC_BOOTSTRAP allows build-std on a stable compiler.
-  export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$CACHE/wasm
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$WASM_RUSTFLAGS
+  export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$CACHE/wasm-$kind
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
   unset RUSTFLAGS
   "${command[@]}" --locked --release --lib --no-default-features --target "$WASM_TARGET" \
     -Z build-std=std,panic_abort "$@"
 )
 
 build_wasm() {
-  step "Compiling the solver to WebAssembly (about five minutes the first time, then under one)"
-  wasm_cargo rustc --crate-type cdylib
-  step "Writing its JavaScript bindings (about two minutes the first time, then seconds)"
-  rm -rf www/public/wasm
-  cargo run --locked --release --package brenier-bindgen --example bindgen -- \
-    "$CACHE/wasm/$WASM_TARGET/release/brenier.wasm" www/public/wasm
+  local kind
+  for kind in threads plain; do
+    step "Compiling the solver to WebAssembly, $kind (about three minutes the first time, then one)"
+    wasm_cargo "$kind" rustc --crate-type cdylib
+    step "Writing its JavaScript bindings (about two minutes the first time, then seconds)"
+    rm -rf "www/wasm/$kind"
+    cargo run --locked --release --package brenier-bindgen --example bindgen -- \
+      "$CACHE/wasm-$kind/$WASM_TARGET/release/brenier.wasm" "www/wasm/$kind"
+  done
 }

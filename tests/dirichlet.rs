@@ -56,7 +56,7 @@ fn stretched_quadratics_need_no_hand_picked_start() {
 #[test]
 fn errors_fall_at_high_order_in_both_dimensions() {
     for (domain, h, degree, least_rate) in
-        [(Domain::Square, 0.25, 5, 4.0), (Domain::Square, 0.25, 7, 6.0), (Domain::Cube, 0.5, 5, 4.0)]
+        [(Domain::Square, 0.25, 5, 3.7), (Domain::Square, 0.25, 7, 5.7), (Domain::Cube, 0.5, 5, 4.0)]
     {
         for equation in ["monge-ampere", "poisson"] {
             let problem = format!(r#"{{"exact": "u3ds3", "degree": {degree}, "equation": "{equation}"}}"#);

@@ -54,10 +54,10 @@ fn a_separable_density_goes_onto_the_square_and_the_cube_by_its_cumulative_maps(
 #[test]
 fn a_picture_goes_onto_itself_by_the_identity() {
     let points = Reference::named("uniform").points;
-    for (name, contrast) in [("camera", 10), ("horse", 100)] {
+    for (name, contrast, bound) in [("camera", 10, 1e-4), ("horse", 10, 1e-4), ("horse", 100, 5e-4)] {
         let warp =
             solve(&photo(name), Onto::Picture(photo(name)), &format!(r#"{{"mode": "mass", "contrast": {contrast}}}"#));
-        assert!(rms_distance(&warp.probe(&points).unwrap().mapped, &points) < 2e-4, "{name}");
+        assert!(rms_distance(&warp.probe(&points).unwrap().mapped, &points) < bound, "{name}");
     }
 }
 

@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["public/wasm"] },
+  { ignores: ["wasm"] },
   js.configs.recommended,
   {
     files: ["src/**/*.ts"],

@@ -3,13 +3,14 @@
 use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 
-use brenier::picture::{Picture, Source};
+use brenier::picture::{Header, Picture, Source};
 use image::codecs::png::PngEncoder;
 use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageEncoder, ImageReader};
 
-use crate::{Failure, files};
+use crate::{Failure, files, memory};
 
-const MAX_PIXELS: u64 = 200_000_000;
+/// The picture, its smaller copies for drawing, and a share for the rest.
+const BYTES_PER_PIXEL: f64 = 6.0;
 
 /// One picture or `.npy` array, or several pictures as slices in the natural order of their names.
 pub fn read_source(paths: &[PathBuf]) -> Result<Source, Failure> {
@@ -19,14 +20,15 @@ pub fn read_source(paths: &[PathBuf]) -> Result<Source, Failure> {
     for path in &paths {
         let named = |error: &dyn std::fmt::Display| Failure::from(format!("{}: {error}", path.display()));
         let bytes = files::read(path)?;
-        if bytes.starts_with(b"\x93NUMPY") {
+        let header = Header::read(&bytes).map_err(|error| named(&error))?;
+        if header.format == "NPY" {
             return if paths.len() == 1 {
                 Source::from_npy(&bytes).map_err(|error| named(&error))
             } else {
                 Err(named(&"an array cannot be one of several slices"))
             };
         }
-        let picture = decode(&bytes).map_err(|error| named(&error))?;
+        let picture = decode(&bytes, &header, paths.len() - slices.len()).map_err(|error| named(&error))?;
         let size = |picture: &Picture| format!("{}×{}", picture.width(), picture.height());
         if let Some(first) = slices.first().map(size).filter(|first| *first != size(&picture)) {
             return Err(named(&format!(
@@ -40,24 +42,19 @@ pub fn read_source(paths: &[PathBuf]) -> Result<Source, Failure> {
     Source::new(slices).map_err(|error| format!("{}: {error}", paths[0].display()).into())
 }
 
-fn decode(bytes: &[u8]) -> Result<Picture, Failure> {
-    if bytes.is_empty() {
-        return Err("the file is empty".into());
-    }
+/// `count` such pictures must still fit in memory.
+fn decode(bytes: &[u8], header: &Header, count: usize) -> Result<Picture, Failure> {
     let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
-    let format = reader
-        .format()
-        .filter(|format| format.reading_enabled())
-        .ok_or("this is not a PNG, JPEG, GIF, WebP, BMP or TIFF picture")?;
-    let damaged =
-        |error| format!("the {} picture is damaged or cut short: {error}", format!("{format:?}").to_uppercase());
+    reader.format().filter(|format| format.reading_enabled()).ok_or_else(|| header.advice())?;
+    let damaged = |error| format!("the {} file is damaged, cut short or of an unusual kind: {error}", header.format);
     reader.no_limits();
     let mut decoder = reader.into_decoder().map_err(damaged)?;
+
     let (width, height) = decoder.dimensions();
-    if u64::from(width) * u64::from(height) > MAX_PIXELS {
-        return Err(
-            format!("{width}×{height} pixels are past the limit of {} megapixels", MAX_PIXELS / 1_000_000).into()
-        );
+    let needed =
+        (decoder.total_bytes() as f64 + BYTES_PER_PIXEL * f64::from(width) * f64::from(height) * count as f64) / 1e9;
+    if let Some(free) = memory::free_gigabytes().filter(|&free| needed > free) {
+        return Err(format!("{count} × {width}×{height} pixels are too large for memory: they need {needed:.1} GB, and {free:.1} GB is available").into());
     }
     let orientation = decoder.orientation().map_err(damaged)?;
     let mut image = DynamicImage::from_decoder(decoder).map_err(damaged)?;

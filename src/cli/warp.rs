@@ -18,8 +18,8 @@ pub struct Arguments {
     /// A built-in volume instead of a picture
     #[arg(long, conflicts_with = "pictures")]
     volume: Option<Volume>,
-    /// Write the result as a PNG
-    #[arg(short, long, value_name = "OUT.png")]
+    /// Write the result as a PNG, or the motion as a GIF
+    #[arg(short, long, value_name = "OUT.png|OUT.gif")]
     output: Option<PathBuf>,
     /// What counts as mass
     #[arg(long, value_enum, default_value_t)]
@@ -45,7 +45,7 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value_t, help_heading = "Mass")]
     heavy: Heavy,
 
-    /// The result's side in pixels [default: the picture's longer side, from 256 to 8192]
+    /// The result's side in pixels [default: the picture's longer side, from 256 to 8192, or to 480 for a GIF]
     #[arg(long, value_name = "N", help_heading = "Drawing")]
     size: Option<usize>,
     /// In 3D, turn the body to the right and downwards by these degrees [default: -25,18]
@@ -76,12 +76,14 @@ fn numbers(text: &str) -> Result<Numbers, String> {
 
 pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let inputs = || arguments.pictures.iter().chain(&arguments.onto).chain(&arguments.probe).map(PathBuf::as_path);
-    let picture_file = arguments.output.as_ref().map(|path| Output::new(path, &["png"], inputs())).transpose()?;
+    let picture_file =
+        arguments.output.as_ref().map(|path| Output::new(path, &["png", "gif"], inputs())).transpose()?;
     let table_file = arguments.export.as_ref().map(|path| Output::new(path, &["npy", "csv"], inputs())).transpose()?;
     let points = arguments.probe.as_deref().map(files::read_probe).transpose()?;
     let source =
         arguments.volume.map_or_else(|| pictures::read_source(&arguments.pictures), |volume| Ok(volume.source()))?;
-    let (onto, view) = (arguments.onto(&source)?, arguments.view(&source)?);
+    let is_gif = picture_file.as_ref().is_some_and(|file| file.kind == "gif");
+    let (onto, view) = (arguments.onto(&source)?, arguments.view(&source, if is_gif { 480 } else { 8192 })?);
 
     let warp = Job::new(source, onto, arguments.settings()).solve(&mut Bar::new())?;
     let report = warp.report();
@@ -103,8 +105,13 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
         None => {}
     }
     if let Some(file) = picture_file {
-        let picture = warp.draw(&view)?;
-        file.write(|output| pictures::write_png(&picture, output))?;
+        file.write(|output| {
+            if is_gif {
+                Ok(warp.animate(&view)?.write_gif(output)?)
+            } else {
+                pictures::write_png(&warp.draw(&view)?, output)
+            }
+        })?;
     }
     if let Some(file) = table_file {
         let table = warp.table(if arguments.inverse { Direction::Inverse } else { Direction::Forward });
@@ -133,9 +140,9 @@ impl Arguments {
         }
     }
 
-    fn view(&self, source: &Source) -> Result<View, Failure> {
+    fn view(&self, source: &Source, largest: usize) -> Result<View, Failure> {
         let ([width, height, _], mut view) = (source.shape(), View::default());
-        (view.size, view.cut) = (self.size.unwrap_or(width.max(height).clamp(256, 8192)), self.cut);
+        (view.size, view.cut) = (self.size.unwrap_or(width.max(height).clamp(256, largest)), self.cut);
         if let Some(Numbers(turn)) = &self.turn {
             view.turn = turn.as_slice().try_into().map_err(|_| "turn: it takes two angles")?;
         }

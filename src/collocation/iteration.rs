@@ -51,10 +51,11 @@ impl<'a, const D: usize> Iteration<'a, D> {
     pub fn new(problem: &'a Dirichlet<'a, D>, space: &SplineSpace<D>, observer: &'a mut dyn Observer) -> Result<Self> {
         let (options, degree) = (&problem.options, space.degree().0);
         options.check_size::<D>(space.mesh().simplex_count(), degree)?;
-        let newton = Newton::new(space, Pinned::Constant, options.checked_collocation_degree(degree)?);
+        let collocation_degree = options.checked_collocation_degree(degree)?;
+        let newton = Newton::new(space, Pinned::Constant, collocation_degree);
         options.check_memory(newton.bytes())?;
 
-        let points = newton.rows.inner_points();
+        let points = super::inner_points(space, collocation_degree);
         let right_side = checked("f", &problem.right_side, &points, if problem.is_poisson { f64::MIN } else { 0.0 })?;
         checked("g", &problem.boundary, &newton.rows.boundary_points(), f64::MIN)?;
         let recorder = Recorder::new(&points, right_side, problem.exact, problem.is_poisson);

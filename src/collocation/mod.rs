@@ -16,3 +16,4 @@ mod rows;
 pub use dirichlet::{Dirichlet, Solution, Work};
 pub use history::Iterate;
 pub use options::{Method, Options, Stop};
+pub(crate) use rows::inner_points;

@@ -81,16 +81,6 @@ impl<const D: usize> Rows<D> {
         Self { space: space.clone(), system, pinned, inside, on_face, boundary_faces }
     }
 
-    /// The equation's collocation points, simplex by simplex.
-    pub fn inner_points(&self) -> Vec<Point<D>> {
-        self.space
-            .mesh()
-            .simplices()
-            .iter()
-            .flat_map(|simplex| self.inside.iter().map(|point| simplex.point(&point.at)))
-            .collect()
-    }
-
     pub fn boundary_points(&self) -> Vec<Point<D>> {
         let mesh = self.space.mesh();
         let on_face = |face: &Face| {
@@ -172,4 +162,10 @@ fn reference_points<const D: usize>(basis: &Basis<D>, degree: usize, opposite: O
         ReferencePoint { at, reduced: basis.reduced.values(&at).collect() }
     };
     multi_indices(corners, degree).into_iter().map(point).collect()
+}
+
+/// The equation's collocation points, simplex by simplex.
+pub fn inner_points<const D: usize>(space: &SplineSpace<D>, collocation_degree: usize) -> Vec<Point<D>> {
+    let points = reference_points(space.basis(), collocation_degree, None);
+    space.mesh().simplices().iter().flat_map(|simplex| points.iter().map(|point| simplex.point(&point.at))).collect()
 }

@@ -1,5 +1,9 @@
 //! Pictures and volumes: their density, and drawing them as a map carries them.
 
+mod animation;
+mod format;
+mod frame;
+mod level_set;
 mod npy;
 mod paint;
 mod pixels;
@@ -13,6 +17,8 @@ mod tones;
 mod view;
 mod volumes;
 
+pub use animation::Animation;
+pub use format::Header;
 pub use paint::Stroke;
 pub use pixels::Picture;
 pub(crate) use sampled_map::SampledMap;

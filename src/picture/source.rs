@@ -13,6 +13,8 @@ use crate::{Error, Point, Result};
 /// The most that the heaviest part of a picture may outweigh the lightest, as a factor.
 const MAX_CONTRAST: f64 = 100.0;
 
+const MAX_SLICES: usize = 2048;
+
 pub(crate) fn check_contrast(contrast: f64) -> Result<()> {
     if (1.0..=MAX_CONTRAST).contains(&contrast) {
         return Ok(());
@@ -43,12 +45,15 @@ impl Source {
     /// One picture, or slices from z = −1 up.
     ///
     /// # Errors
-    /// If there is no picture, the pictures differ in size, or they are over 1000 times as long as wide.
+    /// If there is no picture or over 2048, the pictures differ in size, or they are over 1000 times as long as wide.
     pub fn new(slices: Vec<Picture>) -> Result<Self> {
         Self::with_lumas(slices, None)
     }
 
     pub(super) fn with_lumas(slices: Vec<Picture>, exact: Option<Vec<f32>>) -> Result<Self> {
+        if slices.len() > MAX_SLICES {
+            return Err(Error::Picture(format!("{} slices are past the limit of {MAX_SLICES}", slices.len())));
+        }
         let size = |picture: &Picture| format!("{}×{}", picture.width(), picture.height());
         let first = size(slices.first().ok_or_else(|| Error::Picture("there is none".into()))?);
         if let Some((index, other)) = slices.iter().map(size).enumerate().find(|(_, other)| *other != first) {

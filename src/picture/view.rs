@@ -18,6 +18,8 @@ pub struct View {
     pub turn: [f64; 2],
     /// In 3D, the share of the depth that is cut away from the front, from 0 to 1.
     pub cut: f64,
+    /// In 3D, the magnification, from 0.1 to 10. At 1 the body just fits however it is turned.
+    pub zoom: f64,
     /// What colours the points.
     pub show: Show,
 }
@@ -37,11 +39,22 @@ pub enum Show {
         /// Which parts are heavy.
         heavy: super::Heavy,
     },
+    /// The moving density, which thins and piles up, from ⅛ to 8 times the source's mean.
+    Flow {
+        /// As in [`Source::density`](super::Source::density).
+        contrast: f64,
+        /// Which parts are heavy.
+        heavy: super::Heavy,
+    },
+    /// The change of area or volume, from ⅛ (orange) to 8 (purple).
+    Area,
+    /// u: as colours in 2D, and in 3D as nested surfaces on which it is constant.
+    Potential,
 }
 
 impl Default for View {
     fn default() -> Self {
-        Self { size: 512, time: 1.0, turn: [-25.0, 18.0], cut: 0.0, show: Show::Picture }
+        Self { size: 512, time: 1.0, turn: [-25.0, 18.0], cut: 0.0, zoom: 1.0, show: Show::Picture }
     }
 }
 
@@ -56,6 +69,9 @@ impl View {
         }
         if !self.turn.iter().all(|angle| angle.is_finite()) {
             return Err(Error::setting("turn", "the angles must be finite"));
+        }
+        if !(0.1..=10.0).contains(&self.zoom) {
+            return Err(Error::setting("zoom", format!("{} is not between 0.1 and 10", self.zoom)));
         }
         match [("time", self.time), ("cut", self.cut)].into_iter().find(|(_, share)| !(0.0..=1.0).contains(share)) {
             Some((name, share)) => Err(Error::setting(name, format!("{share} is not between 0 and 1"))),

@@ -20,19 +20,23 @@
 //! ```
 
 mod report;
+mod rival;
 mod settings;
+mod skeleton;
 mod solved;
 mod table;
 
 use std::sync::OnceLock;
 
 pub use self::report::{Report, Summary};
+pub use self::rival::{Rival, RivalWarp};
 pub use self::settings::{Mode, Onto, Settings};
-use self::solved::Solved;
+pub use self::skeleton::Skeleton;
+use self::solved::{Origin, Solved};
 pub use self::table::{Direction, MapTable};
 use crate::either::{Either, either};
-use crate::picture::{Heavy, Picture, SampledMap, Source, View};
-use crate::{Observer, Probe, Result};
+use crate::picture::{Animation, Heavy, Picture, SampledMap, Source, View};
+use crate::{Error, Observer, Probe, Result};
 
 /// A source, a target and settings.
 #[derive(Clone)]
@@ -141,6 +145,36 @@ impl Warp {
     /// If the view is out of range.
     pub fn draw(&self, view: &View) -> Result<Picture> {
         crate::cache::cached(&self.sampled, || either!(&self.map, solved => solved.sampled())).draw(&self.source, view)
+    }
+
+    /// Draws the motion, at all times in place of the view's.
+    ///
+    /// # Errors
+    /// If the view is out of range, or over 1024 pixels wide.
+    pub fn animate(&self, view: &View) -> Result<Animation> {
+        Animation::new(view, |view| self.draw(view))
+    }
+
+    /// The same source carried by another map.
+    ///
+    /// # Errors
+    /// Unless this is free movement onto the disc.
+    pub fn rival(&self, rival: Rival) -> Result<RivalWarp> {
+        match &self.map {
+            Map::Plane(Solved { origin: Origin::Free(optimal), target, .. }) if target.is_round() => {
+                Ok(RivalWarp { rival, source: self.source.clone(), optimal: optimal.clone() })
+            }
+            _ => Err(Error::setting("rival", "only free movement onto the disc has rivals")),
+        }
+    }
+
+    /// The solver's cells and points, for a finished map in 2D.
+    pub fn skeleton(&self) -> Option<Skeleton> {
+        match &self.map {
+            Map::Plane(Solved { origin: Origin::Free(spline), .. }) => Some(Skeleton::of_simplices(spline)),
+            Map::Plane(Solved { origin: Origin::Mass(solution), .. }) => Some(Skeleton::of_grid(&solution.potential)),
+            _ => None,
+        }
     }
 
     /// Evaluates the potential and the map at points of the source's box.

@@ -7,18 +7,25 @@ use rayon::prelude::*;
 use super::{Mode, Onto, Settings, Summary};
 use crate::picture::{SampledMap, Source};
 use crate::probe::checked;
-use crate::spline::{GridSpline, Potential};
+use crate::spline::{GridSpline, Potential, Spline};
 use crate::transport::{Density, FreeMovement, InverseMap, MassSolution, MassTransport, Quality, Target};
 use crate::{Error, Lattice, Observer, Point, Probe, Result};
 
 /// Coordinates that were rounded for a file may lie this far outside.
 const MARGIN: f64 = 1e-3;
 
+/// The solver's own form of a potential.
+#[derive(Clone)]
+pub enum Origin<const D: usize> {
+    Free(Arc<Spline<D>>),
+    Mass(Arc<MassSolution<D>>),
+    Preview,
+}
+
 #[derive(Clone)]
 pub struct Solved<const D: usize> {
     pub potential: Arc<dyn Potential<D>>,
-    /// What a later mass transport can start from.
-    resumable: Option<Arc<MassSolution<D>>>,
+    pub origin: Origin<D>,
     pub density: Density<D>,
     pub target: Target<D>,
     pub summary: Summary,
@@ -49,12 +56,13 @@ impl<const D: usize> Solved<D> {
             return Self::free(source, target, settings, observer);
         }
         let density = source.density(settings.contrast, settings.heavy)?;
-        let start = earlier.and_then(|earlier| earlier.resumable.as_deref());
+        let start = earlier
+            .and_then(|earlier| if let Origin::Mass(solution) = &earlier.origin { Some(&**solution) } else { None });
         let problem = MassTransport::new(density.clone(), target.clone()).cells(settings.cells).start_from(start);
         let on_grid = |potential: &GridSpline<D>, summary: Summary| Self {
             summary: Summary { cells: potential.cells().to_vec(), ..summary },
             potential: Arc::new(potential.clone()),
-            resumable: None,
+            origin: Origin::Preview,
             density: density.clone(),
             target: target.clone(),
         };
@@ -65,7 +73,7 @@ impl<const D: usize> Solved<D> {
             &solution.potential,
             Summary { converged, complete: converged, iterations, extra_blur, ..Summary::default() },
         );
-        Ok(Self { resumable: Some(Arc::new(solution)), ..solved })
+        Ok(Self { origin: Origin::Mass(Arc::new(solution)), ..solved })
     }
 
     fn free(source: &Source, target: Target<D>, settings: &Settings, observer: &mut dyn Observer) -> Result<Self> {
@@ -86,9 +94,10 @@ impl<const D: usize> Solved<D> {
             complete: solution.complete,
             ..Summary::default()
         };
+        let potential = Arc::new(solution.potential);
         Ok(Self {
-            potential: Arc::new(solution.potential),
-            resumable: None,
+            origin: Origin::Free(potential.clone()),
+            potential,
             density: Density::uniform(source.half_sides())?,
             target,
             summary,
@@ -103,8 +112,12 @@ impl<const D: usize> Solved<D> {
     pub fn sampled(&self) -> SampledMap {
         let (half_sides, least) = (self.density.half_sides(), [96, 44][D - 2]);
         let cells = std::array::from_fn(|axis| self.summary.cells[axis].clamp(least, [512, 96][D - 2]));
-        let lattice = Lattice::graded(half_sides, cells, if D == 2 && self.resumable.is_some() { 0.0 } else { 0.75 });
-        SampledMap::new(
+        let lattice = Lattice::graded(
+            half_sides,
+            cells,
+            if D == 2 && matches!(self.origin, Origin::Mass(_)) { 0.0 } else { 0.75 },
+        );
+        SampledMap::of_gradient(
             &*self.potential,
             &lattice,
             if self.target.is_round() { 1.0 } else { self.target.reach().norm() },

@@ -1,8 +1,21 @@
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 
-use super::{Result, from_js, in_pool};
-use crate::picture::{self, Picture, Volume};
+use super::{Result, from_js, in_pool, to_js};
+use crate::picture::{self, Header, Picture, Volume};
+
+/// `{format, size, advice}` of a picture file. Throws if it is none, is cut short or is too large.
+#[wasm_bindgen(js_name = readHeader)]
+pub fn read_header(file: &[u8]) -> Result<JsValue> {
+    #[derive(serde::Serialize)]
+    struct WithAdvice {
+        #[serde(flatten)]
+        header: Header,
+        advice: String,
+    }
+    let header = Header::read(file)?;
+    to_js(&WithAdvice { advice: header.advice(), header })
+}
 
 /// Collects pictures for a `Source`.
 #[wasm_bindgen]
@@ -59,6 +72,18 @@ impl Source {
     #[wasm_bindgen(js_name = clearPaint)]
     pub fn clear_paint(&mut self) {
         self.0.clear_paint();
+    }
+
+    /// `{shape, values}`: a picture's density, with rows from the bottom up.
+    pub fn density(&self, contrast: f64, heavy: &str) -> Result<JsValue> {
+        #[derive(serde::Serialize)]
+        struct Grid {
+            shape: [usize; 2],
+            #[serde(with = "serde_wasm_bindgen::preserve")]
+            values: js_sys::Float64Array,
+        }
+        let density = self.0.density(contrast, from_js(heavy.into())?)?;
+        to_js(&Grid { shape: density.shape(), values: density.values().into() })
     }
 
     /// The RGBA bytes of the unmoved source, flat or as a box.

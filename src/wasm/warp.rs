@@ -8,6 +8,7 @@ use super::relay::{relay, tell};
 use super::source::Source;
 use super::{Result, from_js, in_pool, to_js};
 use crate::Progress;
+use crate::picture::{Animation, View};
 use crate::warp::{self, Direction, Onto};
 
 /// A source, a target and settings.
@@ -82,6 +83,27 @@ impl Warp {
         Ok(Clamped(in_pool(|| self.0.draw(&view))?.into_rgba()))
     }
 
+    /// The bytes of a GIF of the motion.
+    pub fn gif(&self, view: JsValue) -> Result<Vec<u8>> {
+        gif(view, |view| self.0.animate(view))
+    }
+
+    /// The same source carried by `{kind: "concentric" | "knothe"}` or `{kind: "turned", degrees}`.
+    pub fn rival(&self, rival: JsValue) -> Result<RivalWarp> {
+        Ok(RivalWarp(self.0.rival(from_js(rival)?)?))
+    }
+
+    /// `{edges, points, stride}`: the solver's mesh in 2D.
+    pub fn skeleton(&self) -> Result<JsValue> {
+        to_js(&self.0.skeleton())
+    }
+
+    /// For x and y of each point in turn: its image's x and y, and u. This is the quick form of `probe` in 2D.
+    pub fn sample(&self, points: &[f64]) -> Result<Vec<f64>> {
+        let probe = self.0.probe(&points.chunks(2).map(<[f64]>::to_vec).collect::<Vec<_>>())?;
+        Ok(probe.mapped.iter().zip(probe.values).flat_map(|(image, value)| [image[0], image[1], value]).collect())
+    }
+
     /// `{values, mapped}` for a list of points.
     pub fn probe(&self, points: JsValue) -> Result<JsValue> {
         to_js(&self.0.probe(&from_js::<Vec<_>>(points)?)?)
@@ -102,5 +124,42 @@ impl Warp {
             _ => return Err(JsError::new("the format must be npy or csv")),
         }
         Ok(bytes)
+    }
+}
+
+fn gif(view: JsValue, animate: impl FnOnce(&View) -> crate::Result<Animation> + Send) -> Result<Vec<u8>> {
+    let (view, mut bytes) = (from_js(view)?, Vec::new());
+    in_pool(|| animate(&view))?.write_gif(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// A source carried by a map that keeps areas but is not the cheapest. Its methods are `Warp`'s.
+#[wasm_bindgen]
+pub struct RivalWarp(warp::RivalWarp);
+
+#[wasm_bindgen]
+impl RivalWarp {
+    pub fn cost(&self) -> f64 {
+        self.0.cost()
+    }
+
+    pub fn draw(&self, view: JsValue) -> Result<Clamped<Vec<u8>>> {
+        let view = from_js(view)?;
+        Ok(Clamped(in_pool(|| self.0.draw(&view))?.into_rgba()))
+    }
+
+    pub fn gif(&self, view: JsValue) -> Result<Vec<u8>> {
+        gif(view, |view| self.0.animate(view))
+    }
+
+    /// It has no potential, so u is NaN.
+    pub fn sample(&self, points: &[f64]) -> Vec<f64> {
+        points
+            .as_chunks::<2>()
+            .0
+            .iter()
+            .map(|&point| self.0.image(&point.into()))
+            .flat_map(|image| [image.x, image.y, f64::NAN])
+            .collect()
     }
 }

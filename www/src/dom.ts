@@ -33,5 +33,33 @@ export function putPixels(canvas: HTMLCanvasElement, pixels: ImageData): void {
     canvas.width = pixels.width;
     canvas.height = pixels.height;
   }
-  canvas.getContext("2d")?.putImageData(pixels, 0, 0);
+  contextOf(canvas).putImageData(pixels, 0, 0);
+}
+
+export function makeSvg(
+  tag: string,
+  attributes: Record<string, string | number>,
+  ...children: (Node | string)[]
+): SVGElement {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  made.append(...children);
+  return made;
+}
+
+export function setList(selector: string, items: string[]): void {
+  const list = element(selector, HTMLElement);
+  if (list.textContent !== items.join("")) list.replaceChildren(...items.map((item) => make("li", {}, item)));
+}
+
+export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+  const context = canvas.getContext("2d");
+  if (!context) throw new Error("There is not enough memory to draw.");
+  return context;
+}
+
+export function download(content: Blob, name: string): void {
+  const href = URL.createObjectURL(content);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

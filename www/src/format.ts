@@ -8,3 +8,7 @@ export function percent(share: number): string {
 export function duration(seconds: number): string {
   return seconds < 1 ? `${Math.max(1, Math.round(1000 * seconds))} ms` : `${seconds.toFixed(1)} s`;
 }
+
+export function scientific(value: number | null | undefined): string {
+  return value?.toExponential(2) ?? "–";
+}

@@ -19,6 +19,10 @@ function number(initial: number, least: number, most: number): Setting<number> {
   return { initial, parse: (text) => parseNumber(text, least, most) };
 }
 
+function whole(initial: number, least: number, most: number): Setting<number> {
+  return { initial, parse: (text) => (/^\d+$/.test(text) ? parseNumber(text, least, most) : undefined) };
+}
+
 /** A whole number, or `null` to leave it to the solver. */
 function optionalCount(most: number): Setting<number | null> {
   return {
@@ -36,7 +40,37 @@ function numbers(initial: number[], longest: number, bound: number): Setting<num
   return { initial, parse };
 }
 
+function text(initial: string): Setting<string> {
+  return { initial, parse: (text) => (text.length <= 4000 ? text : undefined) };
+}
+
+const FLAGS: Partial<Record<string, boolean>> = { "": true, "1": true, true: true, "0": false, false: false };
+const flag: Setting<boolean> = {
+  initial: false,
+  parse: (text) => (Object.hasOwn(FLAGS, text) ? FLAGS[text] : undefined),
+};
+
+function someOf<const T extends string>(...options: T[]): Setting<T[]> {
+  const parse = (text: string): T[] | undefined => {
+    const given = new Set(text.split(",").filter(Boolean));
+    const known = options.filter((option) => given.has(option));
+    return known.length === given.size ? known : undefined;
+  };
+  return { initial: [], parse };
+}
+
+/** A disc as x, y and radius, or nothing. */
+const region: Setting<number[]> = {
+  initial: [],
+  parse: (text) => (text === "" ? [] : numbers([0, 0, 0], 3, 3).parse(text)),
+};
+
 const SCHEMA = {
+  view: oneOf("play", "lab"),
+  lesson: optionalCount(7),
+  embed: flag,
+  present: flag,
+
   sample: oneOf("chelsea", "coffee", "rocket", "balls", "rings", "helix", "own"),
   mode: oneOf("free", "mass"),
   onto: oneOf("disc", "square", "ball", "cube", "picture"),
@@ -48,6 +82,42 @@ const SCHEMA = {
   cells: optionalCount(4096),
   turn: numbers([-25, 18], 2, 360),
   cut: number(0, 0, 1),
+  zoom: number(1, 0.5, 4),
+  time: number(1, 0, 1),
+  show: oneOf("picture", "flow", "area", "potential"),
+  overlays: someOf("grid", "arrows", "ellipses", "contours", "mesh"),
+  tool: oneOf("point", "mark", "paint"),
+  region,
+  rival: oneOf("none", "concentric", "knothe", "turned"),
+  angle: number(15, -180, 180),
+
+  peak: number(0.75, 0, 1),
+  step: whole(0, 0, 40),
+
+  domain: oneOf(
+    "cube",
+    "letter-l",
+    "letter-c",
+    "letter-s",
+    "ball",
+    "three-quarter-ball",
+    "torus",
+    "square",
+    "disc",
+    "flat-l",
+  ),
+  given: oneOf("exact", "data"),
+  exact: text("u3ds3"),
+  f: text("1"),
+  g: text("0"),
+  equation: oneOf("monge-ampere", "poisson"),
+  degree: whole(5, 2, 20),
+  smoothness: whole(1, 1, 2),
+  h: number(0.5, 0.001, 1),
+  method: oneOf("newton", "anderson", "iterative", "averaged"),
+  adapt: flag,
+  slice: number(0.5, 0, 1),
+  thorough: flag,
 };
 
 export type Settings = { readonly [K in keyof typeof SCHEMA]: (typeof SCHEMA)[K]["initial"] };
@@ -68,23 +138,4 @@ export function parseSetting(name: SettingName, text: string): Partial<Settings>
 
 export function formatSetting(settings: Settings, name: SettingName): string {
   return String(settings[name] ?? "");
-}
-
-/** What a link says, and the parts of it that could not be read. */
-export function fromHash(hash: string): { given: Partial<Settings>; unread: string[] } {
-  const given: Partial<Settings> = {};
-  const unread: string[] = [];
-  for (const [name, text] of new URLSearchParams(hash.replace(/^#/, ""))) {
-    const parsed = isSettingName(name) ? parseSetting(name, text) : undefined;
-    if (parsed) Object.assign(given, parsed);
-    else unread.push(text ? `${name}=${text}` : name);
-  }
-  return { given, unread };
-}
-
-export function toHash(settings: Settings): string {
-  const changed = NAMES.filter((name) => formatSetting(settings, name) !== formatSetting(DEFAULTS, name));
-  const encoded = (name: SettingName): string =>
-    encodeURIComponent(formatSetting(settings, name)).replaceAll("%2C", ",");
-  return `#${changed.map((name) => `${name}=${encoded(name)}`).join("&")}`;
 }

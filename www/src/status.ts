@@ -2,14 +2,13 @@
 
 import { setText } from "./dom";
 
-export function setState(state: "solving" | "ready", text?: string): void {
+export function setState(state: "solving" | "ready"): void {
   document.body.dataset.state = state;
   if (state === "solving") setText("#alert", "");
-  if (text !== undefined) setText("#status", text);
 }
 
 export function showError(error: unknown): void {
   const message = error instanceof Error ? error.message : String(error);
   document.body.dataset.state = "error";
-  setText("#alert", message.charAt(0).toUpperCase() + message.slice(1));
+  setText("#alert", /^\w+:/.test(message) ? message : message.charAt(0).toUpperCase() + message.slice(1));
 }

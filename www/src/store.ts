@@ -1,8 +1,17 @@
-import { DEFAULTS, fromHash, type Settings, toHash } from "./settings";
+import { baseOf, fromHash, toHash } from "./links";
+import { DEFAULTS, type Settings } from "./settings";
 
 /** Marks the history entries that the page has seen. */
 const VISITED = "visited";
 const VOLUMES: readonly string[] = ["balls", "rings", "helix"];
+
+function writeAddress(method: "pushState" | "replaceState", hash?: string): void {
+  try {
+    history[method](VISITED, "", hash);
+  } catch {
+    // Sandboxed frames refuse, and so does Safari after many quick changes. The page works on.
+  }
+}
 
 export function isVolume(sample: string): boolean {
   return VOLUMES.includes(sample);
@@ -42,7 +51,7 @@ export class Store {
     this.linkNotes = [];
     this.#apply(change, false);
     const hash = toHash(this.settings);
-    if (hash !== (location.hash || "#")) history.pushState(VISITED, "", hash);
+    if (hash !== (location.hash || "#")) writeAddress("pushState", hash);
   }
 
   /** A passing change. The address waits for `set`, because browsers limit how often it may change. */
@@ -52,6 +61,12 @@ export class Store {
 
   hasSlices({ sample }: Settings = this.settings): boolean {
     return sample === "own" ? (this.own.sample?.hasSlices ?? false) : isVolume(sample);
+  }
+
+  /** Which part of the page is in use. */
+  get scene(): "stage" | "lab" | "line" | "methods" {
+    const { view, lesson } = this.settings;
+    return view === "lab" ? "lab" : lesson === 1 ? "line" : lesson === 7 ? "methods" : "stage";
   }
 
   get isSolid(): boolean {
@@ -76,9 +91,9 @@ export class Store {
     }
     // Back restores the picture that was shown. A link or a typed address keeps the user's own.
     const keepsOwn = this.settings.sample === "own" && history.state === null;
-    this.settings = keepsOwn ? { ...DEFAULTS, sample: "own" } : DEFAULTS;
-    this.#apply(given, false);
-    history.replaceState(VISITED, "", keepsOwn ? toHash(this.settings) : undefined);
+    this.settings = baseOf(given.lesson ?? null);
+    this.#apply(keepsOwn ? { sample: "own", ...given } : given, false);
+    writeAddress("replaceState", keepsOwn ? toHash(this.settings) : undefined);
   }
 
   #apply(change: Partial<Settings>, isDragging: boolean): void {
@@ -101,6 +116,8 @@ export class Store {
     // A count that suits one solver is far off for another.
     if (!("cells" in change) && (mode !== this.settings.mode || isFlat(onto) !== isFlat(this.settings.onto)))
       cells = null;
-    return { ...settings, mode, onto, centre, cells };
+    const rival = mode === "free" && onto === "disc" ? settings.rival : "none";
+    const tool = settings.tool === "paint" && mode === "free" ? "point" : settings.tool;
+    return { ...settings, mode, onto, centre, cells, rival, tool };
   }
 }

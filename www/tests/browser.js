@@ -44,9 +44,17 @@ export function launch() {
   return chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-background-networking"] });
 }
 
+export function settled(page) {
+  return page.waitForSelector("body[aria-busy=false]:is([data-state=ready], [data-state=error])", { timeout: 120_000 });
+}
+
+export function openPanel(page, name) {
+  return page.$eval(`#${name}-panel`, (panel) => (panel.open = true));
+}
+
 /** Waits until the page has caught up, and returns its report. */
 export async function ready(page) {
-  await page.waitForSelector("body:is([data-state=ready], [data-state=error])", { timeout: 120_000 });
+  await settled(page);
   assert.equal(await page.textContent("[role=alert]"), "");
   return page.evaluate(() => window.brenier.report);
 }

@@ -3,7 +3,7 @@ import { test } from "node:test";
 
 import { PNG } from "pngjs";
 
-import { follow, ready, saved, useBrowser } from "./browser.js";
+import { follow, openPanel, ready, saved, useBrowser } from "./browser.js";
 import {
   assertQuarters,
   assertRound,
@@ -42,9 +42,7 @@ test("four dropped quarters stay in their quarters of the disc and of the ball",
   assertNear((await ready(page)).cost, 0.0324975, 0.01);
   assertRound(await canvasPixels(page));
   await follow(page, "onto=ball&turn=0,0");
-  await page.waitForFunction(() => location.hash.includes("sample=own"));
-  await drag(page, "#result", [0, 0], [0.001, 0]);
-  assertQuarters(PNG.sync.read(await saved(page, () => page.click("#save-png"))));
+  assertQuarters(await canvasPixels(page));
 });
 
 test("the ball can be turned round and cut open", async (t) => {
@@ -66,6 +64,7 @@ test("the ball can be turned round and cut open", async (t) => {
 test("the paper's three examples can be replayed, and all end in the same map", async (t) => {
   const page = await open(t);
   await page.setInputFiles("#picture", quarters);
+  await openPanel(page, "rounds");
   await ready(page);
   for (const [centre, cost, filled] of [
     ["0,0", 0.01339, 0.91],

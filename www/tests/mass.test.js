@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { follow, ready, saved, useBrowser } from "./browser.js";
+import { follow, openPanel, ready, saved, useBrowser } from "./browser.js";
 import { assertRound, canvasPixels, drag, give, pixelAt, png, shareOfDisc } from "./pictures.js";
 
 const { open } = useBrowser();
@@ -92,7 +92,7 @@ test("the map is saved as NumPy and CSV files", async (t) => {
   const page = await open(t, "#mode=mass&onto=square&contrast=3");
   await give(page, "drop", [halves]);
   await ready(page);
-  await page.$eval("[data-table]", (button) => (button.closest("details").open = true));
+  await openPanel(page, "save");
   const exact = (x) => (x < 0 ? -0.5 + x / 2 : -0.5 + (3 * x) / 2);
 
   const array = await saved(page, () => page.click("[data-table=npy]"));

@@ -12,7 +12,7 @@ use crate::tensor::{Banded, Real, TASK_ENTRIES};
 pub const GUARD: usize = 2;
 
 /// Gauss's two points, as fractions of a cell.
-const GAUSS: [f64; 2] = [0.211_324_865_405_187_13, 0.788_675_134_594_812_9];
+pub const GAUSS: [f64; 2] = [0.211_324_865_405_187_13, 0.788_675_134_594_812_9];
 
 /// The same point of eight cells in a row. Past the last cell everything is zero.
 #[derive(Clone, Copy, Default)]

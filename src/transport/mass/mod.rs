@@ -15,6 +15,7 @@ mod target_density;
 mod workspace;
 
 use self::equation::Densities;
+pub(crate) use self::grid::GAUSS;
 use self::means::Means;
 use self::schedule::Schedule;
 use self::workspace::Workspace;

@@ -1,32 +1,69 @@
-import { type Remote, wrap } from "comlink";
+import type { Remote } from "comlink";
 
-import type { Studio } from "./studio";
-import type { Start } from "./worker";
+import { connect, type Connection } from "./connection";
+import type { Started } from "./worker";
 
-/** More threads gain little at the sizes that the page solves. */
-const MAX_THREADS = 8;
+/** How long a solve may ignore a cancel before its worker is replaced. */
+const GRACE_MS = { withFlag: 15_000, without: 1500 };
 
-/** The page's handle on the worker. */
-export interface Solver {
-  threads: number;
-  studio: Remote<Studio>;
-  memoryBytes: () => Promise<number>;
-  setCancelled: (isCancelled: boolean) => void;
-}
+/** Thrown by a request whose worker was ended on purpose. */
+export class Abandoned extends Error {}
 
-export async function startSolver(): Promise<Solver> {
-  if (!crossOriginIsolated) {
-    throw new Error("This host does not send the headers that threads need. Serve the page with ./build.sh serve.");
+/** The page's handle on the worker, which it replaces when it dies. */
+export class Solver {
+  /** Counts the workers that were lost, with all that they held. */
+  losses = 0;
+  #connection: Promise<Connection> | undefined;
+  #live: Connection | undefined;
+  #cancelledAt: number | undefined;
+  /** Rejects a request that is under way. */
+  readonly #waiting = new Set<(error: Error) => void>();
+
+  async ask<T>(request: (remote: Remote<Started>) => Promise<T>): Promise<T> {
+    const connection = await (this.#connection ??= this.#connect());
+    let abort: (error: Error) => void = () => undefined;
+    try {
+      return await new Promise<T>((resolve, reject) => {
+        this.#waiting.add((abort = reject));
+        request(connection.remote).then(resolve, (error: unknown) => {
+          // After a trap the solver's memory cannot be trusted.
+          if (error instanceof Error && error.name === "RuntimeError") connection.end();
+          else reject(error instanceof Error ? error : new Error(String(error)));
+        });
+      });
+    } finally {
+      this.#waiting.delete(abort);
+    }
   }
-  const asked = Number(new URLSearchParams(location.search).get("threads")) || navigator.hardwareConcurrency;
-  const cancel = new Int32Array(new SharedArrayBuffer(4));
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  const bindings = new URL("wasm/brenier.js", document.baseURI).href;
-  const started = await wrap<Start>(worker)(bindings, Math.max(1, Math.min(asked, MAX_THREADS)), cancel);
-  return {
-    threads: await started.threads,
-    studio: started.studio,
-    memoryBytes: () => started.memoryBytes(),
-    setCancelled: (isCancelled) => Atomics.store(cancel, 0, Number(isCancelled)),
-  };
+
+  /** Call it again and again until the solve has stopped. */
+  cancel(): void {
+    if (!this.#live) return;
+    const { cancel, end } = this.#live;
+    this.#cancelledAt ??= performance.now();
+    if (cancel) Atomics.store(cancel, 0, 1);
+    if (performance.now() - this.#cancelledAt > (cancel ? GRACE_MS.withFlag : GRACE_MS.without)) end();
+  }
+
+  resume(): void {
+    this.#cancelledAt = undefined;
+    if (this.#live?.cancel) Atomics.store(this.#live.cancel, 0, 0);
+  }
+
+  async #connect(): Promise<Connection> {
+    const connection = await connect().catch((error: unknown) => {
+      this.#connection = undefined;
+      throw error;
+    });
+    this.#live = connection;
+    document.body.dataset.threads = String(connection.threads);
+    void connection.ended.then(() => {
+      [this.#connection, this.#live] = [undefined, undefined];
+      this.losses += 1;
+      const message =
+        "The solver stopped unexpectedly, perhaps for lack of memory. Your picture is kept, and the next change starts it again.";
+      for (const abort of this.#waiting) abort(this.#cancelledAt === undefined ? new Error(message) : new Abandoned());
+    });
+    return connection;
+  }
 }

@@ -1,83 +1,106 @@
-/** The worker's side of the page: it keeps the pictures and the last map, and answers for them. */
+/** The worker's side of the stage: it keeps the pictures and the last map, and answers for them. */
 
 import { transfer } from "comlink";
 
-import chelsea from "../samples/chelsea.jpg";
-import coffee from "../samples/coffee.jpg";
-import rocket from "../samples/rocket.jpg";
-import { decode } from "./decode";
-import type { Problem, Progress, Report, Role, Source, Stroke, Summary, View, Warp, Wasm } from "./types";
+import type {
+  Density,
+  Header,
+  Problem,
+  Progress,
+  Report,
+  Rival,
+  RivalWarp,
+  Skeleton,
+  Source,
+  Stroke,
+  Summary,
+  View,
+  Warp,
+  Wasm,
+} from "./types";
 
-const PHOTOS: Partial<Record<string, string>> = { chelsea, coffee, rocket };
+/** Runs a solve with an observer. `undefined` if it was cancelled. */
+export type Cancellable = <T>(
+  observe: (progress: Progress) => void,
+  solve: (goesOn: (progress: Progress) => boolean) => T,
+) => T | undefined;
 
 function pixels(bytes: Uint8ClampedArray, { size }: View): ImageData {
   const image = new ImageData(bytes as Uint8ClampedArray<ArrayBuffer>, size, size);
   return transfer(image, [image.data.buffer]);
 }
 
+export function blob(bytes: Uint8Array): Blob {
+  return new Blob([bytes as Uint8Array<ArrayBuffer>]);
+}
+
+/** Sources go by keys: "sample" or "target", a space, and a name. */
 export class Studio {
   readonly #wasm: Wasm;
-  readonly #isCancelled: () => boolean;
-  /** By role and name. */
+  readonly #cancellable: Cancellable;
   readonly #sources = new Map<string, Source>();
   #warp: Warp | undefined;
 
-  constructor(wasm: Wasm, isCancelled: () => boolean) {
+  constructor(wasm: Wasm, cancellable: Cancellable) {
     this.#wasm = wasm;
-    this.#isCancelled = isCancelled;
+    this.#cancellable = cancellable;
   }
 
-  /** Keeps files as the user's own picture, and returns its number of slices. */
-  async open(role: Role, files: File[]): Promise<number> {
-    const source = await decode(this.#wasm, files);
-    this.#sources.get(`${role} own`)?.free();
-    this.#sources.set(`${role} own`, source);
-    return source.shape()[2] ?? 1;
+  async readHeader(file: Blob): Promise<Header> {
+    return this.#wasm.readHeader(new Uint8Array(await file.arrayBuffer())) as Header;
   }
 
-  /** Columns, rows and slices. */
-  async shape(role: Role, name: string): Promise<number[]> {
-    return [...(await this.#source(role, name)).shape()];
+  /** Keeps pictures, a .npy file or a built-in volume as a source. Returns its columns, rows and slices. */
+  async keep(key: string, content: ImageData[] | Blob | string): Promise<number[]> {
+    const { Slices, Source } = this.#wasm;
+    let source;
+    if (typeof content === "string") source = Source.volume(content);
+    else if (content instanceof Blob) source = Source.fromNpy(new Uint8Array(await content.arrayBuffer()));
+    else {
+      const slices = new Slices();
+      try {
+        for (const { width, height, data } of content) slices.add(width, height, data);
+        source = slices.finish();
+      } finally {
+        slices.free();
+      }
+    }
+    this.#sources.get(key)?.free();
+    this.#sources.set(key, source);
+    return [...source.shape()];
   }
 
-  async paint(name: string, strokes: (Stroke | "clear")[]): Promise<void> {
-    const source = await this.#source("sample", name);
+  paint(key: string, strokes: (Stroke | "clear")[]): void {
     for (const stroke of strokes) {
-      if (stroke === "clear") source.clearPaint();
-      else source.paint(stroke);
+      if (stroke === "clear") this.#source(key).clearPaint();
+      else this.#source(key).paint(stroke);
     }
   }
 
   /** `undefined` if the solve was cancelled. `preview` gets coarse results drawn in `view`. */
-  async solve(
+  solve(
     problem: Problem,
     view: View,
     observe: (progress: Progress) => void,
     preview: (pixels: ImageData) => void,
-  ): Promise<Summary | undefined> {
+  ): Summary | undefined {
     const { Job } = this.#wasm;
-    const source = await this.#source("sample", problem.sample);
+    const source = this.#source(`sample ${problem.sample}`);
     const job =
       problem.onto === "picture"
-        ? Job.ontoPicture(source, await this.#source("target", problem.target), problem)
+        ? Job.ontoPicture(source, this.#source(`target ${problem.target}`), problem)
         : new Job(source, problem.onto, problem);
-    const goesOn = (progress: Progress): boolean => {
-      observe(progress);
-      return !this.#isCancelled();
-    };
     const showCoarse = (coarse: Warp): void => {
       preview(pixels(coarse.draw(view), view));
       coarse.free();
     };
     try {
       if (this.#warp) job.startFrom(this.#warp);
-      const warp = job.solve(goesOn, showCoarse);
+      const warp = this.#cancellable(observe, (goesOn) => job.solve(goesOn, showCoarse));
+      if (!warp) return undefined;
       this.#warp?.free();
       this.#warp = warp;
       return warp.summary() as Summary;
-    } catch (error) {
-      if (this.#isCancelled()) return undefined;
-      throw error;
     } finally {
       job.free();
     }
@@ -87,12 +110,32 @@ export class Studio {
     return this.#solved().report() as Report;
   }
 
-  drawResult(view: View): ImageData {
-    return pixels(this.#solved().draw(view), view);
+  drawResult(view: View, rival?: Rival): ImageData {
+    return this.#withMap(rival, (map) => pixels(map.draw(view), view));
   }
 
-  async drawSource(role: Role, name: string, view: View, isSolid: boolean): Promise<ImageData> {
-    return pixels((await this.#source(role, name)).draw(view, isSolid), view);
+  drawSource(key: string, view: View, isSolid: boolean): ImageData {
+    return pixels(this.#source(key).draw(view, isSolid), view);
+  }
+
+  gif(view: View, rival?: Rival): Blob {
+    return this.#withMap(rival, (map) => blob(map.gif(view)));
+  }
+
+  sample(points: Float64Array, rival?: Rival): Float64Array {
+    return this.#withMap(rival, (map) => map.sample(points));
+  }
+
+  rivalCost(rival: Rival): number {
+    return this.#withMap(rival, (map) => (map as RivalWarp).cost());
+  }
+
+  skeleton(): Skeleton {
+    return this.#solved().skeleton() as Skeleton;
+  }
+
+  density(key: string, contrast: number, heavy: string): Density {
+    return this.#source(key).density(contrast, heavy) as Density;
   }
 
   probe(points: number[][]): { values: number[]; mapped: number[][] } {
@@ -100,7 +143,17 @@ export class Studio {
   }
 
   table(format: string, isInverse: boolean): Blob {
-    return new Blob([this.#solved().table(format, isInverse) as Uint8Array<ArrayBuffer>]);
+    return blob(this.#solved().table(format, isInverse));
+  }
+
+  #withMap<T>(rival: Rival | undefined, use: (map: Warp | RivalWarp) => T): T {
+    if (!rival) return use(this.#solved());
+    const map = this.#solved().rival(rival);
+    try {
+      return use(map);
+    } finally {
+      map.free();
+    }
   }
 
   #solved(): Warp {
@@ -108,18 +161,9 @@ export class Studio {
     return this.#warp;
   }
 
-  async #source(role: Role, name: string): Promise<Source> {
-    const key = `${role} ${name}`;
-    const source = this.#sources.get(key) ?? (await this.#example(name));
-    this.#sources.set(key, source);
+  #source(key: string): Source {
+    const source = this.#sources.get(key);
+    if (!source) throw new Error("The picture has not been opened yet.");
     return source;
-  }
-
-  async #example(name: string): Promise<Source> {
-    const address = PHOTOS[name];
-    if (!address) return this.#wasm.Source.volume(name);
-    const response = await fetch(address).catch(() => undefined);
-    if (!response?.ok) throw new Error(`The example “${name}” could not be downloaded.`);
-    return decode(this.#wasm, [new File([await response.blob()], name)]);
   }
 }

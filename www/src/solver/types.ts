@@ -1,9 +1,9 @@
 /** The plain objects that the wasm bindings take and return. The library documents their fields. */
 
-import type * as Bindings from "../../public/wasm/brenier";
+import type * as Bindings from "../../wasm/plain/brenier";
 
 export type Wasm = typeof Bindings;
-export type { Source, Warp } from "../../public/wasm/brenier";
+export type { Answer, RivalWarp, Source, Warp } from "../../wasm/plain/brenier";
 
 export type Point = [number, number];
 export type Role = "sample" | "target";
@@ -25,7 +25,30 @@ export interface View {
   time?: number;
   turn?: number[];
   cut?: number;
-  show?: { kind: "picture" } | { kind: "density"; contrast: number; heavy: string };
+  zoom?: number;
+  show?: { kind: string; contrast: number; heavy: string };
+}
+
+export interface Rival {
+  kind: string;
+  degrees: number;
+}
+
+export interface Header {
+  format: string;
+  advice: string;
+}
+
+export interface Skeleton {
+  edges: [Point, Point][];
+  points: Point[];
+  stride: number;
+}
+
+/** Rows run from the bottom up. */
+export interface Density {
+  shape: [number, number];
+  values: Float64Array;
 }
 
 export interface Stroke {
@@ -57,4 +80,58 @@ export interface Report extends Summary {
   boundary_error: number;
   folded: number;
   notes: string[];
+}
+
+export interface Dirichlet {
+  exact?: string;
+  f?: string;
+  g?: string;
+  equation?: string;
+  degree?: number;
+  smoothness?: number;
+  method?: string;
+  adapt?: boolean;
+  max_iterations?: number;
+}
+
+export interface Iterate {
+  residual: number;
+  running_mean: number;
+  laplacian: number;
+  smallest_eigenvalue: number;
+  contraction: number | null;
+  rho: number | null;
+  l2: number | null;
+}
+
+export interface DirichletReport {
+  converged: boolean;
+  iterations: number;
+  seconds: number;
+  dimension: number;
+  simplices: number;
+  unknowns: number;
+  l2?: number;
+  h1?: number;
+  max?: number;
+  notes: string[];
+  history: Iterate[];
+}
+
+export interface Slice {
+  z: number;
+  values: Float64Array;
+  errors: Float64Array;
+}
+
+export interface PublishedRow {
+  table: number;
+  by: string;
+  solution: string;
+  domain: string;
+  degree: number | null;
+  h: number | null;
+  simplices: number | null;
+  l2: number | null;
+  h1: number | null;
 }

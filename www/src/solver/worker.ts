@@ -1,24 +1,65 @@
 import { expose, proxy, type ProxyMarked } from "comlink";
 
-import { Studio } from "./studio";
+import * as plain from "../../wasm/plain/brenier";
+import type * as Threaded from "../../wasm/threads/brenier";
+import { Laboratory } from "./laboratory";
+import { type Cancellable, Studio } from "./studio";
 import type { Wasm } from "./types";
+
+export interface Start {
+  /** The address of the compiled solver. */
+  module: string;
+  /** For the threaded solver: the address of its bindings, and a flag that stops a solve when it holds 1. */
+  pool?: { bindings: string; threads: number; cancel: Int32Array };
+  /** A lock to hold for as long as the worker lives. */
+  lock: string;
+}
 
 export interface Started {
   threads: number;
+  /** Turns 1 if a thread of the pool panics. */
+  panicked: Int32Array | undefined;
+  holdsLock: boolean;
   studio: Studio & ProxyMarked;
+  laboratory: Laboratory & ProxyMarked;
   memoryBytes: () => number;
 }
 
-/** Loads the solver and starts its pool. A solve stops when `cancel` holds 1. */
-async function start(bindings: string, threads: number, cancel: Int32Array): Promise<Started & ProxyMarked> {
-  // The bindings are not bundled, because the pool's workers load them again by their address.
-  const wasm = (await import(/* @vite-ignore */ bindings)) as Wasm;
-  const { memory } = await wasm.default();
-  await wasm.initThreadPool(threads);
-  const studio = new Studio(wasm, () => Atomics.load(cancel, 0) === 1);
-  return proxy({ threads: wasm.threadCount(), studio: proxy(studio), memoryBytes: () => memory.buffer.byteLength });
+function hold(lock: string): Promise<boolean> {
+  return new Promise<boolean>((resolve, reject) => {
+    navigator.locks.request(lock, () => new Promise(() => resolve(true))).catch(reject);
+  }).catch(() => false);
 }
 
-export type Start = typeof start;
+async function start({ module, pool, lock }: Start, onLoaded: () => void): Promise<Started & ProxyMarked> {
+  const threaded = pool && ((await import(/* @vite-ignore */ pool.bindings)) as typeof Threaded);
+  const wasm = (threaded ?? plain) as Wasm;
+  const { memory } = await wasm.default({ module_or_path: module });
+  onLoaded();
+  if (pool) await threaded?.initThreadPool(pool.threads);
+
+  const isCancelled = (): boolean => pool !== undefined && Atomics.load(pool.cancel, 0) === 1;
+  const cancellable: Cancellable = (observe, solve) => {
+    try {
+      return solve((progress) => {
+        observe(progress);
+        return !isCancelled();
+      });
+    } catch (error) {
+      if (error instanceof Error && error.message === "cancelled" && isCancelled()) return undefined;
+      throw error;
+    }
+  };
+  return proxy({
+    threads: wasm.threadCount(),
+    panicked: pool && new Int32Array(memory.buffer, wasm.panicAddress(), 1),
+    holdsLock: await hold(lock),
+    studio: proxy(new Studio(wasm, cancellable)),
+    laboratory: proxy(new Laboratory(wasm, cancellable)),
+    memoryBytes: () => memory.buffer.byteLength,
+  });
+}
+
+export type Entry = typeof start;
 
 expose(start);

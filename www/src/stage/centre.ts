@@ -1,17 +1,17 @@
 /** The centre of the rays and the matching rounds, with which the paper's examples are replayed. */
 
-import type { Director } from "../director";
 import { element, onClick, setText } from "../dom";
 import { parseSetting, type Settings } from "../settings";
 import type { Point } from "../solver/types";
 import type { Store } from "../store";
 import { onArrows, onDrag } from "./pointer";
+import type { Stage } from "./stage";
 
 /** Closer to the boundary, the rays leave one side of the picture almost no room. */
 const REACH = 0.9;
 const KEY_STEP = 0.05;
 
-export function connectCentre(store: Store, director: Director): void {
+export function connectCentre(store: Store, stage: Stage): void {
   const handle = element("#centre", HTMLButtonElement);
   // Only the early rounds depend on the centre, so moving it goes back to the first.
   const movedTo = ([x, y]: Point): Partial<Settings> => {
@@ -40,16 +40,16 @@ export function connectCentre(store: Store, director: Director): void {
     store.set({ ...parseSetting("centre", button.dataset.centre ?? ""), rounds: 1 });
   });
 
-  const round = (): number => store.settings.rounds ?? director.summary?.rounds ?? 1;
+  const round = (): number => store.settings.rounds ?? stage.summary?.rounds ?? 1;
   const goTo = (rounds: number | null): void => {
     store.set({ rounds });
   };
   onClick("#first-round", () => goTo(1));
   onClick("#previous-round", () => goTo(Math.max(1, round() - 1)));
-  onClick("#next-round", () => goTo(director.summary?.complete ? store.settings.rounds : round() + 1));
+  onClick("#next-round", () => goTo(stage.summary?.complete ? store.settings.rounds : round() + 1));
   onClick("#all-rounds", () => goTo(null));
 
-  director.listeners.push({ report: ({ rounds }) => setText("#round", String(rounds ?? "")) });
+  stage.listeners.push({ report: ({ rounds }) => setText("#round", String(rounds ?? "")) });
   store.watch(() => {
     const [x = 0, y = 0] = store.settings.centre;
     Object.assign(handle.style, { left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%` });

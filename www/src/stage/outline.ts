@@ -6,5 +6,12 @@ const OUTLINES: Partial<Record<string, string>> = { disc: CIRCLE, ball: CIRCLE, 
 
 /** Draws the target's outline, against which an early round's shortfall shows. */
 export function connectOutline(store: Store): void {
-  store.watch(() => element("#outline path", SVGPathElement).setAttribute("d", OUTLINES[store.settings.onto] ?? ""));
+  store.watch(() =>
+    element("#outline path", SVGPathElement).setAttribute(
+      "d",
+      store.isSolid && (store.settings.zoom !== 1 || store.settings.time < 1)
+        ? ""
+        : (OUTLINES[store.settings.onto] ?? ""),
+    ),
+  );
 }

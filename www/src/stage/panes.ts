@@ -1,7 +1,9 @@
 import { element, putPixels } from "../dom";
 import type { Solver } from "../solver/client";
-import type { Problem, View } from "../solver/types";
+import type { Role, View } from "../solver/types";
 import type { Store } from "../store";
+import { Marks } from "./marks";
+import type { Shown } from "./shown";
 
 const SHARP_SIZE = 1280;
 const DRAFT_SIZE = 512;
@@ -10,21 +12,21 @@ const THUMBNAIL_SIZE = 160;
 
 /** Draws the source, the result and the densities, each only when it has changed. */
 export class Panes {
-  /** What the solver's map was solved for. */
-  shown: { problem: Problem; isSolid: boolean } | undefined;
   readonly result = element("#result", HTMLCanvasElement);
+  readonly marks: Marks;
   readonly #store: Store;
   readonly #solver: Solver;
-  readonly #drawn = new Map<HTMLCanvasElement, string>();
+  readonly #drawn = new Map<HTMLCanvasElement, { shown: Shown; content: string }>();
 
   constructor(store: Store, solver: Solver) {
     this.#store = store;
     this.#solver = solver;
+    this.marks = new Marks(store);
   }
 
-  view(size: number): View {
-    const { turn, cut } = this.#store.settings;
-    return { size, turn, cut };
+  view(size: number, show = this.#store.settings.show): View {
+    const { turn, cut, zoom, time, mode, contrast, heavy } = this.#store.settings;
+    return { size, turn, cut, zoom, time, show: { kind: show, contrast: mode === "mass" ? contrast : 1, heavy } };
   }
 
   previewView(): View {
@@ -36,30 +38,39 @@ export class Panes {
     putPixels(this.result, pixels);
   }
 
-  /** `key` names the solver's map. */
-  async draw(key: string): Promise<void> {
-    if (!this.shown) return;
-    const { studio } = this.#solver;
-    const { problem, isSolid } = this.shown;
-    const fitting = Math.max(PREVIEW_SIZE, Math.round(this.result.clientWidth * devicePixelRatio));
-    const view = this.view(Math.min(fitting, this.#store.isDragging ? DRAFT_SIZE : SHARP_SIZE));
-    const draw = async (selector: string, view: View, pixels: (view: View) => Promise<ImageData>): Promise<void> => {
-      const [canvas, content] = [element(selector, HTMLCanvasElement), JSON.stringify([key, view])];
-      if (this.#drawn.get(canvas) === content) return;
-      putPixels(canvas, await pixels(view));
-      this.#drawn.set(canvas, content);
+  async draw(shown: Shown): Promise<void> {
+    const [{ problem, isSolid }, rival] = [shown.facts, shown.rival(this.#store.settings)];
+    const sharp = Math.min(SHARP_SIZE, Math.max(PREVIEW_SIZE, Math.round(this.result.clientWidth * devicePixelRatio)));
+    const view = this.view(this.#store.isDragging ? Math.min(sharp, DRAFT_SIZE) : sharp);
+    /** Draws the result, or with a role that picture unmoved. */
+    const draw = async (selector: string, view: View, role?: Role): Promise<void> => {
+      const [canvas, content] = [element(selector, HTMLCanvasElement), JSON.stringify([view, role ?? rival])];
+      const drawn = this.#drawn.get(canvas);
+      if (drawn?.shown === shown && drawn.content === content) return;
+      putPixels(
+        canvas,
+        await this.#solver.ask(({ studio }) =>
+          role ? studio.drawSource(`${role} ${problem[role]}`, view, isSolid) : studio.drawResult(view, rival),
+        ),
+      );
+      this.#drawn.set(canvas, { shown, content });
     };
 
-    await draw("#result", view, (view) => studio.drawResult(view));
-    await draw("#source", view, (view) => studio.drawSource("sample", problem.sample, view, isSolid));
+    await draw("#result", view);
+    const { show } = this.#store.settings;
+    await draw(
+      "#source",
+      { ...this.view(view.size, show === "area" ? "picture" : show), time: 0 },
+      show === "potential" ? undefined : "sample",
+    );
+    await this.marks.draw(shown, sharp);
     if (problem.mode !== "mass") return;
     const density: View = {
       size: THUMBNAIL_SIZE,
       cut: 0.5,
       show: { kind: "density", contrast: problem.contrast, heavy: problem.heavy },
     };
-    await draw("#density", density, (view) => studio.drawSource("sample", problem.sample, view, isSolid));
-    if (problem.onto === "picture")
-      await draw("#target-density", density, (view) => studio.drawSource("target", problem.target, view, isSolid));
+    await draw("#density", density, "sample");
+    if (problem.onto === "picture") await draw("#target-density", density, "target");
   }
 }

@@ -1,0 +1,56 @@
+//! Whatever the settings, the library returns a finite result or an error.
+
+mod common;
+
+use brenier::Unobserved;
+use brenier::picture::View;
+use brenier::problems::{Domain, Problem};
+use brenier::warp::{Job, Onto};
+use proptest::prelude::*;
+use proptest::sample::select;
+use serde_json::{from_value, json};
+
+/// Mostly sensible, and sometimes not.
+fn number(usual: std::ops::Range<f64>) -> impl Strategy<Value = f64> {
+    prop_oneof![8 => usual, 1 => select(vec![0.0, -1.0, 1.0, 1e-300, 1e300])]
+}
+
+proptest! {
+    #![proptest_config(common::testing::seeded(120))]
+
+    #[test]
+    fn of_a_warp(
+        size in prop::array::uniform2(select(vec![1, 2, 7, 300])),
+        (onto, mode) in (0..5_usize, select(vec!["free", "mass"])),
+        (centre, contrast) in (prop::array::uniform2(number(-0.7..0.7)), number(1.0..100.0)),
+        (cells, rounds) in (select(vec![0, 1, 2, 2, 3, 3, u32::MAX]), prop::option::of(0..4)),
+        (frame, time, cut, show) in (0..40, number(0.0..1.0), number(0.0..1.0), select(vec!["picture", "flow", "area", "potential", "density"])),
+    ) {
+        let source = common::silhouette(size[0], size[1], |x, y| x > y);
+        let onto = [Onto::Disc, Onto::Square, Onto::Ball, Onto::Cube, Onto::Picture(common::silhouette(size[1], 5, |x, _| x > 0.5))][onto].clone();
+        let settings = from_value(json!({ "mode": mode, "centre": centre, "contrast": contrast, "cells": cells, "rounds": rounds })).unwrap();
+        if let Ok(warp) = Job::new(source, onto, settings).solve(&mut Unobserved) {
+            let probe = warp.probe(&[vec![0.0; warp.dimension()]]).unwrap();
+            prop_assert!(probe.mapped[0].iter().all(|along| along.is_finite()));
+            let view: View = from_value(json!({ "size": frame, "time": time, "cut": cut, "show": { "kind": show, "contrast": contrast, "heavy": "dark" } })).unwrap();
+            prop_assert_eq!(warp.draw(&view).is_ok(), view.check().is_ok());
+        }
+    }
+
+    #[test]
+    fn of_a_dirichlet_problem(
+        (domain, h) in (select(vec![Domain::Square, Domain::Disc, Domain::Cube]), number(0.7..2.0)),
+        (f, g) in (number(0.0..9.0), select(vec!["0", "x*y", "1e300*x", "abs(x - 0.3)", "log(x)"])),
+        (degree, smoothness, collocation_degree) in (0..6, 1..3, prop::option::of(0..8)),
+        (method, adapt) in (select(vec!["newton", "anderson", "iterative", "averaged"]), any::<bool>()),
+        (a, p) in (prop::option::of(number(1.0..90.0)), prop::option::of(number(-5.0..5.0))),
+    ) {
+        let problem: Problem = from_value(json!({
+            "f": format!("{f:e}"), "g": g, "degree": degree, "smoothness": smoothness, "collocation_degree": collocation_degree,
+            "method": method, "adapt": adapt, "max_simplices": 40, "a": a, "p": p, "max_iterations": 30,
+        })).unwrap();
+        if let Ok(answer) = domain.mesh(h).and_then(|mesh| problem.solve(mesh, &mut Unobserved)) {
+            prop_assert!(answer.probe(&[vec![0.2; answer.report(5).dimension]]).unwrap().values[0].is_finite());
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The maps that race the optimal one.
+
+mod common;
+
+use brenier::warp::{Onto, Rival};
+use brenier::{Lattice, Point};
+use common::{silhouette, solve};
+
+#[test]
+fn every_rival_fills_the_disc_keeps_areas_and_costs_more() {
+    for [width, height] in [[10, 10], [15, 10]] {
+        let source = silhouette(width, height, |_, _| true);
+        let (optimal, half_sides) = (solve(&source, Onto::Disc, "{}"), source.half_sides::<2>());
+        let factor = std::f64::consts::PI / (4.0 * half_sides.product());
+        for rival in
+            [Rival::Concentric, Rival::Knothe, Rival::Turned { degrees: 3.0 }, Rival::Turned { degrees: -40.0 }]
+        {
+            let map = optimal.rival(rival).unwrap();
+            assert!(map.cost() > 1.01 * optimal.report().quality.cost, "{rival:?}");
+            // No point of this lattice lies on a diagonal, where the concentric map has a kink.
+            for point in Lattice::centres(&half_sides, [14, 11]).points() {
+                let [right, up] = [Point::<2>::x(), Point::<2>::y()]
+                    .map(|axis| (map.image(&(point + axis * 1e-6)) - map.image(&(point - axis * 1e-6))) / 2e-6);
+                assert!((right.perp(&up) / factor - 1.0).abs() < 0.02, "{rival:?} at {point:?}");
+            }
+            for along in [-1.0, -0.6, 0.0, 0.3, 1.0] {
+                for edge in [[along, 1.0], [-1.0, along]] {
+                    assert!(
+                        (map.image(&half_sides.component_mul(&edge.into())).norm() - 1.0).abs() < 3e-3,
+                        "{rival:?}"
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+/** Builds brenier.html: the page with its script, style, pictures and solver inside. */
+
+import { createHash } from "node:crypto";
+
+import { POLICY_PLACE, policyTag } from "./shared.js";
+
+const permit = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+
+export function oneFile() {
+  return {
+    name: "one-file",
+    enforce: "post",
+    config: () => ({
+      resolve: { alias: { "./worker?worker": "./worker?worker&inline" } },
+      build: {
+        assetsInlineLimit: () => true,
+        cssCodeSplit: false,
+        chunkSizeWarningLimit: Infinity,
+        rolldownOptions: { output: { codeSplitting: false } },
+      },
+    }),
+    generateBundle: {
+      order: "post",
+      handler(_, bundle) {
+        const file = (ending) => Object.values(bundle).find(({ fileName }) => fileName.endsWith(ending));
+        const [script, style] = [file(".js").code.replace(/<(\/script|!--)/gi, "\\x3C$1"), file(".css").source];
+        const source = file(".html")
+          .source.replace(POLICY_PLACE, policyTag(permit(script), permit(style)))
+          .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
+          .replace(/<script type="module"[^>]*><\/script>/, () => `<script type="module">${script}</script>`);
+        for (const name of Object.keys(bundle)) delete bundle[name];
+        this.emitFile({ type: "asset", fileName: "brenier.html", source });
+      },
+    },
+  };
+}

@@ -1,0 +1,39 @@
+/** Settings as the part of an address after the #. */
+
+import { DEFAULTS, formatSetting, isSettingName, parseSetting, type Settings } from "./settings";
+
+/** Each lesson's prepared state. Its link holds only what differs from that. */
+const LESSONS: Partial<Settings>[] = [
+  {},
+  { rival: "concentric", overlays: ["grid"] },
+  { show: "potential", overlays: ["arrows", "contours"] },
+  { rounds: 1, overlays: ["grid"] },
+  { mode: "mass", sample: "rocket", tool: "paint" },
+  { onto: "ball", sample: "coffee", cut: 0.25 },
+  {},
+];
+
+export function baseOf(lesson: number | null): Settings {
+  return { ...DEFAULTS, ...LESSONS[(lesson ?? 0) - 1], lesson };
+}
+
+/** What a link says, and the parts of it that could not be read. */
+export function fromHash(hash: string): { given: Partial<Settings>; unread: string[] } {
+  const given: Partial<Settings> = {};
+  const unread: string[] = [];
+  // A plus belongs to a formula, and is no space.
+  for (const [name, text] of new URLSearchParams(hash.replace(/^#/, "").replaceAll("+", "%2B"))) {
+    const parsed = isSettingName(name) ? parseSetting(name, text) : undefined;
+    if (parsed) Object.assign(given, parsed);
+    else unread.push(text ? `${name}=${text}` : name);
+  }
+  return { given, unread };
+}
+
+export function toHash(settings: Settings): string {
+  const base = { ...baseOf(settings.lesson), lesson: null };
+  const changed = Object.keys(DEFAULTS)
+    .filter(isSettingName)
+    .filter((name) => formatSetting(settings, name) !== formatSetting(base, name));
+  return `#${changed.map((name) => `${name}=${encodeURIComponent(formatSetting(settings, name)).replaceAll("%2C", ",")}`).join("&")}`;
+}

@@ -1,0 +1,62 @@
+import type { Settings } from "../settings";
+import type { Solver } from "../solver/client";
+import type { Density, Point, Problem, Rival, Role, Skeleton } from "../solver/types";
+import { MapGrid } from "./map-grid";
+
+export interface Facts {
+  problem: Problem;
+  isSolid: boolean;
+  /** The source's columns, rows and slices. */
+  shape: number[];
+  halfSides: Point;
+  targetSides: Point;
+}
+
+/** The map that the worker holds, with what has been asked about it so far. */
+export class Shown {
+  readonly facts: Facts;
+  readonly #solver: Solver;
+  /** The last answer to each kind of question, and what exactly was asked. */
+  readonly #answers = new Map<string, { question: string; answer: unknown }>();
+
+  constructor(solver: Solver, facts: Facts) {
+    this.#solver = solver;
+    this.facts = facts;
+  }
+
+  /** The other map that the settings ask for, if this one has rivals. */
+  rival({ rival, angle }: Pick<Settings, "rival" | "angle">): Rival | undefined {
+    const { mode, onto } = this.facts.problem;
+    return rival !== "none" && mode === "free" && onto === "disc" ? { kind: rival, degrees: angle } : undefined;
+  }
+
+  grid(rival?: Rival): Promise<MapGrid> {
+    return this.#remembered("grid", rival, () =>
+      MapGrid.sample(this.facts.halfSides, (points) => this.#solver.ask(({ studio }) => studio.sample(points, rival))),
+    );
+  }
+
+  cost(rival: Rival): Promise<number> {
+    return this.#remembered(rival.kind, rival, () => this.#solver.ask(({ studio }) => studio.rivalCost(rival)));
+  }
+
+  skeleton(): Promise<Skeleton> {
+    return this.#remembered("skeleton", null, () => this.#solver.ask(({ studio }) => studio.skeleton()));
+  }
+
+  /** `undefined` where it is constant. */
+  async density(role: Role): Promise<Density | undefined> {
+    const { problem } = this.facts;
+    if (problem.mode === "free" || (role === "target" && problem.onto !== "picture")) return undefined;
+    return this.#remembered(role, null, () =>
+      this.#solver.ask(({ studio }) => studio.density(`${role} ${problem[role]}`, problem.contrast, problem.heavy)),
+    );
+  }
+
+  async #remembered<T>(kind: string, details: unknown, ask: () => Promise<T>): Promise<T> {
+    const [question, known] = [JSON.stringify(details ?? null), this.#answers.get(kind)];
+    const answer = known?.question === question ? (known.answer as T) : await ask();
+    this.#answers.set(kind, { question, answer });
+    return answer;
+  }
+}

@@ -1,0 +1,178 @@
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+
+import puppeteer from "puppeteer-core";
+
+import { DIST, follow, ready, serve, useBrowser } from "./browser.js";
+import { assertQuarters, assertRound, canvasPixels, give, quarters } from "./pictures.js";
+
+const tools = useBrowser();
+
+async function plainHost(t, options) {
+  const host = await serve({ headers: {}, base: "/course/week-3/", ...options });
+  t.after(host.close);
+  return host;
+}
+
+/** Carries the four quarters onto the disc, and returns the number of threads. */
+async function mainJob(page) {
+  await ready(page);
+  await give(page, "drop", [quarters]);
+  assert.equal((await ready(page)).cost.toFixed(5), "0.00926");
+  const disc = await canvasPixels(page);
+  assertRound(disc);
+  assertQuarters(disc);
+  return Number(await page.getAttribute("body", "data-threads"));
+}
+
+test("without headers and under a sub-path, one reload brings threads, and the site then works offline", async (t) => {
+  const [host, page] = [await plainHost(t), await tools.newPage(t)];
+  let loads = 0;
+  page.on("request", (request) => (loads += Number(request.isNavigationRequest())));
+  await page.goto(`${host.url}?threads=2#mode=free`);
+  assert.equal(await mainJob(page), 2);
+  assert.equal(loads, 2);
+
+  host.close();
+  await page.goto(`${host.url}?threads=2#lesson=3`);
+  await page.reload();
+  assert.equal(await mainJob(page), 2);
+  assert.ok(await page.isVisible("#lesson .katex-display"));
+});
+
+test("a new release replaces the cached one whole", async (t) => {
+  let edit = (text) => text;
+  const read = async (path) =>
+    /\.(html|js)$/.test(path)
+      ? edit(await readFile(join(DIST, path.replace("index-new-", "index-")), "utf8"))
+      : readFile(join(DIST, path));
+  const [host, page] = [await plainHost(t, { read }), await tools.newPage(t)];
+  await page.goto(host.url);
+  await ready(page);
+  const release = () =>
+    page.evaluate(() => [document.title, document.querySelector("script").src].map((text) => /new/.test(text)));
+
+  edit = (text) =>
+    text.replaceAll("index-", "index-new-").replace("<title>", "<title>new ").replace('"version":"', '"version":"new');
+  await page.reload();
+  await ready(page);
+  assert.deepEqual(await release(), [false, false]);
+  await page.evaluate(async () => {
+    await (await navigator.serviceWorker.ready).update();
+    while (!(await (await fetch(".")).text()).includes("index-new-"))
+      await new Promise((resolve) => setTimeout(resolve, 100));
+  });
+  host.close();
+  await page.reload();
+  await ready(page);
+  assert.deepEqual(await release(), [true, true]);
+});
+
+test("with service workers and storage blocked, one thread gives the same result", async (t) => {
+  const [host, page] = [await plainHost(t), await tools.newPage(t)];
+  await page.addInitScript(() => {
+    const refuse = () => Promise.reject(new DOMException("Blocked", "SecurityError"));
+    ServiceWorkerContainer.prototype.register = refuse;
+    LockManager.prototype.request = refuse;
+  });
+  await page.goto(host.url);
+  assert.equal(await mainJob(page), 1);
+  const [plain, threaded] = [
+    await follow(page, "mode=mass&sample=coffee"),
+    await ready(await tools.open(t, "#mode=mass&sample=coffee")),
+  ];
+  assert.deepEqual({ ...plain, seconds: 0 }, { ...threaded, seconds: 0 });
+
+  await page.evaluate(() => (location.hash = "onto=ball&cells=6&centre=0.1,0.1,0.1"));
+  await page.waitForSelector("#status:text('step')");
+  assert.equal((await follow(page, "onto=square")).cells.length, 2, "a long solve gives way here too");
+});
+
+test("it runs in an ordinary iframe on another site", async (t) => {
+  const course = await plainHost(t, {
+    read: () =>
+      `<link rel="icon" href="data:,"><iframe src="${tools.host.url}#embed=1" width="800" height="520"></iframe>`,
+  });
+  const page = await tools.newPage(t);
+  await page.goto(course.url.replace("127.0.0.1", "localhost"));
+  assert.equal(await mainJob(page.frames()[1]), 1);
+});
+
+test("the one-file copy works from a file, with no network and no WebGL", async (t) => {
+  const page = await tools.newPage(t, { offline: true });
+  await page.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, options) {
+      return kind === "2d" ? getContext.call(this, kind, options) : null;
+    };
+  });
+  const files = [];
+  page.on("request", (request) => /^(data|blob):/.test(request.url()) || files.push(request.url()));
+  await page.goto(pathToFileURL(join(DIST, "brenier.html")).href);
+  assert.equal(await mainJob(page), 1);
+  await follow(page, "lesson=6");
+  assert.ok(await page.isVisible("#lesson .katex-display"));
+  assert.ok((await follow(page, "view=lab")).l2 < 1e-4);
+  assert.equal(files.length, 1);
+});
+
+test("if the pool never starts, one thread takes over", async (t) => {
+  const read = (path) =>
+    path.endsWith("workerHelpers.no-bundler.js")
+      ? "export const startWorkers = () => new Promise(() => {});"
+      : readFile(join(DIST, path));
+  const [host, page] = [await serve({ read }), await tools.newPage(t, { serviceWorkers: "block" })];
+  t.after(host.close);
+  await page.goto(host.url);
+  assert.equal(await mainJob(page), 1);
+});
+
+test("a worker that dies gets a message, and the next solve still has the picture", async (t) => {
+  const page = await tools.newPage(t);
+  await page.addInitScript(() => {
+    window.Worker = class extends Worker {
+      constructor(...details) {
+        super(...details);
+        window.solverWorker = this;
+      }
+    };
+  });
+  await page.goto(tools.host.url);
+  await mainJob(page);
+  await page.evaluate(() => (location.hash = "onto=ball&cells=6&centre=0.1,0.1,0.1"));
+  await page.waitForSelector("#status:text('step')");
+  await page.evaluate(() => window.solverWorker.terminate());
+  await page.waitForSelector("[role=alert]:text('stopped unexpectedly')");
+  await follow(page, "onto=disc");
+  assertQuarters(await canvasPixels(page));
+});
+
+test("the main job passes in Firefox", { skip: !process.env.FIREFOX && "Firefox was not found" }, async (t) => {
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX });
+  t.after(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(`${tools.host.url}?threads=2`);
+  const idle = () => page.waitForSelector("body[aria-busy=false][data-state=ready]", { timeout: 120_000 });
+  await idle();
+  for (const onto of ["disc", "ball"]) {
+    await page.evaluate((onto) => (location.hash = `onto=${onto}&turn=0,0`), onto);
+    await page.waitForFunction((onto) => document.querySelector(`[value=${onto}]`).checked, {}, onto);
+    await page.evaluate(
+      (bytes) => {
+        const [picker, files] = [document.querySelector("#picture"), new DataTransfer()];
+        files.items.add(new File([new Uint8Array(bytes)], "quarters.png"));
+        picker.files = files.files;
+        picker.dispatchEvent(new Event("change"));
+      },
+      [...quarters.buffer],
+    );
+    await idle();
+    const image = await canvasPixels(page);
+    assertRound(image);
+    assertQuarters(image);
+  }
+  assert.equal(await page.$eval("body", (body) => body.dataset.threads), "2");
+});

@@ -1,0 +1,198 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { GifReader } from "omggif";
+import { PNG } from "pngjs";
+
+import { follow, openPanel, ready, saved, settled, useBrowser } from "./browser.js";
+import { assertQuarters, canvasPixels, drag, give, pixelAt, png, quarters, shareOfDisc } from "./pictures.js";
+
+const { open } = useBrowser();
+const live = async (page, name) => Number(await page.textContent(`#lesson data[value=${name}]`));
+const numbersIn = async (page, selector) =>
+  (await page.textContent(selector))
+    .replaceAll("−", "-")
+    .match(/-?\d+(\.\d+)?(e[-+]\d+)?/g)
+    .map(Number);
+const inked = async (page, selector) => shareOfDisc(await canvasPixels(page, selector), (pixel) => pixel[3] > 0);
+
+test("every lesson has typeset mathematics, live numbers, working links and a hidden answer", async (t) => {
+  const page = await open(t);
+  await page.click("header >> text=Lessons");
+  for (let lesson = 1; lesson <= 7; lesson++) {
+    await ready(page);
+    await page.click(`#lesson .steps >> text="${lesson}"`);
+    await ready(page);
+    assert.ok((await page.locator("#lesson .katex math").count()) > 0);
+    const numbers = await page.locator("#lesson data").allTextContents();
+    assert.ok(numbers.length > 0 && numbers.every((text) => /\d/.test(text)), `lesson ${lesson}: ${numbers}`);
+    assert.ok(await page.isHidden("#lesson details p"));
+    await page.click("#lesson summary");
+    assert.ok(await page.isVisible("#lesson details p"));
+    for (const link of await page.locator("#lesson .task a").all()) {
+      await link.click();
+      await ready(page);
+      assert.equal(await page.textContent("#link-notes"), "");
+    }
+  }
+});
+
+test("the lessons' numbers follow what the student does", async (t) => {
+  const page = await open(t, "#lesson=1");
+  const cost = await live(page, "lineCost");
+  await page.fill("[name=peak]", "0.95");
+  await ready(page);
+  assert.ok((await live(page, "lineCost")) > cost);
+
+  await follow(page, "lesson=2");
+  for (const rival of ["concentric", "knothe", "turned"])
+    assert.ok((await live(page, rival)) > (await live(page, "cost")));
+  await page.fill("[name=angle]", "0");
+  await ready(page);
+  assert.equal(await live(page, "turned"), await live(page, "cost"));
+
+  await follow(page, "lesson=7&step=4");
+  await page.click("#next-step");
+  await ready(page);
+  assert.equal(await live(page, "step"), 5);
+  assert.ok((await live(page, "newton")) < (await live(page, "iterative")) / 10);
+});
+
+test("the motion plays, reverses and scrubs without another solve", async (t) => {
+  const page = await open(t);
+  await give(page, "drop", [quarters]);
+  const report = await ready(page);
+  const corner = async () => pixelAt(await canvasPixels(page), 0.95, 0.95)[3];
+  for (const [button, time, alpha] of [
+    ["#reverse", "0", 255],
+    ["#play", "1", 0],
+  ]) {
+    await page.click(button);
+    await page.waitForFunction(
+      (time) =>
+        document.querySelector("[name=time]").value === time && document.querySelector("#play").textContent === "Play",
+      time,
+    );
+    assert.deepEqual(await ready(page), report);
+    assert.equal(await corner(), alpha);
+  }
+  await page.fill("[name=time]", "0.5");
+  await ready(page);
+  const half = await inked(page, "#result");
+  assert.ok(half > 1.05 && half < 4 / Math.PI - 0.05);
+});
+
+test("each overlay and colouring draws something and has a legend", async (t) => {
+  const page = await open(t);
+  await openPanel(page, "view");
+  for (const overlay of ["grid", "arrows", "ellipses", "contours", "mesh"]) {
+    await page.check(`[name=overlays][value=${overlay}]`);
+    await ready(page);
+    assert.ok((await inked(page, "#result-marks")) > 0.01 && (await inked(page, "#source-marks")) > 0.01, overlay);
+    assert.match(await page.textContent("#legend"), new RegExp(overlay, "i"));
+    await page.uncheck(`[name=overlays][value=${overlay}]`);
+  }
+  await give(page, "drop", [png("halves.png", 64, 64, (x) => Array(3).fill(x > 0 ? 255 : 0))]);
+  await ready(page);
+  const sides = async (hash) => {
+    await follow(page, `mode=mass&onto=square&${hash}`);
+    assert.notEqual(await page.textContent("#legend"), "");
+    const image = await canvasPixels(page);
+    return [pixelAt(image, -0.92, 0), pixelAt(image, 0.5, 0)];
+  };
+  const differ = ([left, right]) => left.some((channel, index) => Math.abs(channel - right[index]) > 12);
+  assert.ok(differ(await sides("show=flow&time=0")) && !differ(await sides("show=flow")), "the density evens out");
+  const [shrunk, swollen] = await sides("show=area");
+  assert.ok(shrunk[0] > shrunk[2] && swollen[2] > swollen[0]);
+  await follow(page, "onto=ball&show=potential&cut=0.5&zoom=1.2");
+  assert.ok((await inked(page, "#result")) > 0.5);
+});
+
+test("pointing shows the partner in either direction, and a marked region keeps its mass", async (t) => {
+  const page = await open(t, "#mode=mass&sample=coffee");
+  for (const pane of ["#source", "#result"]) {
+    await page.hover(pane, { position: { x: 150, y: 200 } });
+    await ready(page);
+    const [x, y, ...image] = await numbersIn(page, "#pointed");
+    const [exact] = (await page.evaluate((point) => window.brenier.probe([point]), [x, y])).mapped;
+    assert.ok(Math.hypot(exact[0] - image[0], exact[1] - image[1]) < 0.03);
+  }
+  await openPanel(page, "view");
+  await page.click("#mark");
+  await drag(page, "#source", [-0.6, -0.3], [-0.2, -0.3]);
+  await ready(page);
+  const [before, after, areaBefore, areaAfter] = await numbersIn(page, "#marked");
+  assert.ok(
+    Math.abs(after / before - 1) < 0.1 && Math.abs(areaAfter / areaBefore - 1) > 0.1,
+    `${[before, after, areaBefore, areaAfter]}`,
+  );
+});
+
+test("the lab solves, compares with the paper, and explains what it cannot do", async (t) => {
+  const page = await open(t, "#view=lab");
+  assert.match(await page.textContent("#errors"), /Table 3.*4\.36e-5/);
+  assert.ok((await ready(page)).l2 < 4.36e-5 && (await inked(page, "#error")) > 1);
+  assert.equal(await page.locator("#history .chart").count(), 3);
+  assert.match((await saved(page, () => page.click("#save-vtu"))).toString(), /<VTKFile[^]*<\/VTKFile>/);
+
+  assert.ok((await follow(page, "view=lab&domain=disc&exact=x^2+y^4+x*y/9&equation=poisson")).l2 < 1e-11);
+  for (const [hash, message] of [
+    ["exact=x^*2", /character 3/],
+    ["degree=9&h=0.125", /not fit[^]*brenier solve --domain cube --h 0.125.*--degree 9/],
+  ]) {
+    await page.goto(page.url().replace(/#.*/, `#view=lab&${hash}`));
+    await page.locator("[role=alert]", { hasText: message }).waitFor();
+  }
+});
+
+test("the PNG has the picture's size, with or without overlays, and the GIF moves", async (t) => {
+  const page = await open(t, "#overlays=grid");
+  await give(page, "drop", [png("dark.png", 700, 500, () => [0, 0, 90])]);
+  await openPanel(page, "save");
+  const white = async () => {
+    const image = PNG.sync.read(await saved(page, () => page.click("#save-png")));
+    assert.equal(image.width, 700);
+    return shareOfDisc(image, (pixel) => pixel[0] > 200);
+  };
+  assert.ok((await white()) > 0.005);
+  await page.uncheck("#with-overlays");
+  assert.equal(await white(), 0);
+
+  await give(page, "drop", [quarters]);
+  const gif = new GifReader(await saved(page, () => page.click("#save-gif")));
+  const [first, middle] = [0, gif.numFrames() / 2].map((frame) => {
+    const image = { width: gif.width, height: gif.height, data: new Uint8Array(4 * gif.width * gif.height) };
+    gif.decodeAndBlitFrameRGBA(frame, image.data);
+    return image;
+  });
+  assertQuarters(middle);
+  assert.ok(pixelAt(first, 0.95, 0.95)[0] < 50 && pixelAt(middle, 0.95, 0.95)[0] > 200);
+});
+
+test("a link restores the page, Back undoes a change, and a link says what it lacks", async (t) => {
+  const page = await open(t, "#sample=rocket");
+  await page.check("[name=mode][value=mass]");
+  await page.fill("[name=contrast]", "25");
+  const report = await ready(page);
+  const twin = await open(t, new URL(page.url()).hash);
+  assert.ok(Math.abs((await ready(twin)).cost / report.cost - 1) < 1e-3);
+  assert.equal(await twin.inputValue("[name=contrast]"), "25");
+  await page.goBack();
+  await page.waitForFunction(() => document.querySelector("[name=contrast]").value === "10");
+
+  await give(page, "drop", [quarters]);
+  await ready(page);
+  assert.match(await (await open(t, new URL(page.url()).hash)).textContent("#link-notes"), /own picture/);
+  const damaged = await open(t, "#onto=<img src=x>&contrast=%&mode=mass");
+  assert.match(await damaged.textContent("#link-notes"), /could not be read.*<img src=x>/);
+  assert.ok(await damaged.isChecked("[name=onto][value=disc]"));
+});
+
+test("the embedded form has few controls, and the projected one has large type", async (t) => {
+  const page = await open(t, "#embed=1");
+  assert.ok((await page.locator("button:visible, input:visible, select:visible").count()) <= 5);
+  await follow(page, "view=play");
+  await page.click("#present");
+  await settled(page);
+  assert.ok((await page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize))) >= 20);
+});
