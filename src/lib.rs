@@ -48,3 +48,7 @@ pub use error::{Error, Result};
 pub use geometry::{Lattice, Matrix, Point};
 pub use probe::Probe;
 pub use progress::{Observer, Progress, Unobserved};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct ManualExamples;

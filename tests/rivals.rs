@@ -20,13 +20,13 @@ fn every_rival_fills_the_disc_keeps_areas_and_costs_more() {
             // No point of this lattice lies on a diagonal, where the concentric map has a kink.
             for point in Lattice::centres(&half_sides, [14, 11]).points() {
                 let [right, up] = [Point::<2>::x(), Point::<2>::y()]
-                    .map(|axis| (map.image(&(point + axis * 1e-6)) - map.image(&(point - axis * 1e-6))) / 2e-6);
+                    .map(|axis| (map.image(&(point + axis * 2e-3)) - map.image(&(point - axis * 2e-3))) / 4e-3);
                 assert!((right.perp(&up) / factor - 1.0).abs() < 0.02, "{rival:?} at {point:?}");
             }
             for along in [-1.0, -0.6, 0.0, 0.3, 1.0] {
                 for edge in [[along, 1.0], [-1.0, along]] {
                     assert!(
-                        (map.image(&half_sides.component_mul(&edge.into())).norm() - 1.0).abs() < 3e-3,
+                        (map.image(&half_sides.component_mul(&Point::<2>::from(edge))).norm() - 1.0).abs() < 3e-3,
                         "{rival:?}"
                     );
                 }

@@ -26,6 +26,7 @@ export function oneFile() {
         const [script, style] = [file(".js").code.replace(/<(\/script|!--)/gi, "\\x3C$1"), file(".css").source];
         const source = file(".html")
           .source.replace(POLICY_PLACE, policyTag(permit(script), permit(style)))
+          .replace(/"[^"]*icon[^"]*\.svg"/, () => `"data:image/svg+xml,${encodeURIComponent(file(".svg").source)}"`)
           .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
           .replace(/<script type="module"[^>]*><\/script>/, () => `<script type="module">${script}</script>`);
         for (const name of Object.keys(bundle)) delete bundle[name];

@@ -101,7 +101,10 @@ connectIntake((role, files) => {
   else store.set({ view: "play", lesson: null });
 });
 store.watch(refresh);
-const redraw = (): void => void (document.body.dataset.state === "error" || refresh());
+// A problem that has just failed is not tried again for the sake of a drawing.
+function redraw(): void {
+  if (document.body.dataset.state !== "error") refresh();
+}
 new ResizeObserver(redraw).observe(stage.panes.result);
 element("#race-panel", HTMLElement).addEventListener("toggle", redraw);
 

@@ -45,7 +45,7 @@ export function launch() {
 }
 
 export function settled(page) {
-  return page.waitForSelector("body[aria-busy=false]:is([data-state=ready], [data-state=error])", { timeout: 120_000 });
+  return page.waitForSelector("body[aria-busy=false]:is([data-state=ready], [data-state=error])", { timeout: 60_000 });
 }
 
 export function openPanel(page, name) {
@@ -99,6 +99,6 @@ export function useBrowser() {
 
 /** The bytes of the file that an action saves. */
 export async function saved(page, action) {
-  const [download] = await Promise.all([page.waitForEvent("download", { timeout: 120_000 }), action()]);
+  const [download] = await Promise.all([page.waitForEvent("download", { timeout: 60_000 }), action()]);
   return readFile(await download.path());
 }

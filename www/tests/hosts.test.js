@@ -37,7 +37,7 @@ test("without headers and under a sub-path, one reload brings threads, and the s
   assert.equal(loads, 2);
 
   host.close();
-  await page.goto(`${host.url}?threads=2#lesson=3`);
+  await page.goto(`${host.url}?threads=2#lesson=3&show=picture`);
   await page.reload();
   assert.equal(await mainJob(page), 2);
   assert.ok(await page.isVisible("#lesson .katex-display"));
@@ -45,10 +45,10 @@ test("without headers and under a sub-path, one reload brings threads, and the s
 
 test("a new release replaces the cached one whole", async (t) => {
   let edit = (text) => text;
-  const read = async (path) =>
-    /\.(html|js)$/.test(path)
-      ? edit(await readFile(join(DIST, path.replace("index-new-", "index-")), "utf8"))
-      : readFile(join(DIST, path));
+  const read = async (path) => {
+    const content = await readFile(join(DIST, path.replace("index-new-", "index-")));
+    return /\.(html|js)$/.test(path) ? edit(content.toString()) : content;
+  };
   const [host, page] = [await plainHost(t, { read }), await tools.newPage(t)];
   await page.goto(host.url);
   await ready(page);
@@ -62,8 +62,8 @@ test("a new release replaces the cached one whole", async (t) => {
   assert.deepEqual(await release(), [false, false]);
   await page.evaluate(async () => {
     await (await navigator.serviceWorker.ready).update();
-    while (!(await (await fetch(".")).text()).includes("index-new-"))
-      await new Promise((resolve) => setTimeout(resolve, 100));
+    const isNew = async () => (await (await fetch(".")).text()).includes("index-new-");
+    for (let tries = 0; tries < 200 && !(await isNew()); tries++) await new Promise((resolve) => setTimeout(resolve, 100));
   });
   host.close();
   await page.reload();
@@ -111,12 +111,13 @@ test("the one-file copy works from a file, with no network and no WebGL", async 
   });
   const files = [];
   page.on("request", (request) => /^(data|blob):/.test(request.url()) || files.push(request.url()));
-  await page.goto(pathToFileURL(join(DIST, "brenier.html")).href);
+  const address = pathToFileURL(join(DIST, "brenier.html")).href;
+  await page.goto(address);
   assert.equal(await mainJob(page), 1);
   await follow(page, "lesson=6");
   assert.ok(await page.isVisible("#lesson .katex-display"));
   assert.ok((await follow(page, "view=lab")).l2 < 1e-4);
-  assert.equal(files.length, 1);
+  assert.deepEqual(files, [address]);
 });
 
 test("if the pool never starts, one thread takes over", async (t) => {
@@ -155,7 +156,7 @@ test("the main job passes in Firefox", { skip: !process.env.FIREFOX && "Firefox 
   t.after(() => browser.close());
   const page = await browser.newPage();
   await page.goto(`${tools.host.url}?threads=2`);
-  const idle = () => page.waitForSelector("body[aria-busy=false][data-state=ready]", { timeout: 120_000 });
+  const idle = () => page.waitForSelector("body[aria-busy=false][data-state=ready]", { timeout: 60_000 });
   await idle();
   for (const onto of ["disc", "ball"]) {
     await page.evaluate((onto) => (location.hash = `onto=${onto}&turn=0,0`), onto);

@@ -45,7 +45,7 @@ async function open(module: string, pool?: Start["pool"]): Promise<Connection> {
     const watch = setInterval(() => panicked && Atomics.load(panicked, 0) === 1 && end(), 200);
     void ended.then(() => clearInterval(watch));
     // A worker that is killed sends no event, but its lock comes free.
-    if (await remote.holdsLock) void navigator.locks.request(lock, end);
+    if (await remote.holdsLock) navigator.locks.request(lock, end).catch(() => undefined);
     return { remote, threads: await remote.threads, cancel: pool?.cancel, ended, end };
   } catch (error) {
     end();

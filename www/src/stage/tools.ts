@@ -29,7 +29,6 @@ export function connectTools(store: Store, stage: Stage, refresh: () => void): v
         pointAt(event.buttons && event.type === "pointermove" ? undefined : pointIn(frame, event)),
       );
     frame.addEventListener("pointerleave", (event) => event.pointerType === "touch" || pointAt());
-    frame.addEventListener("blur", () => pointAt());
     onArrows(frame, isFlat, ([right, up]) => {
       const [x, y] = marks.pointer?.place ?? [0, 0];
       pointAt([Math.max(-1, Math.min(1, x + KEY_STEP * right)), Math.max(-1, Math.min(1, y + KEY_STEP * up))]);
