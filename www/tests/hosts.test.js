@@ -63,7 +63,8 @@ test("a new release replaces the cached one whole", async (t) => {
   await page.evaluate(async () => {
     await (await navigator.serviceWorker.ready).update();
     const isNew = async () => (await (await fetch(".")).text()).includes("index-new-");
-    for (let tries = 0; tries < 200 && !(await isNew()); tries++) await new Promise((resolve) => setTimeout(resolve, 100));
+    for (let tries = 0; tries < 200 && !(await isNew()); tries++)
+      await new Promise((resolve) => setTimeout(resolve, 100));
   });
   host.close();
   await page.reload();
