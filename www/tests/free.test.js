@@ -107,7 +107,7 @@ test("a file that is no picture gets a message, and the last result stays", asyn
 
 test("a long solve gives way to newer settings", async (t) => {
   const page = await open(t);
-  await page.evaluate(() => (location.hash = "onto=ball&cells=6"));
+  await page.evaluate(() => (location.hash = "onto=ball&centre=0.1,0.1,0.1"));
   await page.waitForSelector("#status:text('step')");
   assert.deepEqual((await follow(page, "onto=square")).cells.length, 2);
 });
