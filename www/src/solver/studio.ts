@@ -25,6 +25,9 @@ export type Cancellable = <T>(
   solve: (goesOn: (progress: Progress) => boolean) => T,
 ) => T | undefined;
 
+/** Previews that follow faster could not be told apart, and would take a core from the solve. */
+const PREVIEW_INTERVAL_MS = 60;
+
 function pixels(bytes: Uint8ClampedArray, { size }: View): ImageData {
   const image = new ImageData(bytes as Uint8ClampedArray<ArrayBuffer>, size, size);
   return transfer(image, [image.data.buffer]);
@@ -90,8 +93,12 @@ export class Studio {
       problem.onto === "picture"
         ? Job.ontoPicture(source, this.#source(`target ${problem.target}`), problem)
         : new Job(source, problem.onto, problem);
+    let lastShown = -Infinity;
     const showCoarse = (coarse: Warp): void => {
-      preview(pixels(coarse.draw(view), view));
+      if (performance.now() - lastShown > PREVIEW_INTERVAL_MS) {
+        preview(pixels(coarse.draw(view), view));
+        lastShown = performance.now();
+      }
       coarse.free();
     };
     try {
