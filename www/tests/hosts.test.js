@@ -43,33 +43,44 @@ test("without headers and under a sub-path, one reload brings threads, and the s
   assert.ok(await page.isVisible("#lesson .katex-display"));
 });
 
-test("a new release replaces the cached one whole", async (t) => {
-  let edit = (text) => text;
+test("a new release replaces the cached one whole, and only once all its files are there", async (t) => {
+  const published = { name: "first", lacks: null };
   const read = async (path) => {
-    const content = await readFile(join(DIST, path.replace("index-new-", "index-")));
-    return /\.(html|js)$/.test(path) ? edit(content.toString()) : content;
+    const { name, lacks } = published;
+    if (lacks && path.endsWith(lacks)) return null;
+    const content = await readFile(join(DIST, path.replace(`index-${name}-`, "index-")));
+    if (!/\.(html|js)$/.test(path)) return content;
+    return content.toString().replaceAll("index-", `index-${name}-`).replace("<title>", `<title>${name} `);
   };
   const [host, page] = [await plainHost(t, { read }), await tools.newPage(t)];
   await page.goto(host.url);
   await ready(page);
-  const release = () =>
-    page.evaluate(() => [document.title, document.querySelector("script").src].map((text) => /new/.test(text)));
 
-  edit = (text) =>
-    text.replaceAll("index-", "index-new-").replace("<title>", "<title>new ").replace('"version":"', '"version":"new');
-  await page.reload();
-  await ready(page);
-  assert.deepEqual(await release(), [false, false]);
-  await page.evaluate(async () => {
-    await (await navigator.serviceWorker.ready).update();
-    const isNew = async () => (await (await fetch(".")).text()).includes("index-new-");
-    for (let tries = 0; tries < 200 && !(await isNew()); tries++)
-      await new Promise((resolve) => setTimeout(resolve, 100));
-  });
+  async function assertShownAfterReload(name) {
+    await page.reload();
+    await ready(page);
+    assert.ok((await page.title()).startsWith(name));
+    assert.ok((await page.getAttribute("script[src]", "src")).includes(name));
+  }
+  /** The page keeps making requests meanwhile, as one in use does. */
+  async function publish(name, lacks = null) {
+    Object.assign(published, { name, lacks });
+    // The first update may only join one that the browser began before this release.
+    for (let update = 0; update < 2; update++) {
+      await page.evaluate(async () => {
+        const registration = await (await navigator.serviceWorker.ready).update();
+        while (registration.installing) await (await fetch(".")).text();
+      });
+    }
+  }
+
+  await publish("second", ".wasm");
+  await assertShownAfterReload("first");
+  await publish("third");
+  await assertShownAfterReload("third");
+  await publish("first");
   host.close();
-  await page.reload();
-  await ready(page);
-  assert.deepEqual(await release(), [true, true]);
+  await assertShownAfterReload("first");
 });
 
 test("with service workers and storage blocked, one thread gives the same result", async (t) => {

@@ -1,39 +1,62 @@
-/** Serves one whole release from a cache, with the headers that threads need. */
+/**
+ * Serves one whole release from a cache, with the headers that threads need.
+ *
+ * Whichever worker is in charge serves the newest release that is whole. A new worker therefore never skips waiting:
+ * a request that arrives during that handover can make Chromium hang the next load.
+ */
 
 declare const RELEASE: { version: string; files: string[] };
 
 const worker = self as unknown as ServiceWorkerGlobalScope;
 const { scope } = worker.registration;
+// Workers of different releases read each other's caches, so this name and the page's key must not change.
 const PREFIX = `brenier ${scope} `;
-const CACHE = PREFIX + RELEASE.version;
 
-/** Fails, and so leaves the last release in charge, unless all files belong together. */
+/** The names of this site's caches, newest first. */
+async function releases(): Promise<string[]> {
+  return (await caches.keys()).filter((name) => name.startsWith(PREFIX)).reverse();
+}
+
+/** Fails, and so leaves the last release in place, unless all files belong together. */
 async function install(): Promise<void> {
   const page = await fetch(`${scope}index.html`, { cache: "no-cache" });
   const html = await page.text();
   const named = [...html.matchAll(/"\.\/(assets\/[^"]+)"/g)].map((match) => match[1] ?? "");
   if (named.length === 0 || !named.every((name) => RELEASE.files.includes(name)))
     throw new Error("The host is between two releases.");
-  const cache = await caches.open(CACHE);
+
+  const [last, name] = [await newestPage(), `${PREFIX}${RELEASE.version} ${String(Date.now())}`];
+  const cache = await caches.open(name);
   await cache.addAll(RELEASE.files);
+  // The page comes last, and marks the release as whole.
   await cache.put(scope, new Response(html, { headers: { "Content-Type": "text/html" } }));
-  await worker.skipWaiting();
+  // The release before stays, for tabs that still show it.
+  for (const other of await releases()) if (other !== name && other !== last?.cacheName) await caches.delete(other);
 }
 
-/** The release before stays, for tabs that still show it. */
-async function activate(): Promise<void> {
-  const older = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
-  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
-  await worker.clients.claim();
+async function newestPage(): Promise<{ cacheName: string; page: Response } | undefined> {
+  for (const cacheName of await releases()) {
+    const page = await caches.match(scope, { cacheName });
+    if (page) return { cacheName, page };
+  }
+  return undefined;
 }
 
-async function find(request: Request, isPage: boolean): Promise<Response> {
-  const cache = await caches.open(CACHE);
+async function findPage(request: Request): Promise<Response> {
+  return (await newestPage())?.page ?? fetch(request);
+}
+
+async function keep(request: Request, response: Response): Promise<void> {
+  const newest = await newestPage();
+  if (newest) await (await caches.open(newest.cacheName)).put(request, response);
+}
+
+async function findAsset(request: Request): Promise<Response> {
   // An asset's name holds a digest of its content, so any release's copy will do.
-  const kept = await (isPage ? cache.match(scope) : caches.match(request, { ignoreVary: true }));
+  const kept = await caches.match(request, { ignoreVary: true });
   if (kept) return kept;
   const fetched = await fetch(request);
-  if (fetched.ok && !isPage) void cache.put(request, fetched.clone()).catch(() => undefined);
+  if (fetched.ok) keep(request, fetched.clone()).catch(() => undefined);
   return fetched;
 }
 
@@ -46,9 +69,9 @@ function isolated(response: Response): Response {
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
-worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
 worker.addEventListener("fetch", (event) => {
   const path = event.request.url.replace(/[?#].*/, "");
-  const isPage = path === scope || path === `${scope}index.html`;
-  if (isPage || path.startsWith(`${scope}assets/`)) event.respondWith(find(event.request, isPage).then(isolated));
+  if (path === scope || path === `${scope}index.html`) event.respondWith(findPage(event.request).then(isolated));
+  else if (path.startsWith(`${scope}assets/`)) event.respondWith(findAsset(event.request).then(isolated));
 });
