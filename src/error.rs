@@ -1,5 +1,7 @@
 //! What can go wrong, in words a user can act on.
 
+use crate::memory::describe;
+
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -10,6 +12,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub enum Error {
     /// A setting is out of range.
     #[error("{name}: {problem}")]
+    #[non_exhaustive]
     Setting {
         /// The setting, under the name of its command-line flag where it has one.
         name: &'static str,
@@ -26,12 +29,15 @@ pub enum Error {
     #[error("the solver broke down: {0}")]
     Breakdown(&'static str),
     /// The problem would take more memory than it may.
-    #[error("too large for memory: it needs about {:.1} GB, and {:.1} GB is available; use a larger h or a lower degree", *.needed / 1e9, *.limit / 1e9)]
+    #[error("too large for memory: it needs about {}, and {} is available; {advice}", describe(*.needed), describe(*.limit))]
+    #[non_exhaustive]
     TooLarge {
         /// An estimate in bytes.
         needed: f64,
         /// In bytes.
         limit: f64,
+        /// Settings that would fit, in words.
+        advice: String,
     },
     /// The [`Observer`](crate::Observer) asked to stop.
     #[error("cancelled")]

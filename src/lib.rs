@@ -34,6 +34,7 @@ mod clock;
 mod either;
 mod error;
 mod geometry;
+mod memory;
 mod pack;
 mod probe;
 mod progress;
@@ -46,6 +47,8 @@ mod wasm;
 
 pub use error::{Error, Result};
 pub use geometry::{Lattice, Matrix, Point};
+/// The version of nalgebra whose types [`Point`] and [`Matrix`] are.
+pub use nalgebra;
 pub use probe::Probe;
 pub use progress::{Observer, Progress, Unobserved};
 

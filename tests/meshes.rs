@@ -15,8 +15,7 @@ fn file(name: &str) -> Vec<u8> {
 
 /// Also passes the simplices through the checks of `Mesh::new`.
 fn count_and_volume<const D: usize>(mesh: &Mesh<D>) -> (usize, f64) {
-    let simplices = || (0..mesh.simplex_count()).map(|simplex| mesh.corners(simplex));
-    Mesh::new(mesh.vertices().to_vec(), simplices()).unwrap();
+    Mesh::new(mesh.vertices().to_vec(), mesh.elements()).unwrap();
     let volume = |corners: &[usize]| {
         let edge = |axis, edge: usize| {
             if axis < D && edge < D {
@@ -27,7 +26,7 @@ fn count_and_volume<const D: usize>(mesh: &Mesh<D>) -> (usize, f64) {
         };
         brenier::Matrix::<3>::from_fn(edge).determinant().abs() / [2.0, 6.0][D - 2]
     };
-    (mesh.simplex_count(), simplices().map(volume).sum())
+    (mesh.simplex_count(), mesh.elements().map(volume).sum())
 }
 
 fn measure(mesh: &AnyMesh) -> (usize, f64) {
@@ -39,8 +38,8 @@ fn measure(mesh: &AnyMesh) -> (usize, f64) {
 
 #[test]
 fn gmsh_files_fill_their_box_and_can_be_solved_on() {
-    let with_crlf = String::from_utf8(file("cube-4.1")).unwrap().replace('\n', "\r\n").into_bytes();
-    for bytes in FILES.map(file).into_iter().chain([with_crlf]) {
+    let with_line_end = |end| String::from_utf8(file("cube-4.1")).unwrap().replace('\n', end).into_bytes();
+    for bytes in FILES.map(file).into_iter().chain(["\r\n", "\r"].map(with_line_end)) {
         let mesh = AnyMesh::from_gmsh(&bytes).unwrap();
         assert!((measure(&mesh).1 - 1.0).abs() < 1e-12);
         let problem: Problem = serde_json::from_str(r#"{"exact": "u3ds1", "degree": 3}"#).unwrap();
@@ -68,6 +67,9 @@ fn faulty_meshes_are_refused_with_their_fault() {
         let message = AnyMesh::from_gmsh(text.as_bytes()).unwrap_err().to_string();
         assert!(message.contains(fault), "{message}");
     }
+    let message = AnyMesh::from_gmsh(b"$MeshFormat\n2.2 0 8\n$Nodes\n90000000\n").unwrap_err().to_string();
+    assert!(message.contains("limit"), "{message}");
+    assert!(Mesh::unit_square(1).refined(&[2]).is_err());
 }
 
 #[test]

@@ -1,14 +1,30 @@
 //! Reading users' text files, and writing results so that nothing is lost or left half-written.
 
-use std::io::{BufWriter, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use crate::Failure;
+use crate::{Failure, memory};
+
+/// Holds 200 megapixels of 16-bit RGBA without compression.
+const MAX_GIGABYTES: f64 = 2.0;
 
 pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    std::fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()).into())
+    // What is read from a file takes at least as much room again.
+    let most = memory::free_gigabytes().map_or(MAX_GIGABYTES, |free| (free / 2.0).min(MAX_GIGABYTES));
+    let limit = (1e9 * most) as u64;
+    let too_large =
+        || io::Error::other(format!("it is too large for memory: the limit here is {} MB", limit / 1_000_000));
+    let read = || {
+        let file = File::open(path)?;
+        let length = Some(file.metadata()?.len()).filter(|&length| length <= limit).ok_or_else(too_large)?;
+        // A pipe has no length to tell.
+        let mut bytes = Vec::with_capacity(length as usize);
+        if file.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit { Err(too_large()) } else { Ok(bytes) }
+    };
+    read().map_err(|error| format!("cannot read {}: {error}", path.display()).into())
 }
 
 /// Windows tools write a byte-order mark, and some write UTF-16.
@@ -16,10 +32,12 @@ pub fn read_as_utf8(path: &Path) -> Result<Vec<u8>, Failure> {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
         String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
     };
-    Ok(match read(path)?.as_slice() {
+    let bytes = read(path)?;
+    Ok(match bytes.as_slice() {
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes).into(),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes).into(),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => rest.to_vec(),
+        [0xEF, 0xBB, 0xBF, rest @ ..] => rest.to_vec(),
+        _ => bytes,
     })
 }
 
@@ -70,7 +88,7 @@ impl Output {
     fn draft(&self) -> Result<tempfile::NamedTempFile, Failure> {
         let folder = self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         // Opened like any new file, so that it gets the usual permissions.
-        let create = |path: &Path| std::fs::File::create_new(path);
+        let create = |path: &Path| File::create_new(path);
         tempfile::Builder::new().prefix(".brenier-").make_in(folder, create).map_err(|error| self.failure(error))
     }
 

@@ -77,7 +77,10 @@ fn main() -> ExitCode {
 }
 
 fn run(Arguments { command, common }: Arguments) -> Result<bool, Failure> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads.map_or(0, usize::from)).build()?;
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(common.threads.map_or(0, usize::from))
+        .build()
+        .map_err(|error| format!("cannot start the threads: {error}; try fewer with --threads"))?;
     let outcome = pool.install(|| match command {
         Command::Warp(arguments) => warp::run(&arguments),
         Command::Solve(arguments) => solve::run(&arguments),

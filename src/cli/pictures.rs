@@ -54,7 +54,7 @@ fn decode(bytes: &[u8], header: &Header, count: usize) -> Result<Picture, Failur
     let needed =
         (decoder.total_bytes() as f64 + BYTES_PER_PIXEL * f64::from(width) * f64::from(height) * count as f64) / 1e9;
     if let Some(free) = memory::free_gigabytes().filter(|&free| needed > free) {
-        return Err(format!("{count} × {width}×{height} pixels are too large for memory: they need {needed:.1} GB, and {free:.1} GB is available").into());
+        return Err(format!("{count} × {width}×{height} pixels are too large for memory: they need {needed:.2} GB, and {free:.2} GB is available").into());
     }
     let orientation = decoder.orientation().map_err(damaged)?;
     let mut image = DynamicImage::from_decoder(decoder).map_err(damaged)?;

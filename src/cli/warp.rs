@@ -8,7 +8,7 @@ use serde_json::json;
 
 use crate::files::{self, Output};
 use crate::progress_bar::Bar;
-use crate::{Failure, Outcome, pictures};
+use crate::{Failure, Outcome, memory, pictures};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,6 +30,9 @@ pub struct Arguments {
     /// The solver's cells along the longer side
     #[arg(long, value_name = "N")]
     cells: Option<usize>,
+    /// Refuse a solve that would take more gigabytes [default: what is free]
+    #[arg(long, value_name = "GB")]
+    memory: Option<f64>,
 
     /// The centre for ray matching
     #[arg(long, value_name = "X,Y[,Z]", allow_hyphen_values = true, value_parser = numbers, help_heading = "Free movement")]
@@ -126,6 +129,7 @@ impl Arguments {
         settings.centre = self.centre.clone().map_or(Vec::new(), |centre| centre.0);
         (settings.mode, settings.rounds, settings.cells) = (self.mode, self.rounds, self.cells);
         (settings.contrast, settings.heavy) = (self.contrast, self.heavy);
+        settings.memory = self.memory.or_else(memory::free_gigabytes);
         settings
     }
 

@@ -8,6 +8,7 @@ use super::history::Recorder;
 use super::newton::{Newton, Pinned, Problem};
 use super::{Dirichlet, Method, Solution, Stop};
 use crate::geometry::describe;
+use crate::memory::Budget;
 use crate::spline::{Potential, Spline, SplineSpace};
 use crate::{Error, Observer, Point, Progress, Result};
 
@@ -49,13 +50,14 @@ fn checked<const D: usize>(
 
 impl<'a, const D: usize> Iteration<'a, D> {
     pub fn new(problem: &'a Dirichlet<'a, D>, space: &SplineSpace<D>, observer: &'a mut dyn Observer) -> Result<Self> {
-        let (options, degree) = (&problem.options, space.degree().0);
-        options.check_size::<D>(space.mesh().simplex_count(), degree)?;
-        let collocation_degree = options.checked_collocation_degree(degree)?;
-        let newton = Newton::new(space, Pinned::Constant, collocation_degree);
-        options.check_memory(newton.bytes())?;
+        let size = problem.options.checked_size::<D>(space.mesh().simplex_count(), space.degree().0)?;
+        let newton = Newton::new(space, Pinned::Constant, size.collocation_degree);
+        let budget = Budget::new(problem.options.memory)?;
+        if !budget.holds(newton.bytes()) {
+            return Err(size.refusal(newton.bytes(), budget));
+        }
 
-        let points = super::inner_points(space, collocation_degree);
+        let points = super::inner_points(space, size.collocation_degree);
         let right_side = checked("f", &problem.right_side, &points, if problem.is_poisson { f64::MIN } else { 0.0 })?;
         checked("g", &problem.boundary, &newton.rows.boundary_points(), f64::MIN)?;
         let recorder = Recorder::new(&points, right_side, problem.exact, problem.is_poisson);

@@ -12,8 +12,10 @@ mod least_squares;
 pub(crate) mod newton;
 mod options;
 mod rows;
+mod size;
 
 pub use dirichlet::{Dirichlet, Solution, Work};
 pub use history::Iterate;
 pub use options::{Method, Options, Stop};
 pub(crate) use rows::inner_points;
+pub(crate) use size::Size;

@@ -1,5 +1,7 @@
 use serde::{Deserialize, Serialize};
 
+use super::Size;
+use crate::memory::Budget;
 use crate::{Error, Result};
 
 /// How the Monge–Ampère equation is solved.
@@ -63,11 +65,9 @@ const MAX_COLLOCATION_DEGREE: usize = 30;
 
 impl Options {
     /// D′, after checking all options against the spline's degree.
-    pub(super) fn checked_collocation_degree(&self, degree: usize) -> Result<usize> {
-        for (name, value) in [("a", self.a), ("memory", self.memory)] {
-            if let Some(value) = value.filter(|&value| !(value > 0.0 && value.is_finite())) {
-                return Err(Error::setting(name, format!("{value} is not a positive number")));
-            }
+    fn checked_collocation_degree(&self, degree: usize) -> Result<usize> {
+        if let Some(a) = self.a.filter(|&a| !(a > 0.0 && a.is_finite())) {
+            return Err(Error::setting("a", format!("{a} is not a positive number")));
         }
         if self.p.is_some_and(|p| !p.is_finite()) {
             return Err(Error::setting("p", "it must be finite"));
@@ -81,18 +81,10 @@ impl Options {
         }
     }
 
-    pub(crate) fn check_memory(&self, needed: f64) -> Result<()> {
-        let limit = 1e9 * self.memory.unwrap_or(if cfg!(target_arch = "wasm32") { 0.7 } else { 8.0 });
-        if needed > limit { Err(Error::TooLarge { needed, limit }) } else { Ok(()) }
-    }
-
-    /// Refuses at once what is too large even by a low estimate, before a spline space is built.
-    pub(crate) fn check_size<const D: usize>(&self, simplices: usize, degree: usize) -> Result<()> {
-        let count = |degree: usize| (1..=D).map(|k| (degree as f64 + k as f64) / k as f64).product::<f64>();
-        let rows = simplices as f64 * count(degree) * count(self.checked_collocation_degree(degree)?);
-        // A compact 3D mesh with n unknowns has a factor of 20 to 30 times n^(4/3) entries.
-        let factor =
-            if D == 3 { 8.0 * (simplices as f64 * (degree as f64).powi(3) / 6.0).powf(4.0 / 3.0) } else { rows };
-        self.check_memory(8.0 * (rows + factor))
+    /// The system's counts, unless even a low estimate says that it is too large.
+    pub(crate) fn checked_size<const D: usize>(&self, simplices: usize, degree: usize) -> Result<Size<D>> {
+        let size = Size { simplices, degree, collocation_degree: self.checked_collocation_degree(degree)? };
+        let budget = Budget::new(self.memory)?;
+        if budget.holds(size.least_bytes()) { Ok(size) } else { Err(size.refusal(size.most_bytes(), budget)) }
     }
 }

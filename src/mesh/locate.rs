@@ -4,6 +4,9 @@ use super::{Barycentric, Mesh};
 use crate::Point;
 use crate::geometry::{flatten, unflatten};
 
+/// In 2D and 3D. More would take several times the memory of a large mesh.
+const MAX_BINS_PER_AXIS: [usize; 2] = [1024, 64];
+
 /// A grid of bins over the mesh, each listing the simplices whose bounding boxes reach it.
 #[derive(Clone, Debug)]
 pub struct Locator<const D: usize> {
@@ -17,6 +20,7 @@ impl<const D: usize> Locator<D> {
     pub fn new(mesh: &Mesh<D>) -> Self {
         let (lowest, highest) = bounding_box(mesh.simplices().iter().flat_map(|simplex| simplex.corners()));
         let bins_per_axis = (2.0 * (mesh.simplex_count() as f64).powf(1.0 / D as f64)).ceil() as usize;
+        let bins_per_axis = bins_per_axis.min(MAX_BINS_PER_AXIS[D - 2]);
         let mut locator = Self {
             lowest,
             bins_per_unit: (highest - lowest).map(|side| bins_per_axis as f64 / side),

@@ -94,9 +94,9 @@ impl<const D: usize> Mesh<D> {
         self.simplices.len()
     }
 
-    /// The vertex numbers of a simplex, ascending.
-    pub fn corners(&self, simplex: usize) -> &[usize] {
-        &self.corners[simplex * (D + 1)..][..D + 1]
+    /// Each simplex's vertex numbers, ascending.
+    pub fn elements(&self) -> impl ExactSizeIterator<Item = &[usize]> {
+        self.corners.chunks(D + 1)
     }
 
     pub(crate) fn simplices(&self) -> &[Simplex<D>] {

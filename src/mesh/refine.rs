@@ -1,7 +1,7 @@
 //! Local refinement by bisecting longest edges, which keeps the mesh conforming and its angles fair.
 
 use super::Mesh;
-use crate::{Point, Result};
+use crate::{Error, Point, Result};
 
 type Edge = [usize; 2];
 
@@ -19,18 +19,18 @@ impl<const D: usize> Mesh<D> {
     /// are cut as that takes.
     ///
     /// # Errors
-    /// If a simplex has become too small for its corners to be told apart.
-    ///
-    /// # Panics
-    /// If a simplex does not exist.
+    /// If a simplex does not exist, or has become too small for its corners to be told apart.
     pub fn refined(&self, simplices: &[usize]) -> Result<Self> {
+        if let Some(missing) = simplices.iter().find(|&&simplex| simplex >= self.simplex_count()) {
+            return Err(Error::Mesh(format!("it has no simplex {missing} to refine")));
+        }
         let mut refiner = Refiner {
             vertices: self.vertices.clone(),
             simplices: Vec::new(),
             owed: Vec::new(),
             around: vec![Vec::new(); self.vertices.len()],
         };
-        (0..self.simplex_count()).for_each(|simplex| refiner.add(self.corners(simplex).to_vec(), 0));
+        self.elements().for_each(|corners| refiner.add(corners.to_vec(), 0));
         simplices.iter().for_each(|&simplex| refiner.owed[simplex] = D);
         for owed in (1..=D).rev() {
             let due = (0..refiner.simplices.len()).filter(|&simplex| refiner.owed[simplex] == owed);

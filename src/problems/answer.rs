@@ -7,7 +7,6 @@ use super::{Equation, Errors, Formula, Problem, vtu};
 use crate::collocation::{Iterate, Solution, Stop, Work};
 use crate::either::{Either, either};
 use crate::geometry::symmetric::{is_positive_definite, smallest_eigenvalue};
-use crate::mesh::bounding_box;
 use crate::spline::Potential;
 use crate::{Point, Probe, Result};
 
@@ -52,21 +51,8 @@ pub struct Report {
     pub history: Vec<Iterate>,
 }
 
-/// A solution on a square of pixels in a plane of constant z, with rows from the top down. The
-/// square is centred on the mesh's bounding box, and pixels outside the mesh hold NaN.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Slice {
-    /// The plane's z, or 0 in 2D.
-    pub z: f64,
-    /// u.
-    pub values: Vec<f64>,
-    /// u less the exact solution. It is empty if that was not given.
-    pub errors: Vec<f64>,
-}
-
 impl Answer {
-    /// Measures the result, with errors on a grid of this many points along each axis.
+    /// Measures the result, with errors on a grid of this many points along each axis, from 2 to 2001.
     /// [`Errors::PAPER_GRID`] takes a few seconds in 3D.
     pub fn report(&self, grid: usize) -> Report {
         either!(&self.solved, solved => solved.report(self, grid))
@@ -78,11 +64,6 @@ impl Answer {
     /// If a point has the wrong number of coordinates, or lies well outside the mesh.
     pub fn probe(&self, points: &[Vec<f64>]) -> Result<Probe> {
         either!(&self.solved, solved => solved.probe(points))
-    }
-
-    /// The solution on `size` by `size` pixels, at a height from 0 (the lowest z) to 1.
-    pub fn slice(&self, height: f64, size: usize) -> Slice {
-        either!(&self.solved, solved => solved.slice(height, size))
     }
 
     /// Writes a `.vtu` file with `u`, `gradient`, `determinant` and, with an exact solution, `error`
@@ -153,24 +134,5 @@ impl<const D: usize> Solved<D> {
         // A round domain bulges past its mesh, and its outer pieces reach that far.
         let is_near = |point: &Point<D>| space.locate(point).1[..=D].iter().all(|&depth| depth > -0.35);
         Ok(Probe::of(spline, &crate::probe::checked(points, "the domain", is_near)?))
-    }
-
-    fn slice(&self, height: f64, size: usize) -> Slice {
-        let spline = &self.solution.potential;
-        let (low, high) = bounding_box(spline.space().mesh().vertices());
-        let (middle, side) = ((low + high) / 2.0, (high[0] - low[0]).max(high[1] - low[1]));
-        let z = if D == 3 { low[D - 1] + height * (high - low)[D - 1] } else { 0.0 };
-        let offset = |pixel: usize| side * ((pixel as f64 + 0.5) / size as f64 - 0.5);
-        let point = |index: usize| {
-            Point::from_fn(|axis, _| [middle[0] + offset(index % size), middle[1] - offset(index / size), z][axis])
-        };
-        let value = |point: Point<D>| if spline.space().contains(&point) { spline.value(&point) } else { f64::NAN };
-        let values: Vec<f64> = (0..size * size).into_par_iter().with_min_len(256).map(point).map(value).collect();
-        let errors = self
-            .exact
-            .iter()
-            .flat_map(|exact| values.iter().enumerate().map(move |(index, value)| value - exact.value(&point(index))))
-            .collect();
-        Slice { z, values, errors }
     }
 }

@@ -11,6 +11,7 @@ use crate::spline::{Jet, Potential, Spline};
 
 /// Points this near a simplex, in barycentric coordinates, belong to it.
 const MARGIN: f64 = 1e-10;
+const MAX_GRID: usize = 2001;
 
 /// Root mean squares of the error e over the points of a grid that lie in the mesh. A point where
 /// a derivative of the exact solution is not finite is left out of the norms that need it.
@@ -55,9 +56,9 @@ impl Errors {
     /// The points along each axis of the paper's grid.
     pub const PAPER_GRID: usize = 351;
 
-    /// On a grid of `points` points along each axis of the mesh's bounding box, and at least 2.
+    /// On a grid of `points` points along each axis of the mesh's bounding box, from 2 to 2001.
     pub fn measure<const D: usize>(spline: &Spline<D>, exact: &dyn Potential<D>, points: usize) -> Self {
-        let (simplices, points) = (spline.space().mesh().simplices(), points.max(2));
+        let (simplices, points) = (spline.space().mesh().simplices(), points.clamp(2, MAX_GRID));
         let (low, high) = bounding_box(simplices.iter().flat_map(Simplex::corners));
         let grid: [Vec<f64>; D] = std::array::from_fn(|axis| {
             (0..points).map(|i| low[axis] + (high - low)[axis] * (i as f64 / (points - 1) as f64)).collect()

@@ -17,10 +17,12 @@ mod domains;
 mod errors;
 mod formula;
 mod problem;
+#[cfg(target_arch = "wasm32")]
+mod slice;
 pub mod tables;
 mod vtu;
 
-pub use answer::{Answer, Report, Slice};
+pub use answer::{Answer, Report};
 pub use domains::Domain;
 pub use errors::Errors;
 pub use formula::{Formula, TEST_FUNCTIONS};

@@ -131,7 +131,7 @@ impl Problem {
             other => return Err(Error::setting("smoothness", format!("{other} is not 1 or 2"))),
         };
         Degree(self.degree).check()?;
-        self.options.check_size::<D>(mesh.simplex_count(), self.degree)?;
+        self.options.checked_size::<D>(mesh.simplex_count(), self.degree)?;
         SplineSpace::new(mesh, Degree(self.degree), smoothness)
     }
 }

@@ -2,6 +2,9 @@
 
 use crate::tensor::Banded;
 
+/// Gauss's two points, as fractions of a cell.
+pub const GAUSS: [f64; 2] = [0.211_324_865_405_187_13, 0.788_675_134_594_812_9];
+
 /// The three B-splines that are not zero on a cell, at one point: by order of derivative, then
 /// from left to right.
 pub type LocalBasis = [[f64; 3]; 3];

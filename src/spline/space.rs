@@ -50,10 +50,10 @@ impl<const D: usize> SplineSpace<D> {
         let basis = Basis::new(degree);
         let mut known = HashMap::new();
         let mut numbers = Vec::with_capacity(mesh.simplex_count() * basis.len());
-        for simplex in 0..mesh.simplex_count() {
+        for corners in mesh.elements() {
             for index in &basis.polynomials.indices {
                 let next = known.len();
-                numbers.push(*known.entry(domain_point_name(mesh.corners(simplex), index)).or_insert(next));
+                numbers.push(*known.entry(domain_point_name(corners, index)).or_insert(next));
             }
         }
         let locator = Locator::new(&mesh);

@@ -3,6 +3,7 @@
 use super::density::check_box;
 use super::{Target, rounds::Rounds};
 use crate::geometry::symmetric::is_positive_definite;
+use crate::memory::Budget;
 use crate::spline::{Potential, Spline};
 use crate::{Error, Lattice, Observer, Point, Result};
 
@@ -29,6 +30,7 @@ pub struct FreeMovement<const D: usize> {
     centre: Point<D>,
     rounds: Option<usize>,
     cells: Option<usize>,
+    memory: Option<f64>,
 }
 
 /// The outcome of a [`FreeMovement`] solve.
@@ -52,7 +54,7 @@ pub struct FreeSolution<const D: usize> {
 impl<const D: usize> FreeMovement<D> {
     /// From the box between `-half_sides` and `half_sides` onto the target.
     pub fn new(half_sides: Point<D>, target: Target<D>) -> Self {
-        Self { half_sides, centre: *target.centre(), target, rounds: None, cells: None }
+        Self { half_sides, centre: *target.centre(), target, rounds: None, cells: None, memory: None }
     }
 
     /// The point of the target from which round 1 sends its rays. The default is its middle.
@@ -71,18 +73,21 @@ impl<const D: usize> FreeMovement<D> {
         Self { cells: cells.into(), ..self }
     }
 
+    /// Refuses to take more gigabytes than this. The default is 8, and 0.7 in a browser.
+    pub fn memory(self, gigabytes: impl Into<Option<f64>>) -> Self {
+        Self { memory: gigabytes.into(), ..self }
+    }
+
     /// Finds the potential.
     ///
     /// # Errors
-    /// If a setting is out of range, or the observer cancels.
+    /// If a setting is out of range, the mesh is too large for memory, or the observer cancels.
     pub fn solve(&self, observer: &mut dyn Observer) -> Result<FreeSolution<D>> {
         self.check()?;
-        let cells = self.cells_per_axis();
+        let cells = self.cells_per_axis(self.cells);
         let corners = Lattice::graded(&self.half_sides, cells, GRADING);
-        let mirrors = std::array::from_fn(|axis| {
-            self.target.is_symmetric() && self.centre[axis] == 0.0 && cells[axis].is_multiple_of(2)
-        });
-        let mut rounds = Rounds::new(&corners, mirrors, &self.target, observer)?;
+        let mut rounds = Rounds::new(&corners, self.mirrors(cells), &self.target, observer)?;
+        self.check_memory(rounds.bytes(), cells[self.half_sides.imax()])?;
 
         let limit = self.rounds.unwrap_or(usize::MAX);
         let mut converged = rounds.match_rays(&self.centre, limit == 1)?;
@@ -124,14 +129,32 @@ impl<const D: usize> FreeMovement<D> {
         }
     }
 
+    fn check_memory(&self, needed: f64, cells: usize) -> Result<()> {
+        let budget = Budget::new(self.memory)?;
+        if budget.holds(needed) {
+            return Ok(());
+        }
+        let fits = |&fewer: &usize| {
+            let cells = self.cells_per_axis(Some(fewer));
+            budget.holds(Rounds::most_bytes(cells, self.mirrors(cells)))
+        };
+        Err(budget.refusal(needed, (1..cells).rev().find(fits).map(|fewer| format!("{fewer} cells"))))
+    }
+
+    /// The axes along which the problem and its mesh are symmetric.
+    fn mirrors(&self, cells: [usize; D]) -> [bool; D] {
+        let is_mirror = |axis: usize| self.centre[axis] == 0.0 && cells[axis].is_multiple_of(2);
+        std::array::from_fn(|axis| self.target.is_symmetric() && is_mirror(axis))
+    }
+
     /// The map stretches a long box's short side, so that side gets more than its share of cells.
     /// Even counts keep the mesh symmetric.
-    fn cells_per_axis(&self) -> [usize; D] {
+    fn cells_per_axis(&self, cells: Option<usize>) -> [usize; D] {
         let even = |count: f64| 2 * ((count / 2.0).round() as usize).max(1);
         let longest = self.half_sides.max();
         let aspect = longest / self.half_sides.min();
         let default = if D == 2 { even(8.0 * aspect.powf(0.3)) } else { even(4.0 * aspect.powf(0.2)).min(8) };
-        let cells = self.cells.unwrap_or(default);
+        let cells = cells.unwrap_or(default);
         std::array::from_fn(|axis| even(cells as f64 * (self.half_sides[axis] / longest).powf(0.6)).min(cells))
             .map(|along: usize| if along + 1 >= cells { cells } else { along })
     }

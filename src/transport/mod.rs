@@ -12,7 +12,6 @@ pub use density::Density;
 pub(crate) use density::check_box;
 pub use free::{FreeMovement, FreeSolution};
 pub use inverse::InverseMap;
-pub(crate) use mass::GAUSS;
 pub use mass::{MassSolution, MassTransport};
 pub use quality::Quality;
 pub use target::Target;

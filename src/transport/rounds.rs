@@ -1,6 +1,7 @@
 //! The matching rounds of free movement, as collocation problems.
 
 use super::Target;
+use crate::collocation::Size;
 use crate::collocation::conditions::{BoundaryGradient, MongeAmpere, Site};
 use crate::collocation::newton::{Newton, Pinned, Problem};
 use crate::mesh::Mesh;
@@ -44,6 +45,17 @@ impl<'a, const D: usize> Rounds<'a, D> {
         let (newton, half_sides) =
             (Newton::new(&space, Pinned::OneCoefficient, DEGREE.0 + 1), corners.point(corners.len() - 1));
         Ok(Self { count: 0, iterations: 0, newton, space, half_sides, mirrors, target, observer })
+    }
+
+    /// About the most memory that the rounds take.
+    pub fn bytes(&self) -> f64 {
+        self.newton.bytes()
+    }
+
+    /// A generous estimate of that, without building a mesh.
+    pub fn most_bytes(cells: [usize; D], mirrors: [bool; D]) -> f64 {
+        let solved: usize = (0..D).map(|axis| if mirrors[axis] { cells[axis] / 2 } else { cells[axis] }).product();
+        Size::<D> { simplices: [2, 6][D - 2] * solved, degree: DEGREE.0, collocation_degree: DEGREE.0 + 1 }.most_bytes()
     }
 
     /// Solves the Neumann problem of a centre's rays afresh, and says whether that converged.

@@ -22,6 +22,7 @@
 mod report;
 mod rival;
 mod settings;
+#[cfg(target_arch = "wasm32")]
 mod skeleton;
 mod solved;
 mod table;
@@ -31,7 +32,6 @@ use std::sync::OnceLock;
 pub use self::report::{Report, Summary};
 pub use self::rival::{Rival, RivalWarp};
 pub use self::settings::{Mode, Onto, Settings};
-pub use self::skeleton::Skeleton;
 use self::solved::{Origin, Solved};
 pub use self::table::{Direction, MapTable};
 use crate::either::{Either, either};
@@ -165,15 +165,6 @@ impl Warp {
                 Ok(RivalWarp { rival, source: self.source.clone(), optimal: optimal.clone() })
             }
             _ => Err(Error::setting("rival", "only free movement onto the disc has rivals")),
-        }
-    }
-
-    /// The solver's cells and points, for a finished map in 2D.
-    pub fn skeleton(&self) -> Option<Skeleton> {
-        match &self.map {
-            Map::Plane(Solved { origin: Origin::Free(spline), .. }) => Some(Skeleton::of_simplices(spline)),
-            Map::Plane(Solved { origin: Origin::Mass(solution), .. }) => Some(Skeleton::of_grid(&solution.potential)),
-            _ => None,
         }
     }
 

@@ -19,11 +19,21 @@ pub struct Settings {
     pub heavy: Heavy,
     /// The solver's cells along the longer side.
     pub cells: Option<usize>,
+    /// Refuse a solve that would take more gigabytes; by default 8, and 0.7 in a browser.
+    pub memory: Option<f64>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { mode: Mode::Free, centre: Vec::new(), rounds: None, contrast: 10.0, heavy: Heavy::Light, cells: None }
+        Self {
+            mode: Mode::Free,
+            centre: Vec::new(),
+            rounds: None,
+            contrast: 10.0,
+            heavy: Heavy::Light,
+            cells: None,
+            memory: None,
+        }
     }
 }
 

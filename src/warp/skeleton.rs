@@ -1,17 +1,18 @@
-//! The cells and points on which a map was solved.
+//! The cells and points on which a map was solved, for the page's mesh overlay.
 
 use serde::Serialize;
 
+use super::solved::{Origin, Solved};
+use super::{Map, Warp};
 use crate::collocation::inner_points;
+use crate::spline::knots::GAUSS;
 use crate::spline::{GridSpline, Spline};
-use crate::transport::GAUSS;
 
 /// A finer grid would be drawn as a solid block.
 const MOST_CELLS: usize = 32;
 
 /// The solver's mesh in the source's box, in 2D.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
+#[derive(Serialize)]
 pub struct Skeleton {
     /// The cells' sides.
     pub edges: Vec<[[f64; 2]; 2]>,
@@ -21,8 +22,19 @@ pub struct Skeleton {
     pub stride: usize,
 }
 
+impl Warp {
+    /// The solver's cells and points, for a finished map in 2D.
+    pub(crate) fn skeleton(&self) -> Option<Skeleton> {
+        match &self.map {
+            Map::Plane(Solved { origin: Origin::Free(spline), .. }) => Some(Skeleton::of_simplices(spline)),
+            Map::Plane(Solved { origin: Origin::Mass(solution), .. }) => Some(Skeleton::of_grid(&solution.potential)),
+            _ => None,
+        }
+    }
+}
+
 impl Skeleton {
-    pub(super) fn of_simplices(spline: &Spline<2>) -> Self {
+    fn of_simplices(spline: &Spline<2>) -> Self {
         let sides =
             |corners: &[crate::Point<2>]| [0, 1, 2].map(|side| [corners[side].into(), corners[(side + 1) % 3].into()]);
         let edges = spline.space().mesh().simplices().iter().flat_map(|simplex| sides(simplex.corners())).collect();
@@ -33,7 +45,7 @@ impl Skeleton {
         }
     }
 
-    pub(super) fn of_grid(spline: &GridSpline<2>) -> Self {
+    fn of_grid(spline: &GridSpline<2>) -> Self {
         let [xs, ys] = spline.knots().each_ref().map(|knots| knots.edges());
         let stride = (xs.len().max(ys.len()) - 1).div_ceil(MOST_CELLS);
         let upright = xs.iter().step_by(stride).map(|&x| [[x, ys[0]], [x, -ys[0]]]);

@@ -58,7 +58,10 @@ impl<const D: usize> Solved<D> {
         let density = source.density(settings.contrast, settings.heavy)?;
         let start = earlier
             .and_then(|earlier| if let Origin::Mass(solution) = &earlier.origin { Some(&**solution) } else { None });
-        let problem = MassTransport::new(density.clone(), target.clone()).cells(settings.cells).start_from(start);
+        let problem = MassTransport::new(density.clone(), target.clone())
+            .cells(settings.cells)
+            .memory(settings.memory)
+            .start_from(start);
         let on_grid = |potential: &GridSpline<D>, summary: Summary| Self {
             summary: Summary { cells: potential.cells().to_vec(), ..summary },
             potential: Arc::new(potential.clone()),
@@ -84,7 +87,8 @@ impl<const D: usize> Solved<D> {
         let problem = FreeMovement::new(source.half_sides(), target.clone())
             .centre(centre)
             .rounds(settings.rounds)
-            .cells(settings.cells);
+            .cells(settings.cells)
+            .memory(settings.memory);
         let solution = problem.solve(observer)?;
         let summary = Summary {
             converged: solution.converged,

@@ -8,9 +8,6 @@ use crate::Progress;
 use crate::mesh::AnyMesh;
 use crate::problems::{self, Domain, Problem, tables};
 
-const MAX_SLICE_SIZE: usize = 2048;
-const MAX_GRID: usize = 2001;
-
 /// A mesh of triangles or tetrahedra.
 #[wasm_bindgen]
 pub struct Mesh(AnyMesh);
@@ -47,7 +44,7 @@ pub struct Answer(problems::Answer);
 impl Answer {
     /// The report, as `brenier solve --json` prints it, with errors on a grid of this many points a side.
     pub fn report(&self, grid: usize) -> Result<JsValue> {
-        to_js(&in_pool(|| self.0.report(grid.min(MAX_GRID))))
+        to_js(&in_pool(|| self.0.report(grid)))
     }
 
     /// `{values, mapped}` for a list of points.
@@ -65,7 +62,7 @@ impl Answer {
             #[serde(with = "serde_wasm_bindgen::preserve")]
             errors: Float64Array,
         }
-        let slice = in_pool(|| self.0.slice(height, size.min(MAX_SLICE_SIZE)));
+        let slice = in_pool(|| self.0.slice(height, size));
         to_js(&Arrays { z: slice.z, values: slice.values[..].into(), errors: slice.errors[..].into() })
     }
 

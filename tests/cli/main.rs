@@ -3,12 +3,15 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod formats;
+mod memory;
 mod solve;
 mod warp;
 
 use std::process::Command;
 
 use serde_json::Value;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_brenier");
 
 /// A folder of files to run the command in.
 struct Folder(tempfile::TempDir);
@@ -32,11 +35,11 @@ impl Folder {
 
     /// The exit status, standard output and standard error.
     fn run(&self, arguments: &str) -> (i32, String, String) {
-        let output = Command::new(env!("CARGO_BIN_EXE_brenier"))
-            .args(arguments.split(' '))
-            .current_dir(&self.0)
-            .output()
-            .unwrap();
+        self.finish(Command::new(PROGRAM).args(arguments.split(' ')))
+    }
+
+    fn finish(&self, command: &mut Command) -> (i32, String, String) {
+        let output = command.current_dir(&self.0).output().unwrap();
         (
             output.status.code().unwrap(),
             String::from_utf8(output.stdout).unwrap(),

@@ -7,8 +7,11 @@ use std::collections::{BTreeSet, HashMap};
 
 use self::elements::Shape;
 use self::reader::Reader;
-use super::{AnyMesh, Mesh};
+use super::{AnyMesh, MAX_SIMPLICES, Mesh};
 use crate::{Error, Point, Result};
+
+/// Curved elements have several nodes for each simplex.
+const MAX_NODES: u64 = 5_000_000;
 
 #[derive(Default)]
 struct Content {
@@ -25,7 +28,7 @@ impl AnyMesh {
     /// in a plane of constant z.
     ///
     /// # Errors
-    /// If the file is no such mesh, or as [`Mesh::new`].
+    /// If the file is no such mesh or has over a million simplices, or as [`Mesh::new`].
     pub fn from_gmsh(file: &[u8]) -> Result<Self> {
         let mut reader = Reader::new(file);
         let missing = |section: &str| Error::Mesh(format!("this is no whole Gmsh mesh: it has no {section} section"));
@@ -54,10 +57,15 @@ impl AnyMesh {
     }
 }
 
+fn check_node_count(count: u64) -> Result<()> {
+    if count > MAX_NODES { Err(Error::Mesh(format!("it is past the limit of {MAX_NODES} nodes"))) } else { Ok(()) }
+}
+
 impl Content {
     fn read_node_list(&mut self, reader: &mut Reader) -> Result<()> {
         let count = reader.word()?;
         reader.end_line();
+        check_node_count(count)?;
         self.nodes.extend(reader.many(count, |reader| Ok((reader.int()?, reader.point()?)))?);
         Ok(())
     }
@@ -66,6 +74,7 @@ impl Content {
         for _ in 0..reader.many(4, Reader::size)?[0] {
             let (dimension, _, is_parametric, count) =
                 (reader.int()?, reader.int()?, reader.int()? == 1, reader.size()?);
+            check_node_count(count.saturating_add(self.nodes.len() as u64))?;
             for tag in reader.many(count, Reader::size)? {
                 self.nodes.insert(tag, reader.point()?);
                 reader.many(if is_parametric { dimension } else { 0 }, Reader::float)?;
@@ -117,6 +126,9 @@ impl Content {
         for mut simplex in shape.simplices(&nodes) {
             simplex.sort_unstable();
             self.simplices[shape.dimension() - 2].insert(simplex);
+        }
+        if self.simplices.iter().any(|simplices| simplices.len() > MAX_SIMPLICES) {
+            return Err(Error::Mesh(format!("it is past the limit of {MAX_SIMPLICES} simplices")));
         }
         Ok(())
     }

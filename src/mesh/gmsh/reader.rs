@@ -14,7 +14,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn fault(&self, problem: &str) -> Error {
-        let line = 1 + self.file[..self.position].iter().filter(|&&byte| byte == b'\n').count();
+        let line = 1 + (0..self.position).filter(|&at| self.ends_line(at)).count();
         Error::Mesh(if self.is_binary {
             format!("at byte {}, {problem}", self.position)
         } else {
@@ -35,10 +35,13 @@ impl<'a> Reader<'a> {
     }
 
     pub fn end_line(&mut self) {
-        self.position = self.file[self.position..]
-            .iter()
-            .position(|&byte| byte == b'\n')
-            .map_or(self.file.len(), |end| self.position + end + 1);
+        self.position =
+            (self.position..self.file.len()).find(|&at| self.ends_line(at)).map_or(self.file.len(), |end| end + 1);
+    }
+
+    /// Lines end in LF, CRLF or CR.
+    fn ends_line(&self, at: usize) -> bool {
+        self.file[at] == b'\n' || (self.file[at] == b'\r' && self.file.get(at + 1) != Some(&b'\n'))
     }
 
     /// The next word of text, even in a binary file.

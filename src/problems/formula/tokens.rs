@@ -17,6 +17,7 @@ pub type Fault = (usize, String);
 pub fn tokens(text: &[char]) -> Result<Vec<(usize, Token)>, Fault> {
     let run =
         |from: usize, belongs: fn(&char) -> bool| from + text[from..].iter().take_while(|&next| belongs(next)).count();
+    let power = |exponent| [Token::Sign('^'), Token::Number(exponent)];
     let (mut tokens, mut start) = (Vec::new(), 0);
     while let Some(&first) = text.get(start) {
         let mut end = start + 1;
@@ -37,18 +38,9 @@ pub fn tokens(text: &[char]) -> Result<Vec<(usize, Token)>, Fault> {
                 push(Token::Name(text[start..end].iter().collect::<String>().to_lowercase()));
             }
             'π' => push(Token::Name("pi".into())),
-            '²' | '³' | '⁴' => [
-                Token::Sign('^'),
-                Token::Number(if first == '²' {
-                    2.0
-                } else if first == '³' {
-                    3.0
-                } else {
-                    4.0
-                }),
-            ]
-            .into_iter()
-            .for_each(push),
+            '²' => power(2.0).into_iter().for_each(push),
+            '³' => power(3.0).into_iter().for_each(push),
+            '⁴' => power(4.0).into_iter().for_each(push),
             '*' if text.get(end) == Some(&'*') => {
                 end += 1;
                 push(Token::Sign('^'));

@@ -1,6 +1,7 @@
 //! The gradient and Hessian of a spline along a line of points, a pack at a time.
 
-use super::grid::{GUARD, Grid, PointPack, Points};
+use super::grid::{GUARD, Grid};
+use super::points::{PointPack, Points};
 use crate::Matrix;
 use crate::pack::{LANES, Pack};
 use crate::spline::grid_spline::{ENTRIES, MAX_ENTRIES, entry, line_terms, order_along};

@@ -4,7 +4,8 @@ use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::derivatives::Section;
-use super::grid::{Grid, Points};
+use super::grid::Grid;
+use super::points::Points;
 use crate::Point;
 use crate::geometry::symmetric::is_positive_definite;
 use crate::geometry::unflatten;

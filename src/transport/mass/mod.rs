@@ -1,12 +1,15 @@
 //! Mass transport: the cheapest map that spreads one density into another.
 
+mod conjugate_gradients;
 mod derivatives;
 mod equation;
+mod field;
 mod folds;
 mod grid;
 mod means;
 mod multigrid;
 mod newton;
+mod points;
 mod residual;
 mod schedule;
 mod side;
@@ -15,14 +18,17 @@ mod target_density;
 mod workspace;
 
 use self::equation::Densities;
-pub(crate) use self::grid::GAUSS;
 use self::means::Means;
 use self::schedule::Schedule;
 use self::workspace::Workspace;
 use super::{Density, Target};
+use crate::memory::Budget;
 use crate::spline::GridSpline;
 use crate::spline::knots::Knots;
 use crate::{Error, Lattice, Observer, Point, Result};
+
+/// The most that a solve takes for each B-spline of its finest grid, in 2D and in 3D.
+const BYTES_PER_NODE: [f64; 2] = [300.0, 760.0];
 
 /// Solves det D²u = f / g(∇u) with ∇u taking the source's box onto the target, for the source's
 /// density f and the target's g. u is a quadratic spline on a grid, found by Newton's method from
@@ -46,6 +52,7 @@ pub struct MassTransport<const D: usize> {
     source: Density<D>,
     target: Target<D>,
     cells: Option<usize>,
+    memory: Option<f64>,
     start: Option<MassSolution<D>>,
 }
 
@@ -69,13 +76,18 @@ pub struct MassSolution<const D: usize> {
 impl<const D: usize> MassTransport<D> {
     /// From a density onto a target.
     pub fn new(source: Density<D>, target: Target<D>) -> Self {
-        Self { source, target, cells: None, start: None }
+        Self { source, target, cells: None, memory: None, start: None }
     }
 
     /// The grid's cells along the box's longest side. The default is 256 in 2D and 32 in 3D, and
     /// more for a long box.
     pub fn cells(self, cells: impl Into<Option<usize>>) -> Self {
         Self { cells: cells.into(), ..self }
+    }
+
+    /// Refuses to take more gigabytes than this. The default is 8, and 0.7 in a browser.
+    pub fn memory(self, gigabytes: impl Into<Option<f64>>) -> Self {
+        Self { memory: gigabytes.into(), ..self }
     }
 
     /// Starts from an earlier solution, and takes over its working memory. One on another box or
@@ -87,7 +99,7 @@ impl<const D: usize> MassTransport<D> {
     /// Finds the potential.
     ///
     /// # Errors
-    /// If the number of cells is out of range, or the observer cancels.
+    /// If the number of cells is out of range or too large for memory, or the observer cancels.
     pub fn solve(&self, observer: &mut dyn Observer) -> Result<MassSolution<D>> {
         self.solve_with_previews(observer, &mut |_| {})
     }
@@ -129,6 +141,16 @@ impl<const D: usize> MassTransport<D> {
         if !(2..=most).contains(&cells) {
             return Err(Error::setting("cells", format!("the mass mode in {D}D takes 2 to {most}, not {cells}")));
         }
-        Ok(std::array::from_fn(|axis| ((cells as f64 * shares[axis]).round() as usize).clamp(cells.min(4), most)))
+        let per_axis = |cells: usize| -> [usize; D] {
+            std::array::from_fn(|axis| ((cells as f64 * shares[axis]).round() as usize).clamp(cells.min(4), most))
+        };
+        let bytes =
+            |cells| BYTES_PER_NODE[D - 2] * per_axis(cells).map(|along| along as f64 + 2.0).iter().product::<f64>();
+        let budget = Budget::new(self.memory)?;
+        if !budget.holds(bytes(cells)) {
+            let fewer = (2..cells).rev().find(|&fewer| budget.holds(bytes(fewer)));
+            return Err(budget.refusal(bytes(cells), fewer.map(|fewer| format!("{fewer} cells"))));
+        }
+        Ok(per_axis(cells))
     }
 }

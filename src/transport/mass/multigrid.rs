@@ -1,17 +1,16 @@
-//! Solves Kδ = R by conjugate gradients with a multigrid V-cycle, in work that grows linearly.
+//! The Newton matrix on a hierarchy of grids, and a V-cycle whose work grows linearly.
 
 use nalgebra::{DMatrix, DVector};
 
+use super::field::Field;
 use super::grid::Grid;
-use super::stencil::{Field, Stencil};
+use super::stencil::Stencil;
 use crate::geometry::unflatten;
 use crate::spline::knots::Knots;
 use crate::tensor::{Banded, add_line, for_each_term};
-use crate::vector::{add_scaled, dot, sum_by};
 
 /// The step lengths of the two ℓ¹-Jacobi sweeps: Chebyshev's for the part [0.15, 1] of the spectrum.
 const SWEEPS: [f32; 2] = [1.142, 3.643];
-const MAX_ITERATIONS: usize = 60;
 
 /// A grid with the Newton matrix on it.
 pub struct Level<const D: usize> {
@@ -19,12 +18,12 @@ pub struct Level<const D: usize> {
     pub field: Field<D>,
     /// How much mass has been moved since the matrix was assembled.
     pub drift: f64,
-    stencil: Stencil<D>,
+    pub stencil: Stencil<D>,
     /// One over each row's sum of absolute values.
     damping: Vec<f32>,
     below: Below<D>,
-    right_side: Vec<f32>,
-    solution: Vec<f32>,
+    pub right_side: Vec<f32>,
+    pub solution: Vec<f32>,
     spare: Vec<f32>,
 }
 
@@ -147,7 +146,7 @@ pub fn assemble<const D: usize>(levels: &mut [Level<D>]) {
 }
 
 /// Takes the last level's right side to an approximate solution.
-fn v_cycle<const D: usize>(levels: &mut [Level<D>]) {
+pub fn v_cycle<const D: usize>(levels: &mut [Level<D>]) {
     let (level, coarser) = levels.split_last_mut().expect("there is a level");
     if let Below::Nothing { positions, inverse } = &level.below {
         let solution = inverse
@@ -192,58 +191,4 @@ fn transfer<const D: usize>(
         entries.iter_mut().zip(moved).for_each(|(entry, &mut new)| merge(entry, new));
         0.0
     });
-}
-
-/// The vectors of conjugate gradients on one level.
-pub struct ConjugateGradients {
-    pub solution: Vec<f32>,
-    direction: Vec<f32>,
-    image: Vec<f32>,
-}
-
-impl ConjugateGradients {
-    pub fn new<const D: usize>(grid: &Grid<D>) -> Self {
-        Self { solution: grid.zeros(), direction: grid.zeros(), image: grid.zeros() }
-    }
-
-    /// Solves on the last level until the absolute values of the defect sum to at most `goal`.
-    /// Uses up `right_side`.
-    pub fn solve<const D: usize>(&mut self, levels: &mut [Level<D>], right_side: &mut Vec<f32>, goal: f64) {
-        let last = levels.len() - 1;
-        std::mem::swap(&mut levels[last].right_side, right_side);
-        let mut previous = f64::INFINITY;
-        for iteration in 0..MAX_ITERATIONS {
-            v_cycle(levels);
-            let Level { grid, stencil, right_side: defect, solution: smoothed, .. } = &mut levels[last];
-            let current = grid.sum_lines(smoothed, |line, smoothed| f64::from(dot(smoothed, grid.of(defect, line))));
-            let is_first = iteration == 0;
-            grid.for_each_line(&mut self.direction, |line, direction| {
-                if is_first {
-                    return direction.copy_from_slice(grid.of(smoothed, line));
-                }
-                let kept = (current / previous) as f32;
-                direction.iter_mut().zip(grid.of(smoothed, line)).for_each(|(entry, new)| *entry = kept * *entry + new);
-            });
-            let curvature = grid.sum_lines(&mut self.image, |line, image| {
-                stencil.times(grid, &self.direction, line, image);
-                f64::from(dot(image, grid.of(&self.direction, line)))
-            });
-            let length = if curvature > 0.0 { (current / curvature) as f32 } else { 0.0 };
-            let advance = |line, solution: &mut [f32]| {
-                if is_first {
-                    solution.fill(0.0);
-                }
-                add_scaled(solution, length, grid.of(&self.direction, line));
-            };
-            grid.for_each_line(&mut self.solution, advance);
-            let left = grid.sum_lines(defect, |line, defect| {
-                add_scaled(defect, -length, grid.of(&self.image, line));
-                f64::from(sum_by(defect, f32::abs))
-            });
-            if left <= goal || length <= 0.0 {
-                return;
-            }
-            previous = current;
-        }
-    }
 }

@@ -1,9 +1,10 @@
 //! Damped Newton steps on one level.
 
-use super::multigrid::{ConjugateGradients, Level, assemble};
 use std::ops::Range;
 
+use super::conjugate_gradients::ConjugateGradients;
 use super::equation::Equation;
+use super::multigrid::{Level, assemble};
 use super::residual::Residual;
 use crate::Result;
 use crate::spline::GridSpline;

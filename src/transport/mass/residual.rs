@@ -6,9 +6,9 @@ use rayon::prelude::*;
 
 use super::derivatives::{Section, Symmetric};
 use super::equation::Equation;
+use super::field::Field;
 use super::grid::{GUARD, Grid};
 use super::side::Side;
-use super::stencil::Field;
 use crate::Point;
 use crate::geometry::symmetric::{cofactor, with_positive_eigenvalues};
 use crate::pack::{LANES, Pack};

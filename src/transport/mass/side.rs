@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::equation::Equation;
+use super::field::Field;
 use super::grid::{GUARD, Grid};
-use super::stencil::Field;
 use crate::geometry::symmetric::cofactor;
 use crate::geometry::{flatten, unflatten};
 use crate::spline::Potential;

@@ -1,73 +1,17 @@
 //! The Newton matrix Kᵢⱼ = ∫ ∇φᵢ·A∇φⱼ. It only steers the steps, so single precision is enough.
 
 use multiversion::multiversion;
-use rayon::prelude::*;
 
 use super::derivatives::Symmetric;
-use super::grid::{GUARD, Grid, PointPack};
-use crate::Matrix;
+use super::field::Field;
+use super::grid::{GUARD, Grid};
+use super::points::PointPack;
 use crate::geometry::{flatten, unflatten};
 use crate::pack::{LANES, Pack};
-use crate::spline::grid_spline::{ENTRIES, entry};
-use crate::tensor::{Banded, for_each_term};
+use crate::spline::grid_spline::entry;
 
 /// A B-spline overlaps this many along an axis, itself included.
 const REACH: usize = 5;
-
-/// The matrix A times the quadrature weight at each Gauss point: by line, pack of cells, point
-/// within the cell, and entry.
-pub struct Field<const D: usize> {
-    pub packs: Vec<Pack<f32>>,
-    pub line_length: usize,
-}
-
-impl<const D: usize> Field<D> {
-    pub fn new(grid: &Grid<D>) -> Self {
-        let line_length = grid.gauss.along_x.len() * 2 * Symmetric::<D>::LEN;
-        let mut packs = Vec::new();
-        // Each thread touches its own pages first, which spreads the cost of mapping them.
-        packs.par_extend(rayon::iter::repeat_n(Pack::default(), line_length * grid.gauss.lines()).with_min_len(4096));
-        Self { packs, line_length }
-    }
-
-    /// The first pack of a point within its line, and its lane.
-    fn place(point: usize) -> (usize, usize) {
-        ((point / (2 * LANES) * 2 + point % 2) * Symmetric::<D>::LEN, point / 2 % LANES)
-    }
-
-    pub fn add(&mut self, line: usize, point: usize, matrix: &Matrix<D>) {
-        let (first, lane) = Self::place(point);
-        let packs = &mut self.packs[line * self.line_length + first..][..Symmetric::<D>::LEN];
-        packs.iter_mut().zip(ENTRIES).for_each(|(pack, pair)| pack.0[lane] += matrix[pair] as f32);
-    }
-
-    /// Sums a finer field. `merges` says for each axis which fine points make up each coarse one.
-    pub fn coarsen(&mut self, grid: &Grid<D>, fine: &Self, merges: &[Banded<f32>; D]) {
-        let entries = Symmetric::<D>::LEN;
-        let (slow, per_task) = (merges[1..].iter().collect::<Vec<_>>(), grid.gauss.lines_per_task());
-        let length = self.line_length;
-        self.packs.par_chunks_mut(length * per_task).enumerate().for_each(|(task, lines)| {
-            let mut sum = vec![Pack::default(); fine.line_length];
-            for (line, packs) in (task * per_task..).zip(lines.chunks_mut(length)) {
-                sum.fill(Pack::default());
-                for_each_term(&slow, line, |source, factor| {
-                    sum.iter_mut()
-                        .zip(&fine.packs[source * fine.line_length..])
-                        .for_each(|(sum, &pack)| *sum += pack * factor);
-                });
-                packs.fill(Pack::default());
-                for point in 0..merges[0].rows() {
-                    let ((first, factors), (to, to_lane)) = (merges[0].row(point), Self::place(point));
-                    for ((from, from_lane), factor) in (first..).map(Self::place).zip(factors) {
-                        for (pack, part) in packs[to..to + entries].iter_mut().zip(&sum[from..from + entries]) {
-                            pack.0[to_lane] += factor * part.0[from_lane];
-                        }
-                    }
-                }
-            }
-        });
-    }
-}
 
 /// K, stored by line of nodes. As K is symmetric, a line holds only its couplings to itself and to
 /// later lines: for each of those, one stored line per offset along x.
