@@ -1,12 +1,11 @@
 //! The JavaScript bindings. They mirror the library's types, with plain objects for settings and
 //! reports. Call them from a worker: they block while the pool works.
 
+mod crash;
 mod problems;
 mod relay;
 mod source;
 mod warp;
-
-use std::sync::atomic::{AtomicU32, Ordering};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -17,16 +16,7 @@ type Result<T> = std::result::Result<T, JsError>;
 #[wasm_bindgen(start)]
 fn start() {
     gemm::set_wasm_simd128(true);
-    std::panic::set_hook(Box::new(|_| PANICKED.store(1, Ordering::SeqCst)));
-}
-
-static PANICKED: AtomicU32 = AtomicU32::new(0);
-
-/// Where in memory a 32-bit word turns 1 when any thread panics. The calling thread then waits for
-/// ever, so only another one can notice and start afresh.
-#[wasm_bindgen(js_name = panicAddress)]
-pub fn panic_address() -> usize {
-    PANICKED.as_ptr() as usize
+    crash::watch();
 }
 
 /// The number of threads that share the work.

@@ -40,8 +40,12 @@ export async function serve({ headers = ISOLATION, base = "/", read = (path) => 
   return { url: `http://127.0.0.1:${server.address().port}${base}`, close };
 }
 
+/** A name for this machine that browsers treat like any host on a LAN, and so not as secure. */
+export const LAN_HOST = "classroom.test";
+
 export function launch() {
-  return chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-background-networking"] });
+  const args = ["--disable-background-networking", "--no-proxy-server", `--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1`];
+  return chromium.launch({ executablePath: process.env.CHROMIUM, args });
 }
 
 export function settled(page) {

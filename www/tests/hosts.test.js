@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 
 import puppeteer from "puppeteer-core";
 
-import { DIST, follow, ready, serve, useBrowser } from "./browser.js";
+import { DIST, follow, LAN_HOST, ready, serve, useBrowser } from "./browser.js";
 import { assertQuarters, assertRound, canvasPixels, give, quarters } from "./pictures.js";
 
 const tools = useBrowser();
@@ -103,6 +103,13 @@ test("with service workers and storage blocked, one thread gives the same result
   assert.equal((await follow(page, "onto=square")).cells.length, 2, "a long solve gives way here too");
 });
 
+test("it runs on plain http on a LAN", async (t) => {
+  const [host, page] = [await plainHost(t), await tools.newPage(t)];
+  await page.goto(host.url.replace("127.0.0.1", LAN_HOST));
+  assert.equal(await page.evaluate(() => isSecureContext), false);
+  assert.equal(await mainJob(page), 1);
+});
+
 test("it runs in an ordinary iframe on another site", async (t) => {
   const course = await plainHost(t, {
     read: () =>
@@ -161,6 +168,22 @@ test("a worker that dies gets a message, and the next solve still has the pictur
   await page.waitForSelector("[role=alert]:text('stopped unexpectedly')");
   await follow(page, "onto=disc");
   assertQuarters(await canvasPixels(page));
+});
+
+test("a thread of the pool that runs out of memory gets a message, and the next solve works", async (t) => {
+  const read = async (path) => {
+    const content = await readFile(join(DIST, path));
+    return path.endsWith("/brenier.js") ? content.toString().replace(/maximum:\s*\d+/, "maximum:1000") : content;
+  };
+  const [host, page] = [await serve({ read }), await tools.newPage(t, { serviceWorkers: "block" })];
+  t.after(host.close);
+  await page.goto(`${host.url}?threads=2`);
+  await mainJob(page);
+  await page.evaluate(() => (location.hash = "mode=mass&cells=1024"));
+  await page.waitForSelector("[role=alert]:text('lack of memory')");
+  await follow(page, "onto=disc");
+  assertQuarters(await canvasPixels(page));
+  assert.equal(await page.getAttribute("body", "data-threads"), "2");
 });
 
 test("the main job passes in Firefox", { skip: !process.env.FIREFOX && "Firefox was not found" }, async (t) => {

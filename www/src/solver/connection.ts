@@ -41,8 +41,8 @@ async function open(module: string, pool?: Start["pool"]): Promise<Connection> {
     if (!remote) throw new Error("its worker did not answer");
     hasStarted = true;
 
-    const panicked = await remote.panicked;
-    const watch = setInterval(() => panicked && Atomics.load(panicked, 0) === 1 && end(), 200);
+    const crashed = await remote.crashed;
+    const watch = setInterval(() => crashed && Atomics.load(crashed, 0) === 1 && end(), 200);
     void ended.then(() => clearInterval(watch));
     // A worker that is killed sends no event, but its lock comes free.
     if (await remote.holdsLock) navigator.locks.request(lock, end).catch(() => undefined);

@@ -17,8 +17,8 @@ export interface Start {
 
 export interface Started {
   threads: number;
-  /** Turns 1 if a thread of the pool panics. */
-  panicked: Int32Array | undefined;
+  /** Turns 1 if a thread of the pool panics or runs out of memory. */
+  crashed: Int32Array | undefined;
   holdsLock: boolean;
   studio: Studio & ProxyMarked;
   laboratory: Laboratory & ProxyMarked;
@@ -52,7 +52,7 @@ async function start({ module, pool, lock }: Start, onLoaded: () => void): Promi
   };
   return proxy({
     threads: wasm.threadCount(),
-    panicked: pool && new Int32Array(memory.buffer, wasm.panicAddress(), 1),
+    crashed: pool && new Int32Array(memory.buffer, wasm.crashAddress(), 1),
     holdsLock: await hold(lock),
     studio: proxy(new Studio(wasm, cancellable)),
     laboratory: proxy(new Laboratory(wasm, cancellable)),

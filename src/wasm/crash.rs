@@ -1,0 +1,34 @@
+//! When a thread of the pool traps, the calling thread waits for ever. So only a third one, such as
+//! the page's, can notice and start afresh.
+
+use std::sync::atomic::AtomicU32;
+
+use wasm_bindgen::prelude::*;
+
+static CRASHED: AtomicU32 = AtomicU32::new(0);
+
+/// Where in memory a 32-bit word turns 1 when a thread of the pool panics or runs out of memory.
+#[wasm_bindgen(js_name = crashAddress)]
+pub fn crash_address() -> usize {
+    CRASHED.as_ptr() as usize
+}
+
+// A panic hook would miss a failed allocation. Every trap rejects the promise that the thread runs in.
+#[cfg(target_feature = "atomics")]
+#[wasm_bindgen(inline_js = "export function flagTraps(memory, address) {
+  globalThis.addEventListener?.('unhandledrejection', (event) => {
+    if (!(event.reason instanceof WebAssembly.RuntimeError)) return;
+    event.preventDefault();
+    Atomics.store(new Int32Array(memory.buffer, address, 1), 0, 1);
+  });
+}")]
+extern "C" {
+    #[wasm_bindgen(js_name = flagTraps)]
+    fn flag_traps(memory: JsValue, address: usize);
+}
+
+/// Each thread must call this.
+pub fn watch() {
+    #[cfg(target_feature = "atomics")]
+    flag_traps(wasm_bindgen::memory(), crash_address());
+}
