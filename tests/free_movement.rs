@@ -78,7 +78,7 @@ fn the_map_is_continuous_across_the_faces_of_the_mesh() {
     let potential =
         FreeMovement::new(Point::from([1.0, 1.0]), Target::ball()).solve(&mut Unobserved).unwrap().potential;
     let mesh = potential.space().mesh();
-    for corners in (0..mesh.simplex_count()).map(|simplex| mesh.corners(simplex)) {
+    for corners in mesh.elements() {
         for edge in 0..3 {
             let [start, end] = [edge, (edge + 1) % 3].map(|corner| mesh.vertices()[corners[corner]]);
             let (middle, across) = (start.lerp(&end, 0.4), Point::from([end.y - start.y, start.x - end.x]) * 1e-8);

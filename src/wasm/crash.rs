@@ -7,10 +7,14 @@ use wasm_bindgen::prelude::*;
 
 static CRASHED: AtomicU32 = AtomicU32::new(0);
 
-/// Where in memory a 32-bit word turns 1 when a thread of the pool panics or runs out of memory.
-#[wasm_bindgen(js_name = crashAddress)]
-pub fn crash_address() -> usize {
-    CRASHED.as_ptr() as usize
+/// Returns the address of a 32-bit word that from now on turns 1 when a thread of the pool panics or
+/// runs out of memory. Call it after `initThreadPool`.
+#[wasm_bindgen(js_name = watchPool)]
+pub fn watch_pool() -> usize {
+    let address = CRASHED.as_ptr() as usize;
+    #[cfg(target_feature = "atomics")]
+    rayon::broadcast(|_| flag_traps(wasm_bindgen::memory(), address));
+    address
 }
 
 // A panic hook would miss a failed allocation. Every trap rejects the promise that the thread runs in.
@@ -25,10 +29,4 @@ pub fn crash_address() -> usize {
 extern "C" {
     #[wasm_bindgen(js_name = flagTraps)]
     fn flag_traps(memory: JsValue, address: usize);
-}
-
-/// Each thread must call this.
-pub fn watch() {
-    #[cfg(target_feature = "atomics")]
-    flag_traps(wasm_bindgen::memory(), crash_address());
 }

@@ -16,7 +16,6 @@ type Result<T> = std::result::Result<T, JsError>;
 #[wasm_bindgen(start)]
 fn start() {
     gemm::set_wasm_simd128(true);
-    crash::watch();
 }
 
 /// The number of threads that share the work.

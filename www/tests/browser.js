@@ -44,7 +44,11 @@ export async function serve({ headers = ISOLATION, base = "/", read = (path) => 
 export const LAN_HOST = "classroom.test";
 
 export function launch() {
-  const args = ["--disable-background-networking", "--no-proxy-server", `--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1`];
+  const args = [
+    "--disable-background-networking",
+    "--no-proxy-server",
+    `--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1`,
+  ];
   return chromium.launch({ executablePath: process.env.CHROMIUM, args });
 }
 

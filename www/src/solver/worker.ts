@@ -52,7 +52,7 @@ async function start({ module, pool, lock }: Start, onLoaded: () => void): Promi
   };
   return proxy({
     threads: wasm.threadCount(),
-    crashed: pool && new Int32Array(memory.buffer, wasm.crashAddress(), 1),
+    crashed: pool && new Int32Array(memory.buffer, wasm.watchPool(), 1),
     holdsLock: await hold(lock),
     studio: proxy(new Studio(wasm, cancellable)),
     laboratory: proxy(new Laboratory(wasm, cancellable)),
