@@ -36,6 +36,7 @@ mod error;
 mod geometry;
 mod memory;
 mod pack;
+mod parallel;
 mod probe;
 mod progress;
 mod tensor;

@@ -2,12 +2,8 @@
 
 use std::ops::{Add, AddAssign, Mul, Sub};
 
-use rayon::prelude::*;
-
 use crate::geometry::unflatten;
-
-/// Work on fewer entries than this is not worth waking a thread for.
-pub const TASK_ENTRIES: usize = 4096;
+use crate::parallel::{TASK_ENTRIES, for_each_chunk};
 
 pub trait Real:
     Copy + Default + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + AddAssign
@@ -146,7 +142,7 @@ pub fn apply_to_lines<T: Real, const D: usize>(
     let mut result = vec![T::default(); matrices.iter().map(|matrix| matrix.rows()).product()];
     let (length, rows) = (matrices[0].columns, matrices[0].rows());
     let lines_per_task = TASK_ENTRIES.div_ceil(length.max(rows));
-    result.par_chunks_mut(rows * lines_per_task).enumerate().for_each(|(task, results)| {
+    for_each_chunk(&mut result, rows * lines_per_task, |task, results| {
         let mut sum = vec![T::default(); length];
         for (line, result) in (task * lines_per_task..).zip(results.chunks_mut(rows)) {
             // The slow axes come first, because there whole lines are combined with vector instructions.

@@ -53,6 +53,17 @@ impl Paint {
         Ok(())
     }
 
+    /// Adds the cover to a row of pixels at some way down the picture.
+    pub fn add_to_row(&self, down: f32, row: &mut [f64]) {
+        let ([upper, lower], _) = neighbours(down, CELLS);
+        if self.0[upper * CELLS..(lower + 1) * CELLS].iter().fold(false, |any, &cover| any | (cover > 0.0)) {
+            let width = row.len() as f32;
+            for (column, value) in row.iter_mut().enumerate() {
+                *value += f64::from(self.cover(Place::new((column as f32 + 0.5) / width, down)));
+            }
+        }
+    }
+
     pub fn cover(&self, place: Place) -> f32 {
         let ((columns, right), (rows, down)) = (neighbours(place.x, CELLS), neighbours(place.y, CELLS));
         let [upper, lower] =

@@ -1,12 +1,11 @@
 use std::sync::{Arc, OnceLock};
 
-use rayon::prelude::*;
-
 use super::paint::{self, Paint};
-use super::texture::{Place, Texture};
+use super::texture::Texture;
 use super::tones::Tones;
 use super::{Heavy, Picture, SampledMap, Stroke, View};
 use crate::cache::cached;
+use crate::parallel::for_each_line;
 use crate::transport::{Density, check_box};
 use crate::{Error, Point, Result};
 
@@ -108,14 +107,14 @@ impl Source {
         let split = [0, 1].map(|axis| if self.paint.is_some() { (paint::CELLS / tones.shape[axis]).max(1) } else { 1 });
         let shape = [tones.shape[0] * split[0], tones.shape[1] * split[1], tones.shape[2]];
         let mut values = vec![0.0; shape.iter().product()];
-        values.par_chunks_mut(shape[0]).enumerate().with_min_len(32).for_each(|(line, values)| {
-            let own = &tones.values[line / split[1] * tones.shape[0]..];
-            values.chunks_mut(split[0]).zip(own).for_each(|(values, &tone)| values.fill(tone));
+        for_each_line(&mut values, shape[0], |line, values| {
+            let own = &tones.values[line / split[1] * tones.shape[0]..][..tones.shape[0]];
+            match split[0] {
+                1 => values.copy_from_slice(own),
+                parts => values.chunks_mut(parts).zip(own).for_each(|(values, &tone)| values.fill(tone)),
+            }
             if let Some(paint) = &self.paint {
-                let down = 1.0 - ((line % shape[1]) as f32 + 0.5) / shape[1] as f32;
-                for (column, value) in values.iter_mut().enumerate() {
-                    *value += f64::from(paint.cover(Place::new((column as f32 + 0.5) / shape[0] as f32, down)));
-                }
+                paint.add_to_row(1.0 - ((line % shape[1]) as f32 + 0.5) / shape[1] as f32, values);
             }
             values.iter_mut().for_each(|value| *value = 1.0 + (contrast - 1.0) * *value);
         });

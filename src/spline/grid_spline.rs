@@ -1,9 +1,7 @@
-use rayon::prelude::*;
-
 use super::knots::{Knots, LocalBasis};
 use super::{Jet, Potential};
 use crate::geometry::unflatten;
-use crate::tensor::TASK_ENTRIES;
+use crate::parallel::{TASK_ENTRIES, for_each_chunk};
 use crate::{Lattice, Matrix, Point};
 
 /// A tensor product of quadratic B-splines on a box, with a continuous gradient. Outside the box
@@ -115,7 +113,7 @@ impl<const D: usize> Potential<D> for GridSpline<D> {
         let (length, lines_per_task) = (places[0].len(), TASK_ENTRIES.div_ceil(places[0].len()));
 
         let mut jets = vec![Jet::zero(); lattice.len()];
-        jets.par_chunks_mut(length * lines_per_task).enumerate().for_each(|(task, jets)| {
+        for_each_chunk(&mut jets, length * lines_per_task, |task, jets| {
             let mut sums = vec![[0.0; MAX_ENTRIES]; last + 3 - first];
             for (line, jets) in (task * lines_per_task..).zip(jets.chunks_mut(length)) {
                 let indices = unflatten(line * length, lattice.shape());

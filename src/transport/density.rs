@@ -28,7 +28,11 @@ impl<const D: usize> Density<D> {
         if values.is_empty() || count != Some(values.len()) {
             return Err(Error::setting("density", format!("{} values do not fill the shape {shape:?}", values.len())));
         }
-        if let Some(at) = values.iter().position(|&value| !(value > 0.0 && value.is_finite())) {
+        let is_bad = |&value: &f64| !((value > 0.0) & (value < f64::INFINITY));
+        // A loop that cannot stop early can use vector instructions.
+        if values.iter().fold(false, |any, value| any | is_bad(value))
+            && let Some(at) = values.iter().position(is_bad)
+        {
             return Err(Error::setting("density", format!("value {at} is {}, not a positive number", values[at])));
         }
         Ok(Self { half_sides, shape, values: Arc::new(values) })

@@ -45,7 +45,8 @@ impl Job {
     pub fn solve(&self, observe: Option<Function>, preview: Option<Function>) -> Result<Warp> {
         let work = |send: &dyn Fn(Event) -> ControlFlow<()>| {
             let mut send_preview = |coarse| _ = send(Event::Preview(Box::new(coarse)));
-            self.0.solve_with_previews(&mut |progress: &Progress| send(Event::Progress(*progress)), &mut send_preview)
+            let mut send_progress = |progress: &Progress| send(Event::Progress(*progress));
+            crate::parallel::awake(|| self.0.solve_with_previews(&mut send_progress, &mut send_preview))
         };
         let receive = |events: Vec<Event>| {
             let mut newest = None;

@@ -6,6 +6,7 @@ use super::derivatives::Symmetric;
 use super::grid::Grid;
 use crate::Matrix;
 use crate::pack::{LANES, Pack};
+use crate::parallel::for_each_chunk;
 use crate::spline::grid_spline::ENTRIES;
 use crate::tensor::{Banded, for_each_term};
 
@@ -41,8 +42,9 @@ impl<const D: usize> Field<D> {
         let entries = Symmetric::<D>::LEN;
         let (slow, per_task) = (merges[1..].iter().collect::<Vec<_>>(), grid.gauss.lines_per_task());
         let length = self.line_length;
-        self.packs.par_chunks_mut(length * per_task).enumerate().for_each(|(task, lines)| {
+        for_each_chunk(&mut self.packs, length * per_task, |task, lines| {
             let mut sum = vec![Pack::default(); fine.line_length];
+            let [mut points, mut merged] = [fine.line_length, length].map(|packs| vec![0.0; packs / entries * LANES]);
             for (line, packs) in (task * per_task..).zip(lines.chunks_mut(length)) {
                 sum.fill(Pack::default());
                 for_each_term(&slow, line, |source, factor| {
@@ -50,13 +52,19 @@ impl<const D: usize> Field<D> {
                         .zip(&fine.packs[source * fine.line_length..])
                         .for_each(|(sum, &pack)| *sum += pack * factor);
                 });
-                packs.fill(Pack::default());
-                for point in 0..merges[0].rows() {
-                    let ((first, factors), (to, to_lane)) = (merges[0].row(point), Self::place(point));
-                    for ((from, from_lane), factor) in (first..).map(Self::place).zip(factors) {
-                        for (pack, part) in packs[to..to + entries].iter_mut().zip(&sum[from..from + entries]) {
-                            pack.0[to_lane] += factor * part.0[from_lane];
-                        }
+                // Along x, one entry at a time is laid out in the order of its points.
+                for entry in 0..entries {
+                    for (points, packs) in
+                        points.as_chunks_mut::<{ 2 * LANES }>().0.iter_mut().zip(sum.chunks_exact(2 * entries))
+                    {
+                        *points = std::array::from_fn(|point| packs[point % 2 * entries + entry].0[point / 2]);
+                    }
+                    merges[0].apply(&points, &mut merged);
+                    for (points, packs) in
+                        merged.as_chunks::<{ 2 * LANES }>().0.iter().zip(packs.chunks_exact_mut(2 * entries))
+                    {
+                        packs[entry] = Pack::from_fn(|lane| points[2 * lane]);
+                        packs[entries + entry] = Pack::from_fn(|lane| points[2 * lane + 1]);
                     }
                 }
             }

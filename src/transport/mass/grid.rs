@@ -1,13 +1,12 @@
 //! One level's cells, and how its vectors are laid out.
 
-use rayon::prelude::*;
-
 use super::points::Points;
 use crate::geometry::unflatten;
 use crate::pack::LANES;
+use crate::parallel::{TASK_ENTRIES, sum_chunks};
 use crate::spline::GridSpline;
 use crate::spline::knots::{GAUSS, Knots};
-use crate::tensor::{Banded, Real, TASK_ENTRIES};
+use crate::tensor::{Banded, Real};
 
 /// Zeros on both ends of each line of a vector, so that no loop needs a case for the box's sides.
 pub const GUARD: usize = 2;
@@ -77,17 +76,13 @@ impl<const D: usize> Grid<D> {
         work: impl Fn(&mut S, usize, &mut [T]) -> f64 + Sync,
     ) -> f64 {
         let (length, per_task) = (vector.len() / self.lines(), self.lines_per_task());
-        let task = |(task, lines): (usize, &mut [T])| {
+        sum_chunks(vector, length * per_task, |task, lines| {
             let mut scratch = scratch();
             (task * per_task..)
                 .zip(lines.chunks_mut(length))
                 .map(|(line, entries)| work(&mut scratch, line, entries))
                 .sum::<f64>()
-        };
-        if self.lines() <= per_task {
-            return task((0, vector));
-        }
-        vector.par_chunks_mut(length * per_task).enumerate().map(task).collect::<Vec<_>>().iter().sum()
+        })
     }
 
     pub fn for_each_line<T: Send>(&self, vector: &mut [T], work: impl Fn(usize, &mut [T]) + Sync) {

@@ -1,11 +1,10 @@
 //! A density as the splines see it: its mean under each B-spline, and ways to blur those means.
 
-use rayon::prelude::*;
-
 use crate::Point;
 use crate::geometry::{flatten, unflatten};
+use crate::parallel::for_each_line;
 use crate::spline::knots::Knots;
-use crate::tensor::{Banded, TASK_ENTRIES, apply_along_axes};
+use crate::tensor::{Banded, apply_along_axes};
 use crate::transport::Density;
 
 /// The variance that one pass adds at most, in squared cells. More would overshoot in 3D.
@@ -112,7 +111,7 @@ impl<const D: usize> Means<D> {
         });
         let (length, old) = (shape[0], &self.values);
         let mut values = vec![0.0; old.len()];
-        values.par_chunks_mut(length).enumerate().with_min_len(TASK_ENTRIES / length).for_each(|(line, new)| {
+        for_each_line(&mut values, length, |line, new| {
             let (start, indices) = (line * length, unflatten(line * length, shape));
             new.copy_from_slice(&old[start..][..length]);
             add_inflow(&mut new[1..], [start + 1, start], weights[0][0][1..].iter().copied(), old, mask);

@@ -125,7 +125,7 @@ pub fn assemble<const D: usize>(levels: &mut [Level<D>]) {
                     damping.iter_mut().for_each(|sum| *sum = if *sum > 0.0 { sum.recip() } else { 0.0 });
                 });
             };
-            rayon::join(|| assemble(coarser), own);
+            crate::parallel::join(|| assemble(coarser), own);
         }
         (Below::Nothing { positions, inverse }, _) => {
             stencil.assemble(grid, field);

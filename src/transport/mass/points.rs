@@ -2,8 +2,8 @@
 
 use crate::geometry::unflatten;
 use crate::pack::{LANES, Pack};
+use crate::parallel::TASK_ENTRIES;
 use crate::spline::knots::{Knots, LocalBasis};
-use crate::tensor::TASK_ENTRIES;
 
 /// The same point of eight cells in a row. Past the last cell everything is zero.
 #[derive(Clone, Copy, Default)]

@@ -2,7 +2,6 @@
 //! covers against the source's mass. docs/mathematics.md derives it.
 
 use multiversion::multiversion;
-use rayon::prelude::*;
 
 use super::derivatives::{Section, Symmetric};
 use super::equation::Equation;
@@ -12,6 +11,7 @@ use super::side::Side;
 use crate::Point;
 use crate::geometry::symmetric::{cofactor, with_positive_eigenvalues};
 use crate::pack::{LANES, Pack};
+use crate::parallel::{for_each_chunk, join};
 use crate::tensor::{Banded, add_line, for_each_term};
 
 /// In the Newton matrix, no eigenvalue of the Hessian counts as less than this share of the largest.
@@ -52,18 +52,17 @@ impl<const D: usize> Residual<D> {
     /// Σ|Rᵢ| for a total mass of 1, or infinity for a map that covers no mass.
     pub fn evaluate(&mut self, grid: &Grid<D>, equation: &Equation<D>, potential: &[f64], field: &mut Field<D>) -> f64 {
         let per_task = grid.gauss.lines_per_task();
-        let tasks = self
+        let mut tasks: Vec<_> = self
             .by_line
-            .par_chunks_mut(per_task * grid.stride)
-            .zip(field.packs.par_chunks_mut(per_task * field.line_length));
-        let ((), sides) = rayon::join(
-            || {
-                tasks.enumerate().for_each(|(task, (sums, field))| {
-                    cover_lines(grid, equation, potential, task * per_task, sums, field)
-                })
-            },
-            || Side::all(grid, equation, potential, &self.gather),
-        );
+            .chunks_mut(per_task * grid.stride)
+            .zip(field.packs.chunks_mut(per_task * field.line_length))
+            .collect();
+        let cover = |task, outputs: &mut [(&mut [f64], &mut [Pack<f32>])]| {
+            let (sums, field) = &mut outputs[0];
+            cover_lines(grid, equation, potential, task * per_task, sums, field);
+        };
+        let ((), sides) =
+            join(|| for_each_chunk(&mut tasks, 1, cover), || Side::all(grid, equation, potential, &self.gather));
 
         sides.iter().for_each(|side| side.stiffen(grid, field));
 

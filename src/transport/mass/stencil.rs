@@ -99,6 +99,8 @@ fn multiply_line<const D: usize, F: Fn(f32) -> f32 + Copy>(
         let (k3, x3) = diagonal(couplings, first, step, x, 3);
         let (k4, x4) = diagonal(couplings, first, step, x, 4);
         for (pack, sum) in product.as_chunks_mut::<LANES>().0.iter_mut().enumerate().take(k0.len()) {
+            // Without this the compiler vectorises across packs, and spends the time on shuffles.
+            std::hint::black_box(());
             let term = |k: &[[f32; LANES]], x: &[[f32; LANES]]| Pack(k[pack]).map(of) * Pack(x[pack]);
             *sum = ((Pack(*sum) + term(k0, x0)) + (term(k1, x1) + term(k2, x2)) + (term(k3, x3) + term(k4, x4))).0;
         }
