@@ -145,6 +145,21 @@ fn a_solve_that_starts_from_the_last_ends_where_a_cold_one_does_in_fewer_steps()
     assert!(warm.summary().iterations * 3 <= cold.summary().iterations);
 }
 
+#[test]
+fn a_chain_of_brush_moves_and_new_targets_stays_with_the_cold_solves() {
+    let (mut source, points) = (photo("coffee"), Reference::named("coffee").points);
+    let mut last = solve(&source, Onto::Disc, MASS);
+    let targets = [Onto::Disc, Onto::Square, Onto::Picture(photo("camera")), Onto::Disc];
+    for (index, onto) in targets.iter().flat_map(|onto| [onto; 3]).enumerate() {
+        let [from, to] = [index, index + 1].map(|end| [-0.3 + 0.05 * end as f64, 0.1]);
+        source.paint(&Stroke { from, to, radius: 0.1 }).unwrap();
+        let job = Job::new(source.clone(), onto.clone(), serde_json::from_str(MASS).unwrap());
+        last = job.start_from(&last).solve(&mut Unobserved).unwrap();
+        let [warm, cold] = [&last, &solve(&source, onto.clone(), MASS)].map(|warp| warp.probe(&points).unwrap().mapped);
+        assert!(last.summary().converged && rms_distance(&warm, &cold) < 3e-4, "move {index}");
+    }
+}
+
 /// Another potential plus a wave that leaves the boundary where it is.
 struct Rippled<'a>(&'a dyn Potential<2>);
 

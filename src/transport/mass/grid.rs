@@ -114,6 +114,12 @@ impl<const D: usize> Grid<D> {
         GridSpline::new(self.knots.clone(), lines.concat())
     }
 
+    pub fn is_vector_of(&self, vector: &[f64], spline: &GridSpline<D>) -> bool {
+        let nodes = self.knots[0].nodes();
+        let lines = vector.chunks(self.stride).map(|line| &line[GUARD..][..nodes]);
+        *spline.knots() == self.knots && lines.eq(spline.coefficients().chunks(nodes))
+    }
+
     /// A spline that agrees with the vector's on the layer of cells at one side of the box.
     pub fn spline_at_side(&self, vector: &[f64], normal: usize, is_upper: bool) -> GridSpline<D> {
         // The outer cell's B-splines depend on the next cell's width too.

@@ -20,7 +20,7 @@ mod workspace;
 use self::equation::Densities;
 use self::means::Means;
 use self::schedule::Schedule;
-use self::workspace::Workspace;
+use self::workspace::Handover;
 use super::{Density, Target};
 use crate::memory::Budget;
 use crate::spline::GridSpline;
@@ -70,7 +70,7 @@ pub struct MassSolution<const D: usize> {
     /// The share of the mass that was moved, beyond the usual blur of half a cell, to keep the map
     /// from folding or to converge. It is 0 if the solver did not have to blur more.
     pub extra_blur: f64,
-    workspace: Workspace<D>,
+    workspace: Handover<D>,
 }
 
 impl<const D: usize> MassTransport<D> {
@@ -121,12 +121,12 @@ impl<const D: usize> MassTransport<D> {
             Means::new(density, &std::array::from_fn(|axis| Knots::new(corners.axis(axis).to_vec())))
         };
         let densities = Densities { source: means(&self.source), target: self.target.density().map(means) };
-        let levels = self.start.as_ref().map_or(Vec::new(), |earlier| earlier.workspace.take());
+        let workspace = self.start.as_ref().map(|earlier| earlier.workspace.take()).unwrap_or_default();
         let start = self.start.as_ref().map(|earlier| &earlier.potential);
         let on_this_box = |start: &&GridSpline<D>| {
             (0..D).all(|axis| start.knots()[axis].edges()[0] == -self.source.half_sides()[axis])
         };
-        Schedule::new(densities, levels, &self.target, observer).run(start.filter(on_this_box), preview)
+        Schedule::new(densities, workspace, &self.target, observer).run(start.filter(on_this_box), preview)
     }
 
     /// The cells are shaped so that the Newton matrix couples equally along all axes.

@@ -8,6 +8,7 @@ use super::multigrid::{Level, assemble};
 use super::residual::Residual;
 use crate::Result;
 use crate::spline::GridSpline;
+use crate::transport::Target;
 use crate::vector::dot;
 
 const MAX_STEPS: usize = 30;
@@ -25,6 +26,9 @@ pub struct Newton<const D: usize> {
     trial: Vec<f64>,
     residual: Residual<D>,
     linear: ConjugateGradients,
+    /// The even target for which the potential was last evaluated. A new source changes nothing
+    /// about what the map covers of it.
+    covered: Option<Target<D>>,
 }
 
 impl<const D: usize> Newton<D> {
@@ -35,6 +39,7 @@ impl<const D: usize> Newton<D> {
             trial: grid.zeros(),
             residual: Residual::new(grid),
             linear: ConjugateGradients::new(grid),
+            covered: None,
         }
     }
 
@@ -51,9 +56,12 @@ impl<const D: usize> Newton<D> {
         working_range: Range<f64>,
         tell: &mut dyn FnMut(f64, f64) -> Result<()>,
     ) -> Result<f64> {
-        // Inside a scope the many short parallel loops start from a thread of the pool, which is faster.
         let last = levels.len() - 1;
-        let mut misplaced = rayon::scope(|_| self.evaluate(&mut levels[last], equation));
+        // Inside a scope the many short parallel loops start from a thread of the pool, which is faster.
+        let mut misplaced = rayon::scope(|_| match self.covered.take() {
+            Some(target) if target == *equation.target => self.residual.compare(&levels[last].grid, equation),
+            _ => self.evaluate(&mut levels[last], equation),
+        });
         for taken in 0..MAX_STEPS {
             // A small feature can hide under the tolerance, so there is always one step.
             let least = if taken == 0 { NEGLIGIBLE } else { working_range.start };
@@ -75,10 +83,11 @@ impl<const D: usize> Newton<D> {
                     misplaced = lowered;
                     tell(misplaced, size)?;
                 }
-                None if is_fresh => break,
+                None if is_fresh => return Ok(misplaced),
                 None => misplaced = self.evaluate(&mut levels[last], equation),
             }
         }
+        self.covered = equation.target_density.is_none().then(|| equation.target.clone());
         Ok(misplaced)
     }
 

@@ -73,6 +73,11 @@ impl<const D: usize> Residual<D> {
             sides.iter().for_each(|side| side.add_masses(grid, line, covered));
             crate::vector::sum_by(covered, |mass| mass)
         });
+        self.compare(grid, equation)
+    }
+
+    /// Like [`Self::evaluate`] for the last potential and target, and another source.
+    pub fn compare(&mut self, grid: &Grid<D>, equation: &Equation<D>) -> f64 {
         let misplaced = grid.sum_lines(&mut self.values, |line, values| {
             for ((value, covered), load) in
                 values.iter_mut().zip(grid.of(&self.covered, line)).zip(grid.of(&equation.load, line))

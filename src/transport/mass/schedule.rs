@@ -8,7 +8,7 @@ use super::folds::Folds;
 use super::grid::Grid;
 use super::multigrid::Level;
 use super::newton::Newton;
-use super::workspace::Workspace;
+use super::workspace::{Handover, Workspace};
 use crate::geometry::unflatten;
 use crate::spline::GridSpline;
 use crate::spline::knots::Knots;
@@ -42,6 +42,8 @@ pub struct Schedule<'a, const D: usize> {
     finest: Densities<D>,
     /// From the coarsest grid to the finest.
     levels: Vec<Level<D>>,
+    /// The last iterate on the finest grid.
+    newton: Option<Newton<D>>,
     target: &'a Target<D>,
     observer: &'a mut dyn Observer,
     iterations: usize,
@@ -54,22 +56,22 @@ struct Outcome<const D: usize> {
 }
 
 impl<'a, const D: usize> Schedule<'a, D> {
-    /// `levels` are reused if they have the right knots.
+    /// The workspace is reused if it has the right knots.
     pub fn new(
         finest: Densities<D>,
-        mut levels: Vec<Level<D>>,
+        Workspace { mut levels, mut newton }: Workspace<D>,
         target: &'a Target<D>,
         observer: &'a mut dyn Observer,
     ) -> Self {
         if levels.last().is_none_or(|level| level.grid.knots != finest.source.knots) {
-            levels.clear();
+            (levels, newton) = (Vec::new(), None);
             let coarser = |knots: &[Knots; D]| {
                 knots.iter().any(|knots| knots.cells() > 2).then(|| knots.each_ref().map(Knots::coarsened))
             };
             let all_knots: Vec<_> = std::iter::successors(Some(finest.source.knots.clone()), coarser).collect();
             all_knots.into_iter().rev().for_each(|knots| levels.push(Level::new(knots, levels.last())));
         }
-        Self { finest, levels, target, observer, iterations: 0 }
+        Self { finest, levels, newton, target, observer, iterations: 0 }
     }
 
     pub fn run(
@@ -81,7 +83,8 @@ impl<'a, const D: usize> Schedule<'a, D> {
             Some(Outcome { solution, is_unfolded: true }) => solution,
             _ => self.solve_cold(preview)?,
         };
-        Ok(MassSolution { iterations: self.iterations, workspace: Workspace::new(self.levels), ..solution })
+        let workspace = Handover::new(Workspace { levels: self.levels, newton: self.newton });
+        Ok(MassSolution { iterations: self.iterations, workspace, ..solution })
     }
 
     fn solve_cold(&mut self, preview: &mut dyn FnMut(&GridSpline<D>)) -> Result<MassSolution<D>> {
@@ -91,6 +94,7 @@ impl<'a, const D: usize> Schedule<'a, D> {
         let mut extras = vec![0; self.levels.len() - 1];
         let mut fallback: Option<MassSolution<D>> = None;
         for (extra, &variance) in EXTRA_BLURS.iter().enumerate() {
+            self.newton = None;
             extras.iter_mut().for_each(|own| *own = extra.max(*own));
             let start = self.climb(&coarse, &mut extras, preview)?;
             self.levels.iter_mut().for_each(|level| level.drift = f64::INFINITY);
@@ -134,7 +138,8 @@ impl<'a, const D: usize> Schedule<'a, D> {
     fn finish(&mut self, start: &GridSpline<D>, extra_blur: f64, give_up_above: f64) -> Result<Outcome<D>> {
         let finest = self.levels.len() - 1;
         let mut densities = self.finest.blurred(BLUR, extra_blur);
-        let mut newton = Newton::new(&self.levels[finest], start);
+        let kept = self.newton.take().filter(|kept| self.levels[finest].grid.is_vector_of(kept.potential(), start));
+        let mut newton = kept.unwrap_or_else(|| Newton::new(&self.levels[finest], start));
         let mut converged = self.step(finest, &mut newton, &densities, TOLERANCE..give_up_above)? <= TOLERANCE;
         let mut potential = self.levels[finest].grid.spline(newton.potential());
         let (mut folded, mut rounds) = (1.0, 0);
@@ -152,6 +157,7 @@ impl<'a, const D: usize> Schedule<'a, D> {
             converged = self.step(finest, &mut newton, &densities, MENDING_TOLERANCE..f64::INFINITY)? <= TOLERANCE;
             potential = self.levels[finest].grid.spline(newton.potential());
         }
+        self.newton = Some(newton);
         let extra_blur =
             if rounds <= 1 && extra_blur == 0.0 { 0.0 } else { densities.distance(&self.finest.blurred(BLUR, 0.0)) };
         let solution = MassSolution {
@@ -159,7 +165,7 @@ impl<'a, const D: usize> Schedule<'a, D> {
             converged,
             iterations: self.iterations,
             extra_blur,
-            workspace: Workspace::default(),
+            workspace: Handover::default(),
         };
         Ok(Outcome { solution, is_unfolded: converged && folded <= FOLD_LIMIT })
     }
