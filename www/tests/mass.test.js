@@ -45,10 +45,20 @@ test("coarse levels appear before the result, and a small change starts from it"
     const canvas = document.querySelector("#result");
     new MutationObserver(() => window.widths.push(canvas.width)).observe(canvas, { attributeFilter: ["width"] });
   });
-  const cold = await follow(page, "mode=mass&cells=512");
+  const cold = await follow(page, "mode=mass&cells=1024");
   const widths = await page.evaluate(() => window.widths);
   assert.ok(widths[0] < widths.at(-1));
-  assert.ok((await follow(page, "mode=mass&cells=512&contrast=11")).iterations < cold.iterations / 3);
+  assert.ok((await follow(page, "mode=mass&cells=1024&contrast=11")).iterations < cold.iterations / 3);
+});
+
+test("the convergence curve has every step of the last solve, short or long", async (t) => {
+  const page = await open(t);
+  await openPanel(page, "quality");
+  for (const cells of [512, 32]) {
+    const { iterations } = await follow(page, `mode=mass&cells=${cells}`);
+    const points = await page.locator("#curve polyline").first().getAttribute("points");
+    assert.equal(new Set(points.split(" ")).size, iterations);
+  }
 });
 
 test("painted parts swell, until the paint is cleared", async (t) => {

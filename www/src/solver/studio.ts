@@ -2,6 +2,7 @@
 
 import { transfer } from "comlink";
 
+import { Courier } from "./courier";
 import type {
   Density,
   Header,
@@ -24,9 +25,6 @@ export type Cancellable = <T>(
   observe: (progress: Progress) => void,
   solve: (goesOn: (progress: Progress) => boolean) => T,
 ) => T | undefined;
-
-/** Previews that follow faster could not be told apart, and would take a core from the solve. */
-const PREVIEW_INTERVAL_MS = 60;
 
 function pixels(bytes: Uint8ClampedArray, { size }: View): ImageData {
   const image = new ImageData(bytes as Uint8ClampedArray<ArrayBuffer>, size, size);
@@ -80,35 +78,28 @@ export class Studio {
     }
   }
 
-  /** `undefined` if the solve was cancelled. `preview` gets coarse results drawn in `view`. */
+  /** `undefined` if the solve was cancelled. `observe` gets the residuals so far, and coarse results drawn in `view`. */
   solve(
     problem: Problem,
     view: View,
-    observe: (progress: Progress) => void,
-    preview: (pixels: ImageData) => void,
-  ): Summary | undefined {
+    observe: (residuals: number[], preview: ImageData | undefined) => void,
+  ): { summary: Summary; residuals: number[] } | undefined {
     const { Job } = this.#wasm;
     const source = this.#source(`sample ${problem.sample}`);
     const job =
       problem.onto === "picture"
         ? Job.ontoPicture(source, this.#source(`target ${problem.target}`), problem)
         : new Job(source, problem.onto, problem);
-    let lastShown = -Infinity;
-    const showCoarse = (coarse: Warp): void => {
-      if (performance.now() - lastShown > PREVIEW_INTERVAL_MS) {
-        preview(pixels(coarse.draw(view), view));
-        lastShown = performance.now();
-      }
-      coarse.free();
-    };
+    const courier = new Courier((residuals, coarse) => observe(residuals, coarse && pixels(coarse.draw(view), view)));
     try {
       if (this.#warp) job.startFrom(this.#warp);
-      const warp = this.#cancellable(observe, (goesOn) => job.solve(goesOn, showCoarse));
+      const warp = this.#cancellable(courier.addStep, (goesOn) => job.solve(goesOn, courier.addCoarse));
       if (!warp) return undefined;
       this.#warp?.free();
       this.#warp = warp;
-      return warp.summary() as Summary;
+      return { summary: warp.summary() as Summary, residuals: courier.residuals };
     } finally {
+      courier.dropCoarse();
       job.free();
     }
   }

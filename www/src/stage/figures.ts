@@ -31,10 +31,10 @@ export function connectFigures(store: Store, stage: Stage): void {
   panel.addEventListener("toggle", showCurve);
   store.watch(showVerdict);
   stage.listeners.push({
-    progress: ({ iteration, residual }) => {
-      residuals = [...residuals.slice(0, iteration - 1), residual];
+    progress: (soFar) => {
+      residuals = soFar;
       showCurve();
-      if (!store.isDragging) setText("#status", `solving, step ${iteration}…`);
+      if (!store.isDragging) setText("#status", `solving, step ${residuals.length}…`);
     },
     report: (report) => {
       showVerdict();

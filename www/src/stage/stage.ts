@@ -3,14 +3,14 @@ import { proxy } from "comlink";
 import { halfSides, type Item, Shelf } from "../pictures/shelf";
 import type { Scene } from "../runner";
 import type { Solver } from "../solver/client";
-import type { Problem, Progress, Report, Role, Stroke, Summary } from "../solver/types";
+import type { Problem, Report, Role, Stroke, Summary } from "../solver/types";
 import { showError } from "../status";
 import type { Store } from "../store";
 import { Panes } from "./panes";
 import { Shown } from "./shown";
 
 export interface Listener {
-  progress: (progress: Progress) => void;
+  progress: (residuals: number[]) => void;
   report: (report: Report) => void;
 }
 
@@ -73,17 +73,18 @@ export class Stage implements Scene {
     const target = problem.onto === "picture" ? await this.#shelf.take(`target ${problem.target}`) : undefined;
     // News from the worker can arrive after its result.
     let isSolving = true;
-    const observe = (progress: Progress): void => {
-      if (isSolving) for (const listener of this.listeners) listener.progress?.(progress);
+    const tell = (residuals: number[]): void => this.listeners.forEach(({ progress }) => progress?.(residuals));
+    const observe = (residuals: number[], preview: ImageData | undefined): void => {
+      if (!isSolving) return;
+      tell(residuals);
+      if (preview && key === this.key()) this.panes.preview(preview);
     };
-    const preview = (pixels: ImageData): void => {
-      if (isSolving && key === this.key()) this.panes.preview(pixels);
-    };
-    const summary = await this.#solver
-      .ask(({ studio }) => studio.solve(problem, this.panes.previewView(), proxy(observe), proxy(preview)))
+    const result = await this.#solver
+      .ask(({ studio }) => studio.solve(problem, this.panes.previewView(), proxy(observe)))
       .finally(() => (isSolving = false));
-    if (!summary) return false;
-    [this.summary, this.report] = [summary, undefined];
+    if (!result) return false;
+    tell(result.residuals);
+    [this.summary, this.report] = [result.summary, undefined];
     this.shown = new Shown(this.#solver, {
       problem,
       isSolid,
