@@ -6,7 +6,9 @@ import { fileURLToPath } from "node:url";
 import { follow, ready } from "../tests/browser.js";
 
 const LEAST_RUNS = 4;
-const LEAST_MS = 3000;
+const LEAST_MS = 5000;
+/** The browser goes on painting the last result for a while, on the cores that the next solve needs. */
+const REST_MS = 250;
 
 const referencePath = (file) => fileURLToPath(new URL(`../../tests/references/${file}`, import.meta.url));
 
@@ -58,6 +60,7 @@ export async function measure(browser, url, { picture, onto, settings, reference
     // Another problem in between leaves nothing to start from.
     await page.evaluate(() => window.brenier.paint("clear"));
     await follow(page, "onto=square&rounds=1&cells=2");
+    await page.waitForTimeout(REST_MS);
     const cold = await timed(page, "follow", hash);
     runs.push(moves ? await timedStroke(page, moves) : cold);
     await ready(page);
