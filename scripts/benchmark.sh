@@ -21,6 +21,6 @@ run_benchmark() {
     step "Timing the peers (about a minute)"
     "$CACHE/peers/bin/python" benches/peers.py >>"$results"
   fi
-  step "Timing the page in Chromium (about three minutes)"
+  step "Timing the page in Chromium (about five minutes)"
   node www/bench/main.js "$results"
 }

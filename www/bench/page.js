@@ -6,7 +6,8 @@ import { fileURLToPath } from "node:url";
 import { follow, ready } from "../tests/browser.js";
 
 const LEAST_RUNS = 4;
-const LEAST_MS = 5000;
+/** The browser is still optimising the wasm during the first four or five solves. */
+const LEAST_MS = 10_000;
 /** The browser goes on painting the last result for a while, on the cores that the next solve needs. */
 const REST_MS = 250;
 
