@@ -8,6 +8,10 @@ cd "$(dirname "$0")"
 . scripts/prerequisites.sh
 # shellcheck source=scripts/wasm.sh
 . scripts/wasm.sh
+# shellcheck source=scripts/site.sh
+. scripts/site.sh
+# shellcheck source=scripts/checks.sh
+. scripts/checks.sh
 # shellcheck source=scripts/benchmark.sh
 . scripts/benchmark.sh
 
@@ -15,65 +19,28 @@ usage() {
   cat <<TEXT
 usage: ./build.sh [COMMAND]
 
-  (none)   write the static site to dist/
-  serve    build the site and serve it on localhost; PORT picks the port
-  test     run every check and test
-  bench    time the solvers natively, in Chromium and against their peers
+  (none)                 write the static site to dist/
+  serve                  serve it on localhost as soon as it can run; PORT picks the port
+  fallbacks              add the solver without threads and the one-file copy to dist/
+  test                   run every check and test
+  test lint              only the linters
+  test rust [ARGUMENTS]  only the Rust code's; with arguments, only what cargo test picks by them
+  test page [WORDS]      only the page's; with words, only the test files that are named so.
+                         Rust is compiled only if it has changed
+  bench [WORDS]          time the solvers natively, in Chromium and against their peers
 
 Build caches go to $CACHE; BRENIER_CACHE moves them.
 TEXT
 }
 
-page() { npm --prefix www run --silent "$@"; }
-
-build_site() {
-  require_wasm_toolchain
-  install_page_packages
-  build_wasm
-  step "Bundling the page into dist/ (seconds)"
-  page build
-}
-
-check_rust() {
-  require_rust_linters
-  step "Checking the Rust code with rustfmt and clippy (about four minutes the first time)"
-  cargo fmt --all --check
-  cargo clippy --locked --release --workspace --all-targets -- -D warnings
-  wasm_cargo threads clippy -- -D warnings
-  wasm_cargo plain clippy -- -D warnings
-  step "Running the Rust tests (about five minutes the first time, then one)"
-  cargo test --locked --release
-}
-
-check_page() {
-  step "Checking the page with Prettier, ESLint and tsc (under a minute)"
-  page lint
-  require_chromium
-  look_for_firefox
-  step "Running the browser tests (about four minutes)"
-  page test
-}
-
-case "${1:-site}" in
-  site | serve | test | bench) require_rust_and_node ;;
-  -h | --help | help) usage && exit ;;
+command=${1:-site}
+if [ $# -gt 0 ]; then shift; fi
+case $command in
+  site) build_site ;;
+  serve) serve_site ;;
+  fallbacks) build_fallbacks ;;
+  test) run_checks "$@" ;;
+  bench) run_benchmark "$@" ;;
+  -h | --help | help) usage ;;
   *) usage >&2 && exit 2 ;;
-esac
-
-build_site
-case "${1:-site}" in
-  serve)
-    step "Serving the page; Ctrl-C stops it"
-    page serve -- --port "${PORT:-8080}"
-    ;;
-  test)
-    check_rust
-    check_page
-    step "All checks and tests passed"
-    ;;
-  bench)
-    shift
-    require_chromium
-    run_benchmark "$@"
-    ;;
 esac

@@ -12,6 +12,9 @@ install_peers() {
 # run_benchmark [FILTER...]: with filters, only the cases whose names contain one, and no peers.
 run_benchmark() {
   local results=$CACHE/benchmark.jsonl
+  require_rust
+  build_site
+  require_chromium
   step "Timing the native build (about two minutes)"
   cargo bench --locked --quiet --bench warp -- "$@" >"$results"
   if [ $# -eq 0 ]; then

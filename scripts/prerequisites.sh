@@ -1,14 +1,10 @@
 # shellcheck shell=bash
 # Checks for what the user must have, and installs what the project can fetch by itself.
 
-require_rust_and_node() {
+require_rust() {
   local rustup_installer="curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh"
-  local node_installer="curl -fsSL https://fnm.vercel.app/install | bash && fnm install --lts"
   local linker_installer="sudo apt-get install build-essential"
-  if on_macos; then
-    node_installer="brew install node"
-    linker_installer="xcode-select --install"
-  fi
+  if on_macos; then linker_installer="xcode-select --install"; fi
 
   has cargo || missing "Rust was not found." "$rustup_installer"
   local needed found
@@ -16,6 +12,11 @@ require_rust_and_node() {
   found=$(rustc --version | cut -d. -f2)
   [ "$found" -ge "$needed" ] || missing "Rust 1.$needed or later is needed; this is 1.$found." "rustup update stable"
   has cc || missing "Rust needs a C linker, and none was found." "$linker_installer"
+}
+
+require_node() {
+  local node_installer="curl -fsSL https://fnm.vercel.app/install | bash && fnm install --lts"
+  if on_macos; then node_installer="brew install node"; fi
 
   { has node && has npm; } || missing "Node.js with npm was not found." "$node_installer"
   node -e 'const [major, minor] = process.versions.node.split(".").map(Number);
@@ -34,7 +35,7 @@ install_page_packages() {
   local installed=www/node_modules/.installed-lock.json
   cmp -s www/package-lock.json "$installed" && return
   step "Installing the page's npm packages (about 20 seconds)"
-  npm --prefix www ci --no-audit --no-fund
+  npm --prefix www ci --no-audit --no-fund --loglevel=error
   cp www/package-lock.json "$installed"
 }
 

@@ -4,9 +4,10 @@
 
 WASM_TARGET=wasm32-unknown-unknown
 DEBIAN_RUST=$CACHE/debian-rust
+SOLVERS=$CACHE/solvers
 
 # Relaxed SIMD stays off, because Safari is reported to reject a module that has it.
-PLAIN_RUSTFLAGS="-C target-feature=+simd128 -C link-arg=--max-memory=1073741824"
+PLAIN_RUSTFLAGS="--cfg brenier_page -C target-feature=+simd128 -C link-arg=--max-memory=1073741824"
 THREADS_RUSTFLAGS="$PLAIN_RUSTFLAGS -C target-feature=+atomics,+bulk-memory \
 -C link-arg=--shared-memory -C link-arg=--import-memory \
 -C link-arg=--export=__wasm_init_tls -C link-arg=--export=__tls_size \
@@ -70,21 +71,53 @@ wasm_cargo() (
     if [ "$subcommand" = clippy ]; then command=("$DEBIAN_RUST/usr/bin/cargo-clippy" clippy); fi
   fi
   # RUSTC_BOOTSTRAP allows build-std on a stable compiler.
-  export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$CACHE/wasm-$kind
+  export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$CACHE/wasm
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
   unset RUSTFLAGS
-  "${command[@]}" --locked --release --lib --no-default-features --target "$WASM_TARGET" \
-    -Z build-std=std,panic_abort "$@"
+  # Without its features the standard library has no backtraces, which a browser could not use.
+  # It always has proc_macro, which is never linked in.
+  "${command[@]}" --config profile.wasm.package.proc_macro.opt-level=0 --locked --profile wasm --lib --no-default-features --target "$WASM_TARGET" \
+    -Z build-std=std,panic_abort -Z build-std-features= "$@"
 )
 
-build_wasm() {
-  local kind
-  for kind in threads plain; do
-    step "Compiling the solver to WebAssembly, $kind (about three minutes the first time, then one)"
-    wasm_cargo "$kind" rustc --crate-type cdylib
-    step "Writing its JavaScript bindings (about two minutes the first time, then seconds)"
-    rm -rf "www/wasm/$kind"
-    cargo run --locked --release --package brenier-bindgen --example bindgen -- \
-      "$CACHE/wasm-$kind/$WASM_TARGET/release/brenier.wasm" "www/wasm/$kind"
-  done
+# Names all that a solver is built from, so that an unchanged one is taken from the cache without Rust.
+solver_digest() {
+  find Cargo.toml Cargo.lock scripts/wasm.sh src tools -type f ! -path 'src/cli/*' | LC_ALL=C sort | node -e '
+    const [{ readFileSync }, hash] = [require("node:fs"), require("node:crypto").createHash("sha256")];
+    for (const name of readFileSync(0, "utf8").trim().split("\n")) hash.update(name).update(readFileSync(name));
+    console.log(hash.digest("hex").slice(0, 16));'
+}
+
+has_solver() { [ -d "$SOLVERS/$(solver_digest)-$1" ]; }
+
+bindgen_cargo() {
+  CARGO_TARGET_DIR=$CACHE/tools cargo "$1" --quiet --locked --profile tool --package brenier-bindgen --example bindgen "${@:2}"
+}
+
+# compile_solver threads|plain
+compile_solver() {
+  local kind=$1 digest bindgen_job unfinished=$SOLVERS/.unfinished-$1
+  digest=$(solver_digest)
+  require_rust
+  require_wasm_toolchain
+  step "Compiling the solver to WebAssembly, $kind (two to four minutes the first time, then under one)"
+  # Alongside, it uses the core that the solver's longest steps leave idle.
+  bindgen_cargo build &
+  bindgen_job=$!
+  wasm_cargo "$kind" rustc --crate-type cdylib
+  wait "$bindgen_job"
+  rm -rf "$unfinished"
+  bindgen_cargo run -- "$CACHE/wasm/$WASM_TARGET/wasm/brenier.wasm" "$unfinished"
+  # After an edit during the build, nobody knows which sources it has.
+  if [ "$digest" = "$(solver_digest)" ]; then mv "$unfinished" "$SOLVERS/$digest-$kind"; fi
+  find "$SOLVERS" -mindepth 1 -maxdepth 1 -mtime +7 -exec rm -rf {} +
+}
+
+# provide_solver threads|plain: leaves its bindings in www/wasm.
+provide_solver() {
+  mkdir -p "$SOLVERS" www/wasm
+  until has_solver "$1"; do compile_solver "$1"; done
+  solver_digest >www/wasm/digest
+  rm -rf "www/wasm/$1"
+  cp -R "$SOLVERS/$(cat www/wasm/digest)-$1" "www/wasm/$1"
 }

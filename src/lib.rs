@@ -21,37 +21,58 @@
 //! [`warp`] is what the page and the command line call: pictures and settings in, a report and a
 //! picture out. Work is spread over the current [rayon] pool, and results do not depend on its size.
 
-pub mod collocation;
+// Each folder imports only those listed before it. tests/layers.rs holds that.
+mod numerics;
+mod runtime;
+
 pub mod mesh;
-pub mod picture;
-pub mod problems;
+
 pub mod spline;
+
+pub mod collocation;
+
 pub mod transport;
+
+pub mod picture {
+    //! Pictures and volumes: their density, and how to draw them as a map carries them.
+
+    pub(crate) mod paint;
+    pub(crate) mod pixels;
+    pub(crate) mod pyramid;
+    pub(crate) mod sampling;
+    pub(crate) mod source;
+    mod tones;
+    mod volumes;
+
+    pub use paint::Stroke;
+    pub use pixels::Picture;
+    pub use source::Source;
+    pub use tones::Heavy;
+    pub use volumes::Volume;
+
+    // Released under this path. Naming them here keeps the folder from importing what is built on it.
+    pub use crate::formats::{Animation, Header};
+    pub use crate::render::{Show, View};
+}
+
+mod formats;
+mod render;
+
+pub mod problems;
 pub mod warp;
 
-mod cache;
-mod clock;
-mod either;
-mod error;
-mod geometry;
-mod memory;
-mod pack;
-mod parallel;
-mod probe;
-mod progress;
-mod tensor;
-#[cfg(test)]
-mod testing;
-mod vector;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use error::{Error, Result};
-pub use geometry::{Lattice, Matrix, Point};
+#[cfg(test)]
+mod testing;
+
 /// The version of nalgebra whose types [`Point`] and [`Matrix`] are.
 pub use nalgebra;
-pub use probe::Probe;
-pub use progress::{Observer, Progress, Unobserved};
+pub use numerics::geometry::{Lattice, Matrix, Point};
+pub use runtime::error::{Error, Result};
+pub use runtime::progress::{Observer, Progress, Unobserved};
+pub use spline::probe::Probe;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]

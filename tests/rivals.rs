@@ -2,7 +2,7 @@
 
 mod common;
 
-use brenier::warp::{Onto, Rival};
+use brenier::warp::{Direction, Onto, Rival};
 use brenier::{Lattice, Point};
 use common::{silhouette, solve};
 
@@ -30,6 +30,29 @@ fn every_rival_fills_the_disc_keeps_areas_and_costs_more() {
                         "{rival:?}"
                     );
                 }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_rivals_table_holds_its_images_and_its_inverse_undoes_them() {
+    let optimal = solve(&silhouette(60, 40, |_, _| true), Onto::Disc, "{}");
+    for rival in [Rival::Concentric, Rival::Knothe, Rival::Turned { degrees: 130.0 }] {
+        let map = optimal.rival(rival).unwrap();
+        for (direction, least_rows) in [(Direction::Forward, 2400), (Direction::Inverse, 2800)] {
+            let mut text = Vec::new();
+            map.table(direction).write_csv(&mut text).unwrap();
+            let rows: Vec<Vec<f64>> = (String::from_utf8(text).unwrap().lines().skip(1))
+                .map(|line| line.split(',').map(|cell| cell.parse().unwrap()).collect())
+                .collect();
+            assert!(rows.len() >= least_rows);
+            for row in rows {
+                let [given, found] = [&row[..2], &row[2..]].map(Point::<2>::from_column_slice);
+                let (point, image) = if direction == Direction::Forward { (given, found) } else { (found, given) };
+                // The solver's map falls a little short of the rim, so its inverse cannot reach it.
+                let slack = if image.norm() > 0.997 { 3e-3 } else { 1e-7 };
+                assert!((map.image(&point) - image).norm() < slack, "{rival:?}, {direction:?}: {row:?}");
             }
         }
     }

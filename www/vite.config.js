@@ -1,8 +1,9 @@
 import { defineConfig } from "vite";
 
 import { oneFile } from "./build/one-file.js";
-import { site, threadedFolder } from "./build/site.js";
 import { contentPolicy, leanFonts } from "./build/shared.js";
+import { site } from "./build/site.js";
+import { libraryConstants, solverFolder } from "./build/solvers.js";
 
 // Threads need shared memory, which browsers give only to a page that is isolated by these headers.
 const headers = {
@@ -10,11 +11,16 @@ const headers = {
   "Cross-Origin-Embedder-Policy": "require-corp",
 };
 
-export default defineConfig(({ mode }) => {
+export default defineConfig(async ({ mode }) => {
   const isOneFile = mode === "one-file";
   return {
     base: "./",
-    define: { THREADED_SOLVER: JSON.stringify(isOneFile ? null : threadedFolder()) },
+    // A file that is not built yet must be missing, and not stand-in HTML that a browser would keep.
+    appType: "mpa",
+    define: {
+      SOLVER_FOLDER: JSON.stringify(isOneFile ? null : solverFolder()),
+      LIBRARY_CONSTANTS: JSON.stringify(await libraryConstants()),
+    },
     plugins: [leanFonts(), ...(isOneFile ? [oneFile()] : [contentPolicy(), site()])],
     build: { outDir: "../dist", emptyOutDir: !isOneFile, modulePreload: false },
     // From file:// only a classic worker runs.

@@ -35,7 +35,7 @@ impl<const D: usize> Dirichlet<'_, D> {
             iteration.earlier = (last.as_ref().map_or(0, |last| last.iterations), round);
             let solution = iteration.run(method, last.as_ref().map(|last| &last.potential))?;
             let energies = iteration.energies();
-            let scale = crate::vector::largest(solution.potential.coefficients().into_iter());
+            let scale = crate::numerics::vector::largest(solution.potential.coefficients().into_iter());
             let is_exact = energies.iter().all(|energy| energy.sqrt() <= ROUND_OFF * scale);
             last = Some(solution);
             if is_exact || is_last {

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use nalgebra::{DMatrix, DVector};
 
-use crate::vector::{add_scaled, dot};
+use crate::numerics::vector::{add_scaled, dot};
 
 const DEPTH: usize = 20;
 

@@ -1,6 +1,6 @@
 //! What a spline is asked to satisfy at a collocation point.
 
-use crate::geometry::symmetric::{cofactor, determinant, shift_to_determinant};
+use crate::numerics::geometry::symmetric::{cofactor, determinant, shift_to_determinant};
 use crate::spline::Jet;
 use crate::{Matrix, Point};
 

@@ -55,6 +55,7 @@ pub struct Solution<const D: usize> {
 
 /// The two costly parts of a solve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Work {
     /// How often the collocation equations were evaluated.

@@ -1,16 +1,17 @@
 //! What is recorded about each iterate, for the paper's convergence figures.
 
-use rayon::prelude::*;
 use serde::Serialize;
 
 use super::conditions::next_laplacian;
 use crate::Point;
-use crate::geometry::symmetric::{determinant, is_positive_definite, smallest_eigenvalue};
+use crate::numerics::geometry::symmetric::{determinant, is_positive_definite, smallest_eigenvalue};
+use crate::numerics::parallel;
+use crate::numerics::vector::largest;
 use crate::spline::{Jet, Potential};
-use crate::vector::largest;
 
 /// One iterate uₖ, measured at the equation's collocation points.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Iterate {
     /// k, which is 0 for the start.
@@ -58,7 +59,7 @@ fn root_mean(squares: impl ExactSizeIterator<Item = f64>) -> f64 {
 
 impl<const D: usize> Recorder<D> {
     pub fn new(points: &[Point<D>], right_side: Vec<f64>, exact: Option<&dyn Potential<D>>, is_poisson: bool) -> Self {
-        let exact = exact.map(|exact| points.par_iter().map(|point| exact.jet(point)).collect());
+        let exact = exact.map(|exact| parallel::map(points.len(), 64, |index| exact.jet(&points[index])));
         let zeros = vec![0.0; points.len()];
         Self {
             history: Vec::new(),
@@ -74,7 +75,7 @@ impl<const D: usize> Recorder<D> {
     pub fn record(&mut self, jets: &[Jet<D>]) -> Iterate {
         let left_side = |jet: &Jet<D>| if self.is_poisson { jet.hessian.trace() } else { determinant(&jet.hessian) };
         let residuals: Vec<f64> = jets.iter().zip(&self.right_side).map(|(jet, f)| f - left_side(jet)).collect();
-        crate::vector::add_scaled(&mut self.residual_sums, 1.0, &residuals);
+        crate::numerics::vector::add_scaled(&mut self.residual_sums, 1.0, &residuals);
         let laplacians: Vec<f64> = jets.iter().map(|jet| jet.hessian.trace()).collect();
         let change = root_mean(laplacians.iter().zip(&self.laplacians).map(|(new, old)| (new - old).powi(2)));
 
@@ -87,11 +88,9 @@ impl<const D: usize> Recorder<D> {
             rms_residual: root_mean(residuals.iter().map(|residual| residual * residual)),
             running_mean: largest(self.residual_sums.iter().copied()) / (iteration + 1) as f64,
             laplacian: largest(laplacians.iter().copied()),
-            smallest_eigenvalue: jets
-                .par_iter()
-                .with_min_len(1024)
-                .map(|jet| smallest_eigenvalue(&jet.hessian))
-                .reduce(|| f64::INFINITY, f64::min),
+            smallest_eigenvalue: parallel::map(jets.len(), 1024, |index| smallest_eigenvalue(&jets[index].hessian))
+                .into_iter()
+                .fold(f64::INFINITY, f64::min),
             folded: jets.iter().filter(|jet| !is_positive_definite(&jet.hessian)).count() as f64 / jets.len() as f64,
             contraction: (iteration >= 2 && self.last_change > 0.0).then(|| change / self.last_change),
             rho: self.exact.as_ref().filter(|_| !self.is_poisson).map(|exact| rho(jets, exact, &self.right_side)),
@@ -113,13 +112,13 @@ fn rho<const D: usize>(jets: &[Jet<D>], exact: &[Jet<D>], right_side: &[f64]) ->
     let a = (D as f64).powi(D as i32);
     // (pᵈ − qᵈ) / (p − q)
     let quotient = |p: f64, q: f64| if D == 2 { p + q } else { p * p + p * q + q * q };
-    let terms = |((own, exact), &f): ((&Jet<D>, &Jet<D>), &f64)| {
+    let terms = |index: usize| {
+        let (own, exact, f) = (&jets[index], &exact[index], right_side[index]);
         let below = quotient(next_laplacian(&own.hessian, f, a), exact.hessian.trace());
         [quotient(own.hessian.trace(), exact.hessian.trace()), own.hessian.amax().max(exact.hessian.amax())]
             .map(|above| (above / below).abs())
     };
     let most = |a: [f64; 2], b: [f64; 2]| [a[0].max(b[0]), a[1].max(b[1])];
-    let [first, second] =
-        jets.par_iter().zip(exact).zip(right_side).with_min_len(1024).map(terms).reduce(|| [0.0; 2], most);
+    let [first, second] = parallel::map(jets.len(), 1024, terms).into_iter().fold([0.0; 2], most);
     first + D as f64 * a * second.powi(D as i32 - 1)
 }

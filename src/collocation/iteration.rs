@@ -1,14 +1,13 @@
 //! The iterations that solve a Dirichlet problem on one mesh.
 
-use rayon::prelude::*;
-
 use super::anderson::Anderson;
 use super::conditions::{BoundaryValue, Condition, IteratedPoisson, MongeAmpere, Poisson};
 use super::history::Recorder;
 use super::newton::{Newton, Pinned, Problem};
 use super::{Dirichlet, Method, Solution, Stop};
-use crate::geometry::describe;
-use crate::memory::Budget;
+use crate::numerics::geometry::describe;
+use crate::numerics::parallel;
+use crate::runtime::memory::Budget;
 use crate::spline::{Potential, Spline, SplineSpace};
 use crate::{Error, Observer, Point, Progress, Result};
 
@@ -39,7 +38,7 @@ fn checked<const D: usize>(
     points: &[Point<D>],
     least: f64,
 ) -> Result<Vec<f64>> {
-    let values: Vec<f64> = points.par_iter().with_min_len(256).map(function).collect();
+    let values = parallel::map(points.len(), 256, |index| function(&points[index]));
     let Some((value, point)) = values.iter().zip(points).find(|(value, _)| !(value.is_finite() && **value >= least))
     else {
         return Ok(values);

@@ -4,9 +4,9 @@ use super::Work;
 use super::least_squares::Solver;
 use super::rows::Rows;
 pub use super::rows::{Pinned, Problem};
-use crate::clock::timed;
+use crate::numerics::vector::{add_scaled, largest};
+use crate::runtime::clock::timed;
 use crate::spline::{Spline, SplineSpace};
-use crate::vector::{add_scaled, largest};
 use crate::{Error, Result};
 
 /// How closely each linear system is solved. The next step corrects what is left.

@@ -1,11 +1,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::Size;
-use crate::memory::Budget;
+use crate::runtime::memory::Budget;
 use crate::{Error, Result};
 
 /// How the Monge–Ampère equation is solved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -23,6 +24,7 @@ pub enum Method {
 
 /// When an iteration ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -36,6 +38,7 @@ pub enum Stop {
 
 /// The finer choices of a [`Dirichlet`](super::Dirichlet) solve. `None` picks the default.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default)]
 #[non_exhaustive]

@@ -6,6 +6,7 @@ use super::conditions::{Condition, Site};
 use super::least_squares::{Block, System, Tie};
 use crate::Point;
 use crate::mesh::{Barycentric, Face, MAX_CORNERS};
+use crate::numerics::parallel;
 use crate::spline::bernstein::{Basis, multi_indices, with_opposite};
 use crate::spline::{Jet, Spline, SplineSpace};
 
@@ -99,7 +100,7 @@ impl<const D: usize> Rows<D> {
             let (number, point) = (index / count, &self.inside[index % count]);
             basis.jet(&simplices[number], spline.piece(number), &point.at, point.reduced.iter().copied())
         };
-        (0..simplices.len() * count).into_par_iter().with_min_len(256).map(jet).collect()
+        parallel::map(simplices.len() * count, 256, jet)
     }
 
     /// Linearises the problem at `unknowns`: the system's solution is then the Gauss–Newton step.

@@ -1,7 +1,7 @@
 //! The memory of a collocation system, estimated from its counts alone.
 
 use crate::Error;
-use crate::memory::Budget;
+use crate::runtime::memory::Budget;
 
 /// The factor's entries over n·log₂n in 2D and n^(4/3) in 3D, for n unknowns: on a slender mesh,
 /// and on a compact one with some to spare.

@@ -1,7 +1,7 @@
 //! Whether simplices fit together face to face.
 
 use super::{Face, Locator, Mesh};
-use crate::geometry::describe;
+use crate::numerics::geometry::describe;
 use crate::{Error, Point, Result};
 
 /// How far outside a boundary face, in heights of its simplex, there must be empty space.

@@ -2,7 +2,7 @@
 
 use super::{Barycentric, Mesh};
 use crate::Point;
-use crate::geometry::{flatten, unflatten};
+use crate::numerics::geometry::{flatten, unflatten};
 
 /// In 2D and 3D. More would take several times the memory of a large mesh.
 const MAX_BINS_PER_AXIS: [usize; 2] = [1024, 64];

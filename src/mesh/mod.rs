@@ -2,7 +2,6 @@
 
 mod conformity;
 mod faces;
-mod gmsh;
 mod locate;
 mod refine;
 mod shapes;
@@ -13,7 +12,7 @@ pub(crate) use locate::{Locator, bounding_box};
 pub(crate) use shapes::Cells;
 pub(crate) use simplex::{Barycentric, Simplex};
 
-use crate::geometry::describe;
+use crate::numerics::geometry::describe;
 use crate::{Error, Point, Result};
 
 /// The most corners a simplex has. Arrays of this length stand in for length `D + 1`, which

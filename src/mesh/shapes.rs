@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Mesh;
-use crate::geometry::{axis_orders, unflatten};
+use crate::numerics::geometry::{axis_orders, unflatten};
 use crate::{Lattice, Point, Result};
 
 impl Mesh<2> {

@@ -1,7 +1,7 @@
 //! The geometry of one triangle or tetrahedron.
 
 use super::MAX_CORNERS;
-use crate::geometry::symmetric::determinant;
+use crate::numerics::geometry::symmetric::determinant;
 use crate::{Matrix, Point};
 
 pub type Barycentric = [f64; MAX_CORNERS];

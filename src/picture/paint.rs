@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::texture::{Place, neighbours};
+use super::sampling::{Place, neighbours};
 use crate::{Error, Point, Result};
 
 /// The paint's resolution along each axis of the picture.
@@ -12,6 +12,7 @@ const FLOW: f64 = 0.6;
 
 /// One straight move of a soft round brush, in the coordinates of the source's box.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Stroke {
     /// Where it starts.
     pub from: [f64; 2],
@@ -23,7 +24,7 @@ pub struct Stroke {
 
 /// How much of each place is covered, from 0 to 1, with rows from the top down.
 #[derive(Clone, Debug)]
-pub struct Paint(Vec<f32>);
+pub struct Paint(pub Vec<f32>);
 
 impl Default for Paint {
     fn default() -> Self {

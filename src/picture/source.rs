@@ -1,24 +1,25 @@
 use std::sync::{Arc, OnceLock};
 
 use super::paint::{self, Paint};
-use super::texture::Texture;
+use super::pyramid::Pyramid;
 use super::tones::Tones;
-use super::{Heavy, Picture, SampledMap, Stroke, View};
-use crate::cache::cached;
-use crate::parallel::for_each_line;
+use super::{Heavy, Picture, Stroke};
+use crate::numerics::cache::cached;
+use crate::numerics::parallel::for_each_line;
 use crate::transport::{Density, check_box};
 use crate::{Error, Point, Result};
 
-/// The most that the heaviest part of a picture may outweigh the lightest, as a factor.
-const MAX_CONTRAST: f64 = 100.0;
+/// The least and the most that the heaviest part of a picture may outweigh the lightest, as a factor.
+pub const CONTRASTS: [f64; 2] = [1.0, 100.0];
 
 const MAX_SLICES: usize = 2048;
 
-pub(crate) fn check_contrast(contrast: f64) -> Result<()> {
-    if (1.0..=MAX_CONTRAST).contains(&contrast) {
+pub fn check_contrast(contrast: f64) -> Result<()> {
+    let [least, most] = CONTRASTS;
+    if (least..=most).contains(&contrast) {
         return Ok(());
     }
-    Err(Error::setting("contrast", format!("{contrast} is not between 1 and {MAX_CONTRAST}")))
+    Err(Error::setting("contrast", format!("{contrast} is not between {least} and {most}")))
 }
 
 /// What gets carried: a picture, or slices that fill a box. Cloning is cheap.
@@ -33,7 +34,7 @@ pub struct Source {
 
 #[derive(Debug)]
 struct Content {
-    slices: Vec<Texture>,
+    slices: Arc<[Pyramid]>,
     /// Lumas with more than the pixels' eight bits.
     exact: Option<Vec<f32>>,
     /// For each kind of [`Heavy`], made when first needed.
@@ -49,7 +50,7 @@ impl Source {
         Self::with_lumas(slices, None)
     }
 
-    pub(super) fn with_lumas(slices: Vec<Picture>, exact: Option<Vec<f32>>) -> Result<Self> {
+    pub(crate) fn with_lumas(slices: Vec<Picture>, exact: Option<Vec<f32>>) -> Result<Self> {
         if slices.len() > MAX_SLICES {
             return Err(Error::Picture(format!("{} slices are past the limit of {MAX_SLICES}", slices.len())));
         }
@@ -62,7 +63,7 @@ impl Source {
             )));
         }
         let content =
-            Content { slices: slices.into_iter().map(Texture::new).collect(), exact, tones: Default::default() };
+            Content { slices: slices.into_iter().map(Pyramid::new).collect(), exact, tones: Default::default() };
         let source = Self { content: Arc::new(content), paint: None };
         check_box(&source.half_sides::<2>())?;
         Ok(source)
@@ -121,15 +122,6 @@ impl Source {
         Density::new(self.half_sides(), std::array::from_fn(|axis| shape[axis]), values)
     }
 
-    /// Draws it unmoved: flat in 2 dimensions, and as a box in 3.
-    ///
-    /// # Errors
-    /// If the view is out of range, or several slices are to be drawn flat.
-    pub fn draw<const D: usize>(&self, view: &View) -> Result<Picture> {
-        self.check_dimension(D)?;
-        SampledMap::identity(self.half_sides::<D>()).draw(self, view)
-    }
-
     pub(crate) fn check_dimension(&self, dimension: usize) -> Result<()> {
         match self.slices().len() {
             slices if slices > 1 && dimension == 2 => {
@@ -149,11 +141,11 @@ impl Source {
         cached(&self.content.tones[heavy as usize], || Tones::new(self.slices(), self.content.exact.as_deref(), heavy))
     }
 
-    pub(super) fn slices(&self) -> &[Texture] {
+    pub(crate) fn slices(&self) -> &Arc<[Pyramid]> {
         &self.content.slices
     }
 
-    pub(super) fn paint_layer(&self) -> Option<&Paint> {
-        self.paint.as_deref()
+    pub(crate) fn paint_layer(&self) -> Option<&Arc<Paint>> {
+        self.paint.as_ref()
     }
 }

@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::texture::Texture;
-use crate::tensor::{Banded, apply_to_lines};
+use super::pyramid::Pyramid;
+use crate::numerics::tensor::{Banded, apply_to_lines};
 
 /// Which parts of a picture hold the mass.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Heavy {
@@ -26,7 +27,7 @@ pub struct Tones {
 
 impl Tones {
     /// `exact` replaces the pixels' luma, slice by slice in the pixels' order.
-    pub fn new(slices: &[Texture], exact: Option<&[f32]>, heavy: Heavy) -> Self {
+    pub fn new(slices: &[Pyramid], exact: Option<&[f32]>, heavy: Heavy) -> Self {
         // Averaging down to several times the finest usual grid loses nothing that a solver sees.
         let most = if slices.len() == 1 { 1024 } else { 192 };
         let full = [slices[0].picture.width(), slices[0].picture.height(), slices.len()];

@@ -2,17 +2,18 @@
 
 use std::f64::consts::TAU;
 
-use rayon::prelude::*;
 use serde::Deserialize;
 
 use super::{Picture, Source};
 use crate::Point;
+use crate::numerics::parallel;
 
 const VOXELS: usize = 96;
 const COLOURS: [[f64; 3]; 3] = [[255.0, 214.0, 110.0], [150.0, 222.0, 255.0], [255.0, 176.0, 200.0]];
 
 /// Light bodies in a dark, chequered cube.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -43,7 +44,7 @@ impl Volume {
                 [colour.x as u8, colour.y as u8, colour.z as u8, 255]
             })
         };
-        Source::new((0..VOXELS).into_par_iter().map(slice).collect()).expect("the slices have one size")
+        Source::new(parallel::map(VOXELS, 1, slice)).expect("the slices have one size")
     }
 
     /// How far a point lies outside each body.

@@ -1,18 +1,19 @@
 use std::io::{self, Write};
 
-use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Equation, Errors, Formula, Problem, vtu};
+use super::{Equation, Errors, Formula, Problem};
 use crate::collocation::{Iterate, Solution, Stop, Work};
-use crate::either::{Either, either};
-use crate::geometry::symmetric::{is_positive_definite, smallest_eigenvalue};
+use crate::formats::vtu;
+use crate::numerics::dimension::{AnyDimension, with_dimension};
+use crate::numerics::geometry::symmetric::{is_positive_definite, smallest_eigenvalue};
+use crate::numerics::parallel;
 use crate::spline::Potential;
 use crate::{Point, Probe, Result};
 
 /// A solved [`Problem`].
 pub struct Answer {
-    pub(super) solved: Either<Solved<2>, Solved<3>>,
+    pub(super) solved: AnyDimension<Solved<2>, Solved<3>>,
     pub(super) seconds: f64,
     pub(super) problem: Problem,
 }
@@ -24,6 +25,7 @@ pub(super) struct Solved<const D: usize> {
 
 /// How a solve went, and how good its result is.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "DirichletReport"))]
 #[non_exhaustive]
 pub struct Report {
     /// Whether the iteration came to rest.
@@ -36,6 +38,7 @@ pub struct Report {
     pub folded: f64,
     /// Against the exact solution, if it was given.
     #[serde(flatten)]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Partial<Errors>"))]
     pub errors: Option<Errors>,
     /// 2 or 3.
     pub dimension: usize,
@@ -55,7 +58,7 @@ impl Answer {
     /// Measures the result, with errors on a grid of this many points along each axis, from 2 to 2001.
     /// [`Errors::PAPER_GRID`] takes a few seconds in 3D.
     pub fn report(&self, grid: usize) -> Report {
-        either!(&self.solved, solved => solved.report(self, grid))
+        with_dimension!(&self.solved, solved => solved.report(self, grid))
     }
 
     /// Evaluates u and ∇u at points of the domain.
@@ -63,7 +66,7 @@ impl Answer {
     /// # Errors
     /// If a point has the wrong number of coordinates, or lies well outside the mesh.
     pub fn probe(&self, points: &[Vec<f64>]) -> Result<Probe> {
-        either!(&self.solved, solved => solved.probe(points))
+        with_dimension!(&self.solved, solved => solved.probe(points))
     }
 
     /// Writes a `.vtu` file with `u`, `gradient`, `determinant` and, with an exact solution, `error`
@@ -72,7 +75,7 @@ impl Answer {
     /// # Errors
     /// If writing fails.
     pub fn write_vtu(&self, output: impl Write) -> io::Result<()> {
-        either!(&self.solved, solved => vtu::write(&solved.solution.potential, solved.exact.as_ref().map(|exact| exact as _), output))
+        with_dimension!(&self.solved, solved => vtu::write(&solved.solution.potential, solved.exact.as_ref().map(|exact| exact as _), output))
     }
 }
 
@@ -104,7 +107,7 @@ impl<const D: usize> Solved<D> {
                 points.iter().filter(|index| !is_positive_definite(&spline.jet_of_piece(number, &at(index)).hessian));
             simplices[number].size.powi(D as i32) * folded.count() as f64 / points.len() as f64
         };
-        let volumes: Vec<f64> = (0..simplices.len()).into_par_iter().map(folded_volume).collect();
+        let volumes = parallel::map(simplices.len(), 1, folded_volume);
         volumes.iter().sum::<f64>() / simplices.iter().map(|simplex| simplex.size.powi(D as i32)).sum::<f64>()
     }
 
@@ -133,6 +136,9 @@ impl<const D: usize> Solved<D> {
         let (spline, space) = (&self.solution.potential, self.solution.potential.space());
         // A round domain bulges past its mesh, and its outer pieces reach that far.
         let is_near = |point: &Point<D>| space.locate(point).1[..=D].iter().all(|&depth| depth > -0.35);
-        Ok(Probe::of(spline, &crate::probe::checked(points, "the domain", is_near)?))
+        Ok(Probe::of(&crate::spline::probe::checked(points, "the domain", is_near)?, &|point| {
+            let jet = spline.jet(point);
+            (jet.value, jet.gradient)
+        }))
     }
 }

@@ -34,7 +34,7 @@ pub enum Domain {
 }
 
 /// The first name is the usual one. Capitals, spaces and hyphens do not matter.
-const NAMES: [(Domain, &[&str]); 10] = [
+pub const NAMES: [(Domain, &[&str]); 10] = [
     (Domain::Square, &["square"]),
     (Domain::Disc, &["disc", "disk"]),
     (Domain::FlatL, &["flat-l", "l2", "l2d"]),
@@ -65,6 +65,10 @@ impl FromStr for Domain {
 }
 
 impl Domain {
+    pub(crate) fn is_flat(self) -> bool {
+        matches!(self, Self::Square | Self::Disc | Self::FlatL)
+    }
+
     /// Its mesh with cells whose side is about `h`, or as near as the shape allows. As in the
     /// paper's counts, h is the side of a cube that is cut into six tetrahedra. The default is ¼,
     /// but ½ for the balls and ⅛ in 2D.
@@ -73,7 +77,7 @@ impl Domain {
     /// If h is not positive, or would make over a million simplices.
     pub fn mesh(self, h: impl Into<Option<f64>>) -> Result<AnyMesh> {
         let h = h.into().unwrap_or(match self {
-            Self::Square | Self::Disc | Self::FlatL => 0.125,
+            _ if self.is_flat() => 0.125,
             Self::Ball | Self::ThreeQuarterBall => 0.5,
             _ => 0.25,
         });

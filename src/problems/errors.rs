@@ -1,10 +1,10 @@
 //! A spline's distance from the exact solution, measured as in the paper.
 
-use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::Point;
 use crate::mesh::{Simplex, bounding_box};
+use crate::numerics::parallel;
 use crate::spline::bernstein::Bernstein;
 use crate::spline::monomials::Monomials;
 use crate::spline::{Jet, Potential, Spline};
@@ -16,6 +16,7 @@ const MAX_GRID: usize = 2001;
 /// Root mean squares of the error e over the points of a grid that lie in the mesh. A point where
 /// a derivative of the exact solution is not finite is left out of the norms that need it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Errors {
     /// Of e.
@@ -64,10 +65,9 @@ impl Errors {
             (0..points).map(|i| low[axis] + (high - low)[axis] * (i as f64 / (points - 1) as f64)).collect()
         });
         let bases: Vec<_> = (0..=spline.space().degree().0).map(Bernstein::new).collect();
-        let piece = |(number, simplex): (usize, &Simplex<D>)| {
-            (Monomials::of_piece(spline, number, &bases), bounding_box(simplex.corners()))
-        };
-        let pieces: Vec<_> = simplices.par_iter().enumerate().map(piece).collect();
+        let piece =
+            |number: usize| (Monomials::of_piece(spline, number, &bases), bounding_box(simplices[number].corners()));
+        let pieces = parallel::map(simplices.len(), 1, piece);
         let slack = MARGIN * (high - low).norm();
         let between = |axis: usize, from: f64, to: f64| {
             grid[axis].partition_point(|&at| at < from - slack)..grid[axis].partition_point(|&at| at <= to + slack)
@@ -94,7 +94,7 @@ impl Errors {
             }
             tally
         };
-        let tallies: Vec<Tally> = (0..points.pow(D as u32 - 2)).into_par_iter().map(tally_plane).collect();
+        let tallies = parallel::map(points.pow(D as u32 - 2), 1, tally_plane);
         let norm = |order: usize| {
             let count = tallies.iter().map(|tally| tally.counts[order]).sum::<usize>();
             (tallies.iter().map(|tally| tally.squares[order]).sum::<f64>() / count as f64).sqrt()

@@ -13,14 +13,13 @@
 //! ```
 
 mod answer;
-mod domains;
+pub(crate) mod domains;
 mod errors;
 mod formula;
 mod problem;
 #[cfg(target_arch = "wasm32")]
 mod slice;
 pub mod tables;
-mod vtu;
 
 pub use answer::{Answer, Report};
 pub use domains::Domain;

@@ -2,11 +2,11 @@ use serde::{Deserialize, Serialize};
 
 use super::answer::Solved;
 use super::{Answer, Formula};
-use crate::clock::timed;
 use crate::collocation::{Dirichlet, Method, Options};
-use crate::either::Either;
-use crate::geometry::symmetric::determinant;
 use crate::mesh::{AnyMesh, Mesh};
+use crate::numerics::dimension::AnyDimension;
+use crate::numerics::geometry::symmetric::determinant;
+use crate::runtime::clock::timed;
 use crate::spline::{Degree, Potential, Smoothness, SplineSpace};
 use crate::{Error, Observer, Point, Result};
 
@@ -15,6 +15,7 @@ const ADAPTED_SIMPLICES: usize = 1500;
 
 /// What u must satisfy inside the domain.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -28,6 +29,7 @@ pub enum Equation {
 
 /// A Dirichlet problem in words, under the names of the flags. The formulas are [`Formula`]s.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Problem {
@@ -79,8 +81,8 @@ impl Problem {
     /// If a formula is missing or does not parse, or as [`Dirichlet::solve`].
     pub fn solve(&self, mesh: AnyMesh, observer: &mut dyn Observer) -> Result<Answer> {
         let (solved, seconds) = timed(|| match mesh {
-            AnyMesh::Plane(mesh) => self.solve_on(mesh, observer).map(Either::Plane),
-            AnyMesh::Space(mesh) => self.solve_on(mesh, observer).map(Either::Space),
+            AnyMesh::Plane(mesh) => self.solve_on(mesh, observer).map(AnyDimension::Plane),
+            AnyMesh::Space(mesh) => self.solve_on(mesh, observer).map(AnyDimension::Space),
         });
         Ok(Answer { solved: solved?, seconds, problem: self.clone() })
     }
@@ -125,11 +127,8 @@ impl Problem {
     }
 
     fn space<const D: usize>(&self, mesh: Mesh<D>) -> Result<SplineSpace<D>> {
-        let smoothness = match self.smoothness {
-            1 => Smoothness::C1,
-            2 => Smoothness::C2,
-            other => return Err(Error::setting("smoothness", format!("{other} is not 1 or 2"))),
-        };
+        let smoothness = (Smoothness::ALL.into_iter().find(|own| own.order() == self.smoothness))
+            .ok_or_else(|| Error::setting("smoothness", format!("{} is not 1 or 2", self.smoothness)))?;
         Degree(self.degree).check()?;
         self.options.checked_size::<D>(mesh.simplex_count(), self.degree)?;
         SplineSpace::new(mesh, Degree(self.degree), smoothness)

@@ -1,12 +1,11 @@
 //! A solution as a picture, for the page's lab.
 
-use rayon::prelude::*;
-
 use super::Answer;
 use super::answer::Solved;
 use crate::Point;
-use crate::either::either;
 use crate::mesh::bounding_box;
+use crate::numerics::dimension::with_dimension;
+use crate::numerics::parallel;
 use crate::spline::Potential;
 
 const MAX_SIZE: usize = 2048;
@@ -24,7 +23,7 @@ pub struct Slice {
 impl Answer {
     /// On `size` by `size` pixels, at a height from 0 (the lowest z) to 1.
     pub(crate) fn slice(&self, height: f64, size: usize) -> Slice {
-        either!(&self.solved, solved => solved.slice(height, size.min(MAX_SIZE)))
+        with_dimension!(&self.solved, solved => solved.slice(height, size.min(MAX_SIZE)))
     }
 }
 
@@ -39,7 +38,7 @@ impl<const D: usize> Solved<D> {
             Point::from_fn(|axis, _| [middle[0] + offset(index % size), middle[1] - offset(index / size), z][axis])
         };
         let value = |point: Point<D>| if spline.space().contains(&point) { spline.value(&point) } else { f64::NAN };
-        let values: Vec<f64> = (0..size * size).into_par_iter().with_min_len(256).map(point).map(value).collect();
+        let values = parallel::map(size * size, 256, |index| value(point(index)));
         let errors = self
             .exact
             .iter()

@@ -1,7 +1,7 @@
 use super::knots::{Knots, LocalBasis};
 use super::{Jet, Potential};
-use crate::geometry::unflatten;
-use crate::parallel::{TASK_ENTRIES, for_each_chunk};
+use crate::numerics::geometry::unflatten;
+use crate::numerics::parallel::{TASK_ENTRIES, for_each_chunk};
 use crate::{Lattice, Matrix, Point};
 
 /// A tensor product of quadratic B-splines on a box, with a continuous gradient. Outside the box

@@ -1,6 +1,6 @@
 //! Quadratic B-splines along one axis.
 
-use crate::tensor::Banded;
+use crate::numerics::tensor::Banded;
 
 /// Gauss's two points, as fractions of a cell.
 pub const GAUSS: [f64; 2] = [0.211_324_865_405_187_13, 0.788_675_134_594_812_9];

@@ -5,6 +5,7 @@ pub(crate) mod grid_spline;
 pub(crate) mod knots;
 pub(crate) mod monomials;
 mod potential;
+pub(crate) mod probe;
 mod simplex_spline;
 mod smoothness;
 mod space;

@@ -1,5 +1,4 @@
-use rayon::prelude::*;
-
+use crate::numerics::parallel;
 use crate::{Lattice, Matrix, Point};
 
 /// A function's value and its first two derivatives at a point.
@@ -41,6 +40,6 @@ pub trait Potential<const D: usize>: Send + Sync {
 
     /// The jets at all points of a lattice, in its order, computed in parallel.
     fn jets(&self, lattice: &Lattice<D>) -> Vec<Jet<D>> {
-        (0..lattice.len()).into_par_iter().with_min_len(256).map(|index| self.jet(&lattice.point(index))).collect()
+        parallel::map(lattice.len(), 256, |index| self.jet(&lattice.point(index)))
     }
 }

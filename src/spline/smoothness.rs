@@ -13,6 +13,19 @@ pub enum Smoothness {
     C2,
 }
 
+impl Smoothness {
+    /// From the least to the most.
+    pub(crate) const ALL: [Self; 2] = [Self::C1, Self::C2];
+
+    /// r
+    pub(crate) fn order(self) -> usize {
+        match self {
+            Self::C1 => 1,
+            Self::C2 => 2,
+        }
+    }
+}
+
 /// A combination of coefficients that vanishes for a smooth spline.
 pub struct SmoothnessCondition {
     pub simplices: [usize; 2],
@@ -28,15 +41,11 @@ impl<const D: usize> SplineSpace<D> {
     /// coefficients are what the near piece would have there, were it continued:
     /// c_(α, layer) = Σ_γ c_(α + γ) B_γ(far corner) over |γ| = layer.
     pub(crate) fn smoothness_conditions(&self) -> Vec<SmoothnessCondition> {
-        let layers = match self.smoothness() {
-            Smoothness::C1 => 1,
-            Smoothness::C2 => 2,
-        };
         let number = |simplex, index| self.numbers(simplex)[self.basis().polynomials.position(&index)];
         let simplices = self.mesh().simplices();
 
         let mut conditions = Vec::new();
-        for layer in 1..=layers {
+        for layer in 1..=self.smoothness().order() {
             let continuation = Bernstein::<D>::new(layer);
             let on_face = multi_indices(D, self.basis().degree() - layer);
             for [near, far] in self.mesh().interior_faces() {

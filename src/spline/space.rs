@@ -14,11 +14,15 @@ use crate::{Error, Point, Result};
 pub struct Degree(pub usize);
 
 impl Degree {
+    /// The least and the most.
+    pub(crate) const LIMITS: [usize; 2] = [2, MAX_DEGREE];
+
     pub(crate) fn check(self) -> Result<()> {
-        if (2..=MAX_DEGREE).contains(&self.0) {
+        let [least, most] = Self::LIMITS;
+        if (least..=most).contains(&self.0) {
             return Ok(());
         }
-        Err(Error::setting("degree", format!("{} is not between 2 and {MAX_DEGREE}", self.0)))
+        Err(Error::setting("degree", format!("{} is not between {least} and {most}", self.0)))
     }
 }
 

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use crate::tensor::{Banded, apply_along_axes};
+use crate::numerics::tensor::{Banded, apply_along_axes};
 use crate::{Error, Lattice, Point, Result};
 
 /// The most that a box's longest side may exceed its shortest, as a factor.
@@ -75,7 +75,7 @@ impl<const D: usize> Density<D> {
     /// The exact share of the mass in each cell of a lattice that spans the box.
     pub(crate) fn masses(&self, corners: &Lattice<D>) -> Vec<f64> {
         let mut masses = self.reduce(|axis, edges| Banded::overlaps(edges, corners.axis(axis)));
-        crate::vector::normalise(&mut masses);
+        crate::numerics::vector::normalise(&mut masses);
         masses
     }
 }

@@ -4,6 +4,7 @@ use crate::transport::Quality;
 
 /// How a solve went, and how good its map is.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Report {
     /// What the solver says of itself.
@@ -18,6 +19,7 @@ pub struct Report {
 
 /// What a solver says of its own work.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Summary {
     /// Whether the solve reached its tolerance, or the round at which it was asked to stop.

@@ -4,6 +4,7 @@ use crate::picture::Heavy;
 
 /// What the page and the command line let users choose, under the names of the flags.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Settings {
@@ -39,6 +40,7 @@ impl Default for Settings {
 
 /// What counts as mass.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -52,6 +54,7 @@ pub enum Mode {
 
 /// Where a picture is carried.
 #[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Onto {
@@ -78,6 +81,6 @@ impl Settings {
                 format!("it takes 2 or 3 coordinates, not {}", self.centre.len()),
             ));
         }
-        crate::picture::check_contrast(self.contrast)
+        crate::picture::source::check_contrast(self.contrast)
     }
 }

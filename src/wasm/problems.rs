@@ -1,12 +1,14 @@
 use js_sys::{Float64Array, Function};
 use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::relay::{relay, tell};
-use super::{Result, from_js, in_pool, to_js};
-use crate::Progress;
+use super::convert::{Points, from_js, to_js, to_value};
+use super::error::{Result, Thrown};
+use super::relay::{in_pool, relay, tell};
 use crate::mesh::AnyMesh;
-use crate::problems::{self, Domain, Problem, tables};
+use crate::problems::{self, Domain, Problem, Report, tables};
+use crate::{Probe, Progress};
 
 /// A mesh of triangles or tetrahedra.
 #[wasm_bindgen]
@@ -27,13 +29,30 @@ impl Mesh {
 
     /// Solves a Dirichlet problem, whose fields have the names of the flags of `brenier solve` with
     /// `_` for `-`. `observe` gets each iteration's progress, and cancels by returning false.
-    pub fn solve(&self, problem: JsValue, observe: Option<Function>) -> Result<Answer> {
-        let problem: Problem = from_js(problem)?;
+    pub fn solve(
+        &self,
+        problem: Ts<Problem>,
+        #[wasm_bindgen(unchecked_optional_param_type = "((progress: Progress) => unknown) | null")] observe: Option<
+            Function,
+        >,
+    ) -> Result<Answer> {
+        let problem = from_js(problem)?;
         let receive = |events: Vec<Progress>| {
-            events.iter().try_for_each(|progress| tell(observe.as_ref(), to_js(progress).unwrap_or_default()))
+            events.iter().try_for_each(|progress| tell(observe.as_ref(), to_value(progress).unwrap_or_default()))
         };
         Ok(Answer(relay(|send| problem.solve(self.0.clone(), &mut |progress: &Progress| send(*progress)), receive)?))
     }
+}
+
+/// A solution on a square of pixels at one z, with rows from the top down and NaN outside the mesh.
+#[derive(Serialize, Tsify)]
+pub struct Slice {
+    z: f64,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    values: Float64Array,
+    /// u less the exact solution. It is empty if that was not given.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    errors: Float64Array,
 }
 
 /// A solved Dirichlet problem.
@@ -43,27 +62,19 @@ pub struct Answer(problems::Answer);
 #[wasm_bindgen]
 impl Answer {
     /// The report, as `brenier solve --json` prints it, with errors on a grid of this many points a side.
-    pub fn report(&self, grid: usize) -> Result<JsValue> {
+    pub fn report(&self, grid: usize) -> Result<Ts<Report>> {
         to_js(&in_pool(|| self.0.report(grid)))
     }
 
-    /// `{values, mapped}` for a list of points.
-    pub fn probe(&self, points: JsValue) -> Result<JsValue> {
-        to_js(&self.0.probe(&from_js::<Vec<_>>(points)?)?)
+    /// u and ∇u at each point.
+    pub fn probe(&self, points: Ts<Points>) -> Result<Ts<Probe>> {
+        to_js(&self.0.probe(&from_js(points)?.0)?)
     }
 
-    /// `{z, values, errors}` on `size` by `size` pixels, at a height from 0 to 1.
-    pub fn slice(&self, height: f64, size: usize) -> Result<JsValue> {
-        #[derive(Serialize)]
-        struct Arrays {
-            z: f64,
-            #[serde(with = "serde_wasm_bindgen::preserve")]
-            values: Float64Array,
-            #[serde(with = "serde_wasm_bindgen::preserve")]
-            errors: Float64Array,
-        }
+    /// On `size` by `size` pixels, at a height from 0 to 1.
+    pub fn slice(&self, height: f64, size: usize) -> Result<Ts<Slice>> {
         let slice = in_pool(|| self.0.slice(height, size));
-        to_js(&Arrays { z: slice.z, values: slice.values[..].into(), errors: slice.errors[..].into() })
+        to_js(&Slice { z: slice.z, values: slice.values[..].into(), errors: slice.errors[..].into() })
     }
 
     /// The bytes of a `.vtu` file.
@@ -75,15 +86,20 @@ impl Answer {
 }
 
 /// The rows of the paper's tables.
-#[wasm_bindgen(js_name = publishedRows)]
+#[wasm_bindgen(js_name = publishedRows, unchecked_return_type = "Row[]")]
 pub fn published_rows() -> Result<JsValue> {
-    to_js(&tables::published())
+    to_value(&tables::published())
 }
 
 /// Recomputes the row at this place in `publishedRows()`.
 #[wasm_bindgen(js_name = recomputeRow)]
-pub fn recompute_row(index: usize, observe: Option<Function>) -> Result<Answer> {
+pub fn recompute_row(
+    index: usize,
+    #[wasm_bindgen(unchecked_optional_param_type = "((progress: Progress) => unknown) | null")] observe: Option<
+        Function,
+    >,
+) -> Result<Answer> {
     let row = tables::published().into_iter().nth(index).filter(|row| !row.is_rival());
-    let recipe = row.ok_or_else(|| JsError::new("that is no row of the paper's own"))?.recipe()?;
+    let recipe = row.ok_or_else(|| Thrown::argument("that is no row of the paper's own"))?.recipe()?;
     Mesh(recipe.mesh).solve(to_js(&recipe.problem)?, observe)
 }

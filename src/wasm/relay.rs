@@ -43,3 +43,8 @@ pub fn tell(listener: Option<&Function>, news: JsValue) -> ControlFlow<()> {
         .is_none_or(|listener| listener.call1(&JsValue::NULL, &news).is_ok_and(|answer| answer != JsValue::FALSE));
     if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }
+
+/// Moves to a thread of the pool, from where parallel loops start much faster.
+pub fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    rayon::scope(|_| work())
+}

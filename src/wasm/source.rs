@@ -1,20 +1,40 @@
+use std::sync::Arc;
+
+use js_sys::Float64Array;
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
+use web_sys::ImageData;
 
-use super::{Result, from_js, in_pool, to_js};
-use crate::picture::{self, Header, Picture, Volume};
+use super::convert::{from_image_data, from_js, from_name, to_js};
+use super::error::Result;
+use super::relay::in_pool;
+use super::scene::Scene;
+use crate::picture::{self, Header, Picture, Stroke, Volume};
+use crate::render::{self, View, software};
 
-/// `{format, size, advice}` of a picture file. Throws if it is none, is cut short or is too large.
+#[derive(Serialize, Tsify)]
+pub struct FileHeader {
+    #[serde(flatten)]
+    header: Header,
+    /// What to say if a decoder does not take this format.
+    advice: String,
+}
+
+/// A flat picture's density, with rows from the bottom up.
+#[derive(Serialize, Tsify)]
+pub struct Density {
+    shape: [usize; 2],
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    values: Float64Array,
+}
+
+/// Recognises a picture file. Throws if it is none, is cut short or is too large.
 #[wasm_bindgen(js_name = readHeader)]
-pub fn read_header(file: &[u8]) -> Result<JsValue> {
-    #[derive(serde::Serialize)]
-    struct WithAdvice {
-        #[serde(flatten)]
-        header: Header,
-        advice: String,
-    }
+pub fn read_header(file: &[u8]) -> Result<Ts<FileHeader>> {
     let header = Header::read(file)?;
-    to_js(&WithAdvice { advice: header.advice(), header })
+    to_js(&FileHeader { advice: header.advice(), header })
 }
 
 /// Collects pictures for a `Source`.
@@ -32,6 +52,13 @@ impl Slices {
     /// Adds the fields of an `ImageData`.
     pub fn add(&mut self, width: usize, height: usize, rgba: Clamped<Vec<u8>>) -> Result<()> {
         self.0.push(Picture::new(width, height, rgba.0)?);
+        Ok(())
+    }
+
+    /// Adds an `ImageData`.
+    #[wasm_bindgen(js_name = addImage)]
+    pub fn add_image(&mut self, image: &ImageData) -> Result<()> {
+        self.0.push(from_image_data(image)?);
         Ok(())
     }
 
@@ -55,7 +82,7 @@ impl Source {
 
     /// A built-in volume: "balls", "rings" or "helix".
     pub fn volume(name: &str) -> Result<Self> {
-        Ok(Self(from_js::<Volume>(name.into())?.source()))
+        Ok(Self(from_name::<Volume>(name)?.source()))
     }
 
     /// Columns, rows and slices.
@@ -63,8 +90,8 @@ impl Source {
         self.0.shape().to_vec()
     }
 
-    /// Paints mass on along `{from: [x, y], to: [x, y], radius}`.
-    pub fn paint(&mut self, stroke: JsValue) -> Result<()> {
+    /// Paints mass on along a stroke.
+    pub fn paint(&mut self, stroke: Ts<Stroke>) -> Result<()> {
         Ok(self.0.paint(&from_js(stroke)?)?)
     }
 
@@ -74,21 +101,21 @@ impl Source {
         self.0.clear_paint();
     }
 
-    /// `{shape, values}`: a picture's density, with rows from the bottom up.
-    pub fn density(&self, contrast: f64, heavy: &str) -> Result<JsValue> {
-        #[derive(serde::Serialize)]
-        struct Grid {
-            shape: [usize; 2],
-            #[serde(with = "serde_wasm_bindgen::preserve")]
-            values: js_sys::Float64Array,
-        }
-        let density = self.0.density(contrast, from_js(heavy.into())?)?;
-        to_js(&Grid { shape: density.shape(), values: density.values().into() })
+    /// `heavy` is "light" or "dark".
+    pub fn density(&self, contrast: f64, heavy: &str) -> Result<Ts<Density>> {
+        let density = self.0.density(contrast, from_name(heavy)?)?;
+        to_js(&Density { shape: density.shape(), values: density.values().into() })
     }
 
-    /// The RGBA bytes of the unmoved source, flat or as a box.
-    pub fn draw(&self, view: JsValue, is_solid: bool) -> Result<Clamped<Vec<u8>>> {
-        let view = from_js(view)?;
-        Ok(Clamped(in_pool(|| if is_solid { self.0.draw::<3>(&view) } else { self.0.draw::<2>(&view) })?.into_rgba()))
+    /// The unmoved source, flat or as a box.
+    pub fn scene(&self, is_solid: bool) -> Result<Scene> {
+        let unmoved = if is_solid { render::Scene::unmoved::<3> } else { render::Scene::unmoved::<2> };
+        Ok(Scene(Arc::new(in_pool(|| unmoved(&self.0))?)))
+    }
+
+    /// The RGBA bytes of that scene.
+    pub fn draw(&self, view: Ts<View>, is_solid: bool) -> Result<Clamped<Vec<u8>>> {
+        let (view, scene) = (from_js(view)?, self.scene(is_solid)?);
+        Ok(Clamped(in_pool(|| software::draw(&scene.0, &view))?.into_rgba()))
     }
 }

@@ -1,15 +1,18 @@
 use std::ops::ControlFlow;
 
 use js_sys::Function;
+use tsify::Ts;
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 
-use super::relay::{relay, tell};
+use super::convert::{Points, from_js, from_name, to_js, to_value};
+use super::error::{Result, Thrown};
+use super::relay::{in_pool, relay, tell};
+use super::scene::Scene;
 use super::source::Source;
-use super::{Result, from_js, in_pool, to_js};
-use crate::Progress;
-use crate::picture::{Animation, View};
-use crate::warp::{self, Direction, Onto};
+use crate::render::View;
+use crate::warp::{self, Direction, Onto, Report, Rival, Settings, Summary};
+use crate::{Probe, Progress};
 
 /// A source, a target and settings.
 #[wasm_bindgen]
@@ -24,13 +27,13 @@ enum Event {
 impl Job {
     /// Onto "disc", "square", "ball" or "cube". The settings have the names of the flags.
     #[wasm_bindgen(constructor)]
-    pub fn new(source: &Source, onto: &str, settings: JsValue) -> Result<Self> {
-        Ok(Self(warp::Job::new(source.0.clone(), from_js(onto.into())?, from_js(settings)?)))
+    pub fn new(source: &Source, onto: &str, settings: Ts<Settings>) -> Result<Self> {
+        Ok(Self(warp::Job::new(source.0.clone(), from_name(onto)?, from_js(settings)?)))
     }
 
     /// Onto another picture's density.
     #[wasm_bindgen(js_name = ontoPicture)]
-    pub fn onto_picture(source: &Source, target: &Source, settings: JsValue) -> Result<Self> {
+    pub fn onto_picture(source: &Source, target: &Source, settings: Ts<Settings>) -> Result<Self> {
         Ok(Self(warp::Job::new(source.0.clone(), Onto::Picture(target.0.clone()), from_js(settings)?)))
     }
 
@@ -42,17 +45,23 @@ impl Job {
 
     /// Finds the map. `observe` gets each iteration's progress, and cancels by returning false.
     /// `preview` gets coarse maps, which it must free; those that a newer one overtakes are skipped.
-    pub fn solve(&self, observe: Option<Function>, preview: Option<Function>) -> Result<Warp> {
+    pub fn solve(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "((progress: Progress) => unknown) | null")] observe: Option<
+            Function,
+        >,
+        #[wasm_bindgen(unchecked_optional_param_type = "((coarse: Warp) => unknown) | null")] preview: Option<Function>,
+    ) -> Result<Warp> {
         let work = |send: &dyn Fn(Event) -> ControlFlow<()>| {
             let mut send_preview = |coarse| _ = send(Event::Preview(Box::new(coarse)));
             let mut send_progress = |progress: &Progress| send(Event::Progress(*progress));
-            crate::parallel::awake(|| self.0.solve_with_previews(&mut send_progress, &mut send_preview))
+            crate::numerics::parallel::awake(|| self.0.solve_with_previews(&mut send_progress, &mut send_preview))
         };
         let receive = |events: Vec<Event>| {
             let mut newest = None;
             for event in events {
                 match event {
-                    Event::Progress(progress) => tell(observe.as_ref(), to_js(&progress).unwrap_or_default())?,
+                    Event::Progress(progress) => tell(observe.as_ref(), to_value(&progress).unwrap_or_default())?,
                     Event::Preview(coarse) => newest = preview.is_some().then_some(coarse),
                 }
             }
@@ -66,37 +75,80 @@ impl Job {
 #[wasm_bindgen]
 pub struct Warp(warp::Warp);
 
+/// A source carried by a map that keeps areas but is not the cheapest.
+#[wasm_bindgen]
+pub struct RivalWarp(warp::RivalWarp);
+
+/// The methods that all maps have. wasm-bindgen exports no traits.
+macro_rules! map_methods {
+    ($($class:ident),*) => {$(
+        #[wasm_bindgen]
+        impl $class {
+            /// The buffers to draw it from.
+            pub fn scene(&self) -> Scene {
+                Scene(in_pool(|| self.0.carried.scene().clone()))
+            }
+
+            /// The RGBA bytes of the carried source.
+            pub fn draw(&self, view: Ts<View>) -> Result<Clamped<Vec<u8>>> {
+                let view = from_js(view)?;
+                Ok(Clamped(in_pool(|| self.0.draw(&view))?.into_rgba()))
+            }
+
+            /// The bytes of a GIF of the motion.
+            pub fn gif(&self, view: Ts<View>) -> Result<Vec<u8>> {
+                let (view, mut bytes) = (from_js(view)?, Vec::new());
+                in_pool(|| self.0.animate(&view))?.write_gif(&mut bytes)?;
+                Ok(bytes)
+            }
+
+            /// u and the image at each point. Without a potential, u is NaN.
+            pub fn probe(&self, points: Ts<Points>) -> Result<Ts<Probe>> {
+                to_js(&self.0.carried.probe(&from_js(points)?.0)?)
+            }
+
+            /// Where points of the target came from.
+            pub fn preimages(&self, points: Ts<Points>) -> Result<Ts<Points>> {
+                to_js(&Points(self.0.carried.preimages(&from_js(points)?.0)?))
+            }
+
+            /// The bytes of a "npy" or "csv" file with the map or its inverse.
+            pub fn table(&self, format: &str, is_inverse: bool) -> Result<Vec<u8>> {
+                let table = in_pool(|| self.0.table(if is_inverse { Direction::Inverse } else { Direction::Forward }));
+                let mut bytes = Vec::new();
+                match format {
+                    "npy" => table.write_npy(&mut bytes)?,
+                    "csv" => table.write_csv(&mut bytes)?,
+                    _ => return Err(Thrown::argument("the format must be npy or csv")),
+                }
+                Ok(bytes)
+            }
+        }
+    )*};
+}
+map_methods!(Warp, RivalWarp);
+
 #[wasm_bindgen]
 impl Warp {
     /// The report's fields that cost nothing to find.
-    pub fn summary(&self) -> Result<JsValue> {
+    pub fn summary(&self) -> Result<Ts<Summary>> {
         to_js(self.0.summary())
     }
 
     /// The report, as `brenier warp --json` prints it.
-    pub fn report(&self) -> Result<JsValue> {
+    pub fn report(&self) -> Result<Ts<Report>> {
         to_js(&in_pool(|| self.0.report()))
     }
 
-    /// The RGBA bytes of the carried source.
-    pub fn draw(&self, view: JsValue) -> Result<Clamped<Vec<u8>>> {
-        let view = from_js(view)?;
-        Ok(Clamped(in_pool(|| self.0.draw(&view))?.into_rgba()))
-    }
-
-    /// The bytes of a GIF of the motion.
-    pub fn gif(&self, view: JsValue) -> Result<Vec<u8>> {
-        gif(view, |view| self.0.animate(view))
-    }
-
-    /// The same source carried by `{kind: "concentric" | "knothe"}` or `{kind: "turned", degrees}`.
-    pub fn rival(&self, rival: JsValue) -> Result<RivalWarp> {
+    /// The same source carried by another map.
+    pub fn rival(&self, rival: Ts<Rival>) -> Result<RivalWarp> {
         Ok(RivalWarp(self.0.rival(from_js(rival)?)?))
     }
 
-    /// `{edges, points, stride}`: the solver's mesh in 2D.
-    pub fn skeleton(&self) -> Result<JsValue> {
-        to_js(&self.0.skeleton())
+    /// The solver's mesh, for a finished map in 2D.
+    #[wasm_bindgen(js_name = skeleton, unchecked_return_type = "SolverMesh | null")]
+    pub fn solver_mesh(&self) -> Result<JsValue> {
+        to_value(&self.0.solver_mesh())
     }
 
     /// For x and y of each point in turn: its image's x and y, and u. This is the quick form of `probe` in 2D.
@@ -104,63 +156,18 @@ impl Warp {
         let probe = self.0.probe(&points.chunks(2).map(<[f64]>::to_vec).collect::<Vec<_>>())?;
         Ok(probe.mapped.iter().zip(probe.values).flat_map(|(image, value)| [image[0], image[1], value]).collect())
     }
-
-    /// `{values, mapped}` for a list of points.
-    pub fn probe(&self, points: JsValue) -> Result<JsValue> {
-        to_js(&self.0.probe(&from_js::<Vec<_>>(points)?)?)
-    }
-
-    /// Where a list of points of the target came from.
-    pub fn preimages(&self, points: JsValue) -> Result<JsValue> {
-        to_js(&self.0.preimages(&from_js::<Vec<_>>(points)?)?)
-    }
-
-    /// The bytes of a "npy" or "csv" file with the map or its inverse.
-    pub fn table(&self, format: &str, is_inverse: bool) -> Result<Vec<u8>> {
-        let table = in_pool(|| self.0.table(if is_inverse { Direction::Inverse } else { Direction::Forward }));
-        let mut bytes = Vec::new();
-        match format {
-            "npy" => table.write_npy(&mut bytes)?,
-            "csv" => table.write_csv(&mut bytes)?,
-            _ => return Err(JsError::new("the format must be npy or csv")),
-        }
-        Ok(bytes)
-    }
 }
-
-fn gif(view: JsValue, animate: impl FnOnce(&View) -> crate::Result<Animation> + Send) -> Result<Vec<u8>> {
-    let (view, mut bytes) = (from_js(view)?, Vec::new());
-    in_pool(|| animate(&view))?.write_gif(&mut bytes)?;
-    Ok(bytes)
-}
-
-/// A source carried by a map that keeps areas but is not the cheapest. Its methods are `Warp`'s.
-#[wasm_bindgen]
-pub struct RivalWarp(warp::RivalWarp);
 
 #[wasm_bindgen]
 impl RivalWarp {
+    /// As in a report.
     pub fn cost(&self) -> f64 {
-        self.0.cost()
+        in_pool(|| self.0.cost())
     }
 
-    pub fn draw(&self, view: JsValue) -> Result<Clamped<Vec<u8>>> {
-        let view = from_js(view)?;
-        Ok(Clamped(in_pool(|| self.0.draw(&view))?.into_rgba()))
-    }
-
-    pub fn gif(&self, view: JsValue) -> Result<Vec<u8>> {
-        gif(view, |view| self.0.animate(view))
-    }
-
-    /// It has no potential, so u is NaN.
+    /// As `Warp`'s, with NaN for u. It also takes points outside the source.
     pub fn sample(&self, points: &[f64]) -> Vec<f64> {
-        points
-            .as_chunks::<2>()
-            .0
-            .iter()
-            .map(|&point| self.0.image(&point.into()))
-            .flat_map(|image| [image.x, image.y, f64::NAN])
-            .collect()
+        let images = points.as_chunks::<2>().0.iter().map(|&point| self.0.image(&point.into()));
+        images.flat_map(|image| [image.x, image.y, f64::NAN]).collect()
     }
 }

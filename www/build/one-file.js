@@ -1,8 +1,9 @@
-/** Builds brenier.html: the page with its script, style, pictures and solver inside. */
+/** Adds what needs the plain solver: the site's copy of it, and brenier.html, the page with everything inside. */
 
 import { createHash } from "node:crypto";
 
 import { POLICY_PLACE, policyTag } from "./shared.js";
+import { solverAssets } from "./solvers.js";
 
 const permit = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
@@ -11,7 +12,7 @@ export function oneFile() {
     name: "one-file",
     enforce: "post",
     config: () => ({
-      resolve: { alias: { "./worker?worker": "./worker?worker&inline" } },
+      resolve: { alias: { "../worker/main?worker": "../worker/main?worker&inline" } },
       build: {
         assetsInlineLimit: () => true,
         cssCodeSplit: false,
@@ -31,6 +32,7 @@ export function oneFile() {
           .replace(/<script type="module"[^>]*><\/script>/, () => `<script type="module">${script}</script>`);
         for (const name of Object.keys(bundle)) delete bundle[name];
         this.emitFile({ type: "asset", fileName: "brenier.html", source });
+        solverAssets("plain").forEach((file) => this.emitFile(file));
       },
     },
   };

@@ -1,23 +1,16 @@
-import { connectControls } from "./controls";
-import { element } from "./dom";
-import { keepOffline, seekIsolation } from "./host";
-import { connectIntake } from "./intake";
-import { lazily, Runner, type Scene } from "./runner";
-import type { SettingName } from "./settings";
-import { connectShell } from "./shell";
+import { connectControls } from "./app/controls";
+import { keepOffline, seekIsolation } from "./app/host";
+import { connectIntake } from "./app/intake";
+import { lazily, Runner, type Scene } from "./app/runner";
+import type { SettingName } from "./app/settings";
+import { connectShell } from "./app/shell";
+import { dismissNotice } from "./app/status";
+import { Store } from "./app/store";
+import type { DirichletReport, Points, Probe, Report, Stroke } from "./protocol/types";
+import { connectStage } from "./scenes/stage/connect";
+import { connectPlayer } from "./scenes/stage/controls/player";
+import { Stage } from "./scenes/stage/stage";
 import { Solver } from "./solver/client";
-import type { DirichletReport, Report, Stroke } from "./solver/types";
-import { connectCentre } from "./stage/centre";
-import { connectFigures } from "./stage/figures";
-import { connectLegend } from "./stage/legend";
-import { connectOutline } from "./stage/outline";
-import { connectPlayer } from "./stage/player";
-import { showRace } from "./stage/race";
-import { connectSaving } from "./stage/saving";
-import { Stage } from "./stage/stage";
-import { connectTools } from "./stage/tools";
-import { connectTurning } from "./stage/turning";
-import { Store } from "./store";
 
 declare global {
   interface Window {
@@ -26,7 +19,7 @@ declare global {
       /** The latest report, of the stage or of the lab. */
       report?: Report | DirichletReport;
       /** u and ∇u of the latest map at a list of points. */
-      probe: (points: number[][]) => Promise<{ values: number[]; mapped: number[][] }>;
+      probe: (points: Points) => Promise<Probe>;
       /** Paints mass onto the source, or removes all paint. */
       paint: (stroke: Stroke | "clear") => void;
       /** The size of the solver's memory, which never shrinks. */
@@ -56,61 +49,54 @@ const scenes: Record<Store["scene"], Scene> = {
   stage,
   lab: lazily(
     () => LAB_SETTINGS.map((name) => store.settings[name]),
-    async () => new (await import("./lab/lab")).Lab(store, solver),
+    async () => new (await import("./scenes/lab/lab")).Lab(store, solver),
   ),
   line: lazily(
     () => null,
-    async () => (await import("./lessons/line")).lineScene(store),
+    async () => (await import("./scenes/lessons/line")).lineScene(store),
   ),
   methods: lazily(
     () => store.settings.step,
-    async () => (await import("./lessons/methods")).methodsScene(store, solver),
+    async () => (await import("./scenes/lessons/methods")).methodsScene(store, solver),
   ),
 };
 const runner = new Runner(solver, () => scenes[store.scene]);
 
-// Until the host is settled a reload may come, and work would be wasted.
-let hasStarted = false;
-function refresh(): void {
-  if (hasStarted) runner.refresh();
+function onUsersChange(): void {
+  dismissNotice();
+  runner.refresh();
+}
+
+function paint(stroke: Stroke | "clear"): void {
+  stage.paint(stroke);
+  onUsersChange();
 }
 
 window.brenier = {
-  probe: (points) => solver.ask(({ studio }) => studio.probe(points)),
+  probe: (points) => solver.ask(({ transport }) => transport.probe(points)),
   memoryBytes: () => solver.ask((remote) => remote.memoryBytes()),
-  paint: (stroke) => {
-    stage.paint(stroke);
-    refresh();
-  },
+  paint,
 };
 stage.listeners.push({ report: (report) => (window.brenier.report = report) });
-runner.finishers.push(
-  () => (store.scene === "stage" ? showRace(store, stage) : undefined),
-  async () => (store.settings.lesson ? (await import("./lessons/card")).showLesson(store, stage) : undefined),
-);
 
-for (const connect of [connectControls, connectShell, connectOutline, connectTurning, connectPlayer, connectLegend])
-  connect(store);
-connectFigures(store, stage);
-connectCentre(store, stage);
-connectTools(store, stage, refresh);
-connectSaving(store, solver, runner, stage);
+connectControls(store);
+connectShell(store);
+connectStage(store, solver, runner, stage, paint);
 connectIntake((role, files) => {
   stage.open(role, files);
-  if (store.scene === "stage") refresh();
+  if (store.scene === "stage") onUsersChange();
   else store.set({ view: "play", lesson: null });
 });
-store.watch(refresh);
-// A problem that has just failed is not tried again for the sake of a drawing.
-function redraw(): void {
-  if (document.body.dataset.state !== "error") refresh();
-}
-new ResizeObserver(redraw).observe(stage.panes.result);
-element("#race-panel", HTMLElement).addEventListener("toggle", redraw);
+runner.finishers.push(async (isSolved) => {
+  if (!store.settings.lesson) return;
+  await (await import("./scenes/lessons/card")).showLesson(store, stage, isSolved ? scenes[store.scene] : undefined);
+});
+const isPlayersChange = connectPlayer(store);
+store.watch(() => (isPlayersChange() ? runner.redraw() : onUsersChange()));
 
+// Until the host is settled a reload may come, and work would be wasted.
 void seekIsolation(() => !stage.hasFilesWaiting).then(async () => {
-  hasStarted = true;
-  refresh();
+  runner.start();
   await runner.settled();
   keepOffline();
 });

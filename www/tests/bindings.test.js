@@ -4,7 +4,17 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { initSync, Job, Mesh, publishedRows, recomputeRow, Source } from "../wasm/plain/brenier.js";
+import {
+  constants,
+  initSync,
+  Job,
+  Mesh,
+  publishedRows,
+  readHeader,
+  recomputeRow,
+  Slices,
+  Source,
+} from "../wasm/plain/brenier.js";
 
 const read = (path) => readFileSync(new URL(path, import.meta.url));
 initSync({ module: read("../wasm/plain/brenier_bg.wasm") });
@@ -32,4 +42,71 @@ test("preimages undo the map of a volume", () => {
   const point = [0.3, -0.2, 0.5];
   const [preimage] = warp.preimages(warp.probe([point]).mapped);
   assert.ok(preimage.every((along, axis) => Math.abs(along - point[axis]) < 1e-8));
+});
+
+/** Red on the left, and white on the right. */
+function halves() {
+  const slices = new Slices();
+  slices.add(2, 1, Uint8ClampedArray.of(255, 0, 0, 255, 255, 255, 255, 255));
+  return slices.finish();
+}
+
+test("errors have a kind, and a detail that does not restate it", () => {
+  const solve = (settings, observe) => new Job(halves(), "disc", settings).solve(observe);
+  assert.throws(() => solve({ rounds: 0 }), { kind: "setting", setting: "rounds", detail: "there must be at least 1" });
+  assert.throws(() => solve({ memory: 1e-6 }), { kind: "too-large" });
+  assert.throws(() => solve({}, () => false), { kind: "cancelled" });
+  assert.throws(() => solve({ mode: "blob" }), { kind: "argument" });
+  assert.throws(() => readHeader(new Uint8Array()), { kind: "picture", detail: "the file is empty" });
+  assert.throws(() => Mesh.fromGmsh(new Uint8Array()), { kind: "mesh" });
+  assert.throws(() => Mesh.named("square").solve({ f: "1", g: "1e300x^2" }), { kind: "breakdown" });
+});
+
+test("the limits that the library states are the ones that it keeps", () => {
+  const { limits, domains } = constants();
+  const poisson = { exact: "x", equation: "poisson", degree: 2 };
+  const uses = {
+    contrast: (contrast) => halves().density(contrast, "light"),
+    zoom: (zoom) => halves().draw({ size: 1, zoom }, true),
+    degree: (degree) => Mesh.named("square", 1).solve({ ...poisson, degree }),
+    smoothness: (smoothness) => Mesh.named("square", 1).solve({ ...poisson, smoothness }),
+  };
+  for (const [setting, [least, most]] of Object.entries(limits)) {
+    [least, most].forEach(uses[setting]);
+    for (const past of [least - 1, most + 1]) assert.throws(() => uses[setting](past), { setting });
+  }
+  for (const { name, dimension } of domains)
+    assert.equal(Mesh.named(name, 1).solve(poisson).report(2).dimension, dimension, name);
+});
+
+test("a scene's mesh holds the map at its nodes, for a solver's map and a rival's alike", () => {
+  const warp = new Job(halves(), "disc", {}).solve();
+  for (const map of [warp, warp.rival({ kind: "knothe" })]) {
+    const { shape, before, after, potential, extent } = map.scene().mesh();
+    const count = shape[0] * shape[1];
+    assert.deepEqual([shape[2], before.length, after.length, potential.length], [1, 3 * count, 3 * count, count]);
+    assert.deepEqual([extent, ...before.subarray(0, 3), before[3 * shape[0] - 3]], [1, -1, -0.5, 0, 1]);
+    const nodes = [1, 300, 4567, count - 2];
+    const { values, mapped } = map.probe(nodes.map((node) => [before[3 * node], before[3 * node + 1]]));
+    nodes.forEach((node, index) => {
+      assert.ok(Math.hypot(after[3 * node] - mapped[index][0], after[3 * node + 1] - mapped[index][1]) < 1e-5);
+      assert.equal(potential[node] > potential[4567], values[index] > values[2]);
+    });
+  }
+});
+
+test("a scene's colouring is enough to colour its pixels as the rasteriser does", () => {
+  const source = halves();
+  const left = (show) => [...source.draw({ size: 8, show }, false).subarray(128, 131)];
+  const plain = source.scene(false).colouring({ kind: "picture" });
+  assert.deepEqual([plain.shape, plain.scale, plain.paint], [[2, 1, 1], null, null]);
+  assert.deepEqual([...plain.rgba.subarray(0, 3)], left({ kind: "picture" }));
+
+  const show = { kind: "density", contrast: 9, heavy: "light" };
+  const { rgba, scale } = source.scene(false).colouring(show);
+  assert.deepEqual(scale.colours[Math.round(255 * scale.offset + scale.per_grey * rgba[0])], left(show));
+
+  source.paint({ from: [-0.5, 0.25], to: [-0.5, 0.25], radius: 0.2 });
+  const { side, cover } = source.scene(false).colouring({ kind: "picture" }).paint;
+  assert.ok(cover[(side / 4) * (side + 1)] > 0.5 && cover[((3 * side) / 4) * side + side / 4] === 0);
 });

@@ -110,3 +110,28 @@ export async function saved(page, action) {
   const [download] = await Promise.all([page.waitForEvent("download", { timeout: 60_000 }), action()]);
   return readFile(await download.path());
 }
+
+/** The same picks in every run. */
+export function seededPicker(seed = 1991) {
+  let state = seed;
+  return (options) => options[(state = (state * 48271) % 2147483647) % options.length];
+}
+
+/** Starts a solve of many seconds, and follows another link. That solve must then never be finished. */
+export async function assertGivesWay(page) {
+  await page.evaluate(() => {
+    let latest = window.brenier.report;
+    window.reported = [];
+    Object.defineProperty(window.brenier, "report", {
+      get: () => latest,
+      set(report) {
+        latest = report;
+        window.reported.push(report.cells.length);
+      },
+    });
+    location.hash = "onto=ball&cells=6&centre=0.1,0.1,0.1";
+  });
+  await page.waitForSelector("#status:text('step')");
+  await follow(page, "onto=square");
+  assert.deepEqual(await page.evaluate(() => window.reported), [2], "the dimensions of the maps that were reported");
+}

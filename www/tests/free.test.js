@@ -3,7 +3,7 @@ import { test } from "node:test";
 
 import { PNG } from "pngjs";
 
-import { follow, openPanel, ready, saved, useBrowser } from "./browser.js";
+import { assertGivesWay, follow, openPanel, ready, saved, useBrowser } from "./browser.js";
 import {
   assertQuarters,
   assertRound,
@@ -105,9 +105,9 @@ test("a file that is no picture gets a message, and the last result stays", asyn
   assertRound(await canvasPixels(page));
 });
 
-test("a long solve gives way to newer settings", async (t) => {
+test("a long solve gives way to newer settings, and the worker lives on", async (t) => {
   const page = await open(t);
-  await page.evaluate(() => (location.hash = "onto=ball&centre=0.1,0.1,0.1"));
-  await page.waitForSelector("#status:text('step')");
-  assert.deepEqual((await follow(page, "onto=square")).cells.length, 2);
+  const workers = page.workers();
+  await assertGivesWay(page);
+  assert.ok(workers.every((worker) => page.workers().includes(worker)));
 });

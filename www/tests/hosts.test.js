@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 
 import puppeteer from "puppeteer-core";
 
-import { DIST, follow, LAN_HOST, ready, serve, useBrowser } from "./browser.js";
+import { assertGivesWay, DIST, follow, LAN_HOST, ready, serve, useBrowser } from "./browser.js";
 import { assertQuarters, assertRound, canvasPixels, give, quarters } from "./pictures.js";
 
 const tools = useBrowser();
@@ -98,9 +98,7 @@ test("with service workers and storage blocked, one thread gives the same result
   ];
   assert.deepEqual({ ...plain, seconds: 0 }, { ...threaded, seconds: 0 });
 
-  await page.evaluate(() => (location.hash = "onto=ball&cells=6&centre=0.1,0.1,0.1"));
-  await page.waitForSelector("#status:text('step')");
-  assert.equal((await follow(page, "onto=square")).cells.length, 2, "a long solve gives way here too");
+  await assertGivesWay(page);
 });
 
 test("it runs on plain http on a LAN", async (t) => {

@@ -4,7 +4,7 @@ import { test } from "node:test";
 
 import { PNG } from "pngjs";
 
-import { follow, ready, settled, useBrowser } from "./browser.js";
+import { follow, ready, seededPicker, settled, useBrowser } from "./browser.js";
 import { assertQuarters, assertRound, canvasPixels, give, pixelAt, png, quarters } from "./pictures.js";
 
 const tools = useBrowser();
@@ -17,12 +17,6 @@ const REFUSALS = {
   "bad-huge.png": /200 megapixels/,
   "bad-phone.heic": /HEIC.*JPEG/,
 };
-
-/** The same picks in every run. */
-function seededPicker() {
-  let state = 1991;
-  return (options) => options[(state = (state * 48271) % 2147483647) % options.length];
-}
 
 test("every format gives the plain picture's map or is named", async (t) => {
   const page = await tools.open(t, "#mode=mass&cells=48");

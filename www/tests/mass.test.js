@@ -95,6 +95,7 @@ test("extra blur is reported on the page", async (t) => {
   await give(page, "drop", [png("dot.png", 256, 256, (x, y) => grey(Math.hypot(x, y) < 0.25 ? 255 : 0))]);
   const report = await ready(page);
   assert.ok(report.converged && report.folded <= 1e-4);
+  assert.ok(report.mass_error < 0.01 && report.extra_blur > 0 && report.extra_blur < 0.02, JSON.stringify(report));
   assert.match(await page.textContent("#notes"), /blurred more/);
 });
 

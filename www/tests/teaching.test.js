@@ -196,3 +196,12 @@ test("the embedded form has few controls, and the projected one has large type",
   await settled(page);
   assert.ok((await page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize))) >= 20);
 });
+
+test("the saved table is that of the map on show", async (t) => {
+  const page = await open(t, "#rival=turned&angle=180");
+  await openPanel(page, "save");
+  const [, first] = (await saved(page, () => page.click("[data-table=csv]"))).toString().split("\n", 2);
+  const [x, y, ...image] = first.split(",").map(Number);
+  const [solved] = (await page.evaluate((point) => window.brenier.probe([point]), [x, y])).mapped;
+  assert.ok(Math.hypot(image[0] + solved[0], image[1] + solved[1]) < 1e-6);
+});

@@ -3,12 +3,10 @@
 //! faer's sparse Cholesky cannot use threads in the browser. This one does, by working on the
 //! halves of a dissection side by side, and it never forms AᵀA as a sparse matrix.
 
-use faer::{MatMut, MatRef};
-
 use super::dissection::{Content, Dissection, Front};
 use super::{System, dense};
 use crate::Result;
-use crate::vector::{add_scaled, dot};
+use crate::numerics::vector::{add_scaled, dot};
 
 /// Parts with fewer unknowns are solved on one thread: waking another would take longer.
 const PARALLEL_UNKNOWNS: usize = 500;
@@ -42,8 +40,8 @@ impl Factor {
         };
         let (size, passed_up) = (front.turns.len(), front.in_parent.len());
         dense::eliminate(
-            MatMut::from_column_major_slice_mut(&mut matrix.panel, size, front.pivots),
-            MatMut::from_column_major_slice_mut(&mut matrix.rest, passed_up, passed_up),
+            &mut dense::block_mut(&mut matrix.panel, size, front.pivots),
+            &mut dense::block_mut(&mut matrix.rest, passed_up, passed_up),
         )?;
         Ok((Self { panel: matrix.panel, halves }, matrix.rest))
     }
@@ -129,8 +127,8 @@ impl FrontMatrix {
             gram.clear();
             gram.resize(width * width, 0.0);
             dense::add_gram(
-                MatMut::from_column_major_slice_mut(&mut gram, width, width),
-                MatRef::from_column_major_slice(&block.rows, width, block.right_side.len()),
+                &mut dense::block_mut(&mut gram, width, width),
+                &dense::block(&block.rows, width, block.right_side.len()),
                 1.0,
             );
             positions.clear();

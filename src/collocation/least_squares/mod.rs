@@ -12,8 +12,8 @@ use self::cholesky::Factor;
 use self::dissection::Dissection;
 use super::Work;
 use crate::Result;
-use crate::clock::timed;
-use crate::vector::{add_scaled, dot};
+use crate::numerics::vector::{add_scaled, dot};
+use crate::runtime::clock::timed;
 
 /// What one conjugate-gradient step costs per stored number, in the flops of a factorisation.
 /// The step waits on memory, and the factorisation does not.

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::vector::{add_scaled, dot};
+use crate::numerics::vector::{add_scaled, dot};
 
 /// Rows that all involve the same few unknowns.
 pub struct Block {

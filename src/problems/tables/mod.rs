@@ -15,6 +15,7 @@ pub const ROUND_OFF: f64 = 1e-11;
 
 /// One published result.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Row {
     /// From 1 to 14.

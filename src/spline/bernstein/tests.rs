@@ -2,8 +2,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::mesh::Mesh;
+use crate::numerics::vector::dot;
 use crate::spline::{Degree, Potential, Smoothness, SplineSpace};
-use crate::vector::dot;
 use crate::{Matrix, Point};
 
 fn simplex<const D: usize>(wobble: &[f64]) -> Simplex<D> {

@@ -1,28 +1,19 @@
 //! Mass transport: the cheapest map that spreads one density into another.
 
-mod conjugate_gradients;
-mod derivatives;
 mod equation;
-mod field;
-mod folds;
 mod grid;
-mod means;
-mod multigrid;
+mod linear;
 mod newton;
-mod points;
-mod residual;
 mod schedule;
-mod side;
-mod stencil;
-mod target_density;
+mod tuning;
 mod workspace;
 
-use self::equation::Densities;
-use self::means::Means;
+use self::equation::{Densities, Means};
 use self::schedule::Schedule;
+use self::tuning::TUNING;
 use self::workspace::Handover;
 use super::{Density, Target};
-use crate::memory::Budget;
+use crate::runtime::memory::Budget;
 use crate::spline::GridSpline;
 use crate::spline::knots::Knots;
 use crate::{Error, Lattice, Observer, Point, Result};
@@ -114,8 +105,7 @@ impl<const D: usize> MassTransport<D> {
         preview: &mut dyn FnMut(&GridSpline<D>),
     ) -> Result<MassSolution<D>> {
         let cells = self.cells_per_axis()?;
-        // Onto a ball the map is singular along the box's edges. Thin cells there keep the folds thin.
-        let grading = if D == 3 && self.target.is_round() { 0.75 } else { 0.0 };
+        let grading = if D == 3 && self.target.is_round() { TUNING.ball_grading } else { 0.0 };
         let means = |density: &Density<D>| {
             let corners = Lattice::graded(density.half_sides(), cells, grading);
             Means::new(density, &std::array::from_fn(|axis| Knots::new(corners.axis(axis).to_vec())))
@@ -136,7 +126,7 @@ impl<const D: usize> MassTransport<D> {
         let half_sides = self.source.half_sides();
         let shares = half_sides.component_mul(self.target.reach()).map(f64::sqrt);
         let shares: Point<D> = shares / shares[half_sides.imax()];
-        let default = ([256.0, 32.0][D - 2] / shares.product().powf(1.0 / D as f64)).min(most as f64) as usize;
+        let default = (TUNING.cells[D - 2] / shares.product().powf(1.0 / D as f64)).min(most as f64) as usize;
         let cells = self.cells.unwrap_or(default.next_multiple_of(8));
         if !(2..=most).contains(&cells) {
             return Err(Error::setting("cells", format!("the mass mode in {D}D takes 2 to {most}, not {cells}")));

@@ -2,23 +2,13 @@
 
 use std::ops::Range;
 
-use super::conjugate_gradients::ConjugateGradients;
-use super::equation::Equation;
-use super::multigrid::{Level, assemble};
-use super::residual::Residual;
+use super::equation::{Equation, Residual};
+use super::linear::{ConjugateGradients, Level, assemble};
+use super::tuning::TUNING;
 use crate::Result;
+use crate::numerics::vector::dot;
 use crate::spline::GridSpline;
 use crate::transport::Target;
-use crate::vector::dot;
-
-const MAX_STEPS: usize = 30;
-const NEGLIGIBLE: f64 = 1e-8;
-const MAX_HALVINGS: i32 = 6;
-/// How closely each linear system is solved, relative to the residual.
-const LINEAR_TOLERANCE: f64 = 2e-2;
-
-/// An earlier Newton matrix serves until this share of the mass has moved, or it stops gaining.
-const MAX_DRIFT: f64 = 0.03;
 
 /// An iterate on the last of some levels, with the space that its steps need.
 pub struct Newton<const D: usize> {
@@ -62,13 +52,12 @@ impl<const D: usize> Newton<D> {
             Some(target) if target == *equation.target => self.residual.compare(&levels[last].grid, equation),
             _ => self.evaluate(&mut levels[last], equation),
         });
-        for taken in 0..MAX_STEPS {
-            // A small feature can hide under the tolerance, so there is always one step.
-            let least = if taken == 0 { NEGLIGIBLE } else { working_range.start };
+        for taken in 0..TUNING.newton.most_steps {
+            let least = if taken == 0 { TUNING.newton.negligible } else { working_range.start };
             if !(least..working_range.end).contains(&misplaced) {
                 break;
             }
-            let is_fresh = levels[last].drift + misplaced > MAX_DRIFT;
+            let is_fresh = levels[last].drift + misplaced > TUNING.newton.most_drift;
             let step = rayon::scope(|_| {
                 if is_fresh {
                     assemble(levels);
@@ -76,7 +65,8 @@ impl<const D: usize> Newton<D> {
                 }
                 self.step(levels, equation, misplaced, working_range.start)
             });
-            let has_gained = step.is_some_and(|(lowered, _)| lowered < (misplaced / 4.0).max(working_range.start));
+            let has_gained = step
+                .is_some_and(|(lowered, _)| lowered < (misplaced / TUNING.newton.least_gain).max(working_range.start));
             levels[last].drift += if has_gained { misplaced } else { f64::INFINITY };
             match step {
                 Some((lowered, size)) => {
@@ -103,11 +93,11 @@ impl<const D: usize> Newton<D> {
         misplaced: f64,
         tolerance: f64,
     ) -> Option<(f64, f64)> {
-        let goal = (LINEAR_TOLERANCE * misplaced).max((0.3 * tolerance).min(0.1 * misplaced)) * self.residual.total();
+        let goal = TUNING.linear.goal(misplaced, tolerance) * self.residual.total();
         self.linear.solve(levels, &mut self.residual.values, goal);
 
         let Level { grid, field, .. } = &mut levels[levels.len() - 1];
-        for length in (0..=MAX_HALVINGS).map(|halvings| 0.5_f64.powi(halvings)) {
+        for length in (0..=TUNING.newton.most_halvings).map(|halvings| 0.5_f64.powi(halvings)) {
             let squares = grid.sum_lines(&mut self.trial, |line, trial| {
                 let step = grid.of(&self.linear.solution, line);
                 let old = grid.of(&self.potential, line).iter().zip(step);
@@ -115,7 +105,7 @@ impl<const D: usize> Newton<D> {
                 f64::from(dot(step, step))
             });
             let lowered = self.residual.evaluate(grid, equation, &self.trial, field);
-            if lowered < (1.0 - 0.1 * length) * misplaced {
+            if lowered < (1.0 - TUNING.newton.sufficient_decrease * length) * misplaced {
                 std::mem::swap(&mut self.potential, &mut self.trial);
                 return Some((lowered, length * (squares / self.trial.len() as f64).sqrt()));
             }

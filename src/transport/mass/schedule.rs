@@ -4,38 +4,16 @@ use std::ops::Range;
 
 use super::MassSolution;
 use super::equation::{Densities, Equation};
-use super::folds::Folds;
-use super::grid::Grid;
-use super::multigrid::Level;
+use super::grid::{Folds, Grid};
+use super::linear::Level;
 use super::newton::Newton;
+use super::tuning::TUNING;
 use super::workspace::{Handover, Workspace};
-use crate::geometry::unflatten;
+use crate::numerics::geometry::unflatten;
 use crate::spline::GridSpline;
 use crate::spline::knots::Knots;
 use crate::transport::Target;
 use crate::{Observer, Progress, Result};
-
-/// The share of the mass that may be under the wrong B-splines. What a Newton step leaves of it
-/// varies from cell to cell, and changes the map less than the grid does.
-const TOLERANCE: f64 = 6e-4;
-/// Folds lie where there is little mass, so mending them takes a closer solve.
-const MENDING_TOLERANCE: f64 = 1e-4;
-/// A coarse grid whose steps stop gaining below this is still a good start.
-const COARSE_TOLERANCE: f64 = 3e-3;
-
-/// Variances of the usual blur, in squared cells.
-const BLUR: f64 = 0.25;
-const COARSE_BLUR: f64 = 0.5;
-/// What is added to them, one after the other, when a grid cannot be solved.
-const EXTRA_BLURS: [f64; 5] = [0.0, 2.0, 8.0, 32.0, 128.0];
-
-/// The share of the box that may stay folded, and the share that mending aims for.
-const FOLD_LIMIT: f64 = 8e-5;
-const FOLD_GOAL: f64 = 4e-5;
-const MENDING_ROUNDS: usize = 24;
-
-/// An earlier solution that misplaces more of the mass is a worse start than a coarse grid's.
-const WARM_LIMIT: f64 = 0.25;
 
 pub struct Schedule<'a, const D: usize> {
     /// Without blur.
@@ -79,7 +57,7 @@ impl<'a, const D: usize> Schedule<'a, D> {
         earlier: Option<&GridSpline<D>>,
         preview: &mut dyn FnMut(&GridSpline<D>),
     ) -> Result<MassSolution<D>> {
-        let solution = match earlier.map(|earlier| self.finish(earlier, 0.0, WARM_LIMIT)).transpose()? {
+        let solution = match earlier.map(|earlier| self.finish(earlier, 0.0, TUNING.warm_limit)).transpose()? {
             Some(Outcome { solution, is_unfolded: true }) => solution,
             _ => self.solve_cold(preview)?,
         };
@@ -93,7 +71,7 @@ impl<'a, const D: usize> Schedule<'a, D> {
         coarse.reverse();
         let mut extras = vec![0; self.levels.len() - 1];
         let mut fallback: Option<MassSolution<D>> = None;
-        for (extra, &variance) in EXTRA_BLURS.iter().enumerate() {
+        for (extra, &variance) in TUNING.blur.extras.iter().enumerate() {
             self.newton = None;
             extras.iter_mut().for_each(|own| *own = extra.max(*own));
             let start = self.climb(&coarse, &mut extras, preview)?;
@@ -120,11 +98,12 @@ impl<'a, const D: usize> Schedule<'a, D> {
     ) -> Result<GridSpline<D>> {
         let mut potential = linear_map(&self.levels[0].grid, self.target);
         for level in 1..extras.len() {
-            let densities = coarse[level].blurred(COARSE_BLUR, EXTRA_BLURS[extras[level]]);
+            let densities = coarse[level].blurred(TUNING.blur.coarse, TUNING.blur.extras[extras[level]]);
             let mut newton = Newton::new(&self.levels[level], &potential);
-            let converged = self.step(level, &mut newton, &densities, TOLERANCE..f64::INFINITY)? <= COARSE_TOLERANCE;
+            let converged =
+                self.step(level, &mut newton, &densities, TUNING.tolerance..f64::INFINITY)? <= TUNING.coarse_tolerance;
             let more = extras[level] + 1;
-            if !converged && more < EXTRA_BLURS.len() {
+            if !converged && more < TUNING.blur.extras.len() {
                 extras[..=level].iter_mut().for_each(|own| *own = more.max(*own));
                 return self.climb(coarse, extras, preview);
             }
@@ -137,16 +116,17 @@ impl<'a, const D: usize> Schedule<'a, D> {
     /// Solves the finest grid, and blurs more around its folds until they are gone.
     fn finish(&mut self, start: &GridSpline<D>, extra_blur: f64, give_up_above: f64) -> Result<Outcome<D>> {
         let finest = self.levels.len() - 1;
-        let mut densities = self.finest.blurred(BLUR, extra_blur);
+        let mut densities = self.finest.blurred(TUNING.blur.usual, extra_blur);
         let kept = self.newton.take().filter(|kept| self.levels[finest].grid.is_vector_of(kept.potential(), start));
         let mut newton = kept.unwrap_or_else(|| Newton::new(&self.levels[finest], start));
-        let mut converged = self.step(finest, &mut newton, &densities, TOLERANCE..give_up_above)? <= TOLERANCE;
+        let mut converged =
+            self.step(finest, &mut newton, &densities, TUNING.tolerance..give_up_above)? <= TUNING.tolerance;
         let mut potential = self.levels[finest].grid.spline(newton.potential());
         let (mut folded, mut rounds) = (1.0, 0);
         while converged {
             let folds = Folds::find(&self.levels[finest].grid, newton.potential(), &potential);
             folded = folds.share;
-            if folded <= FOLD_GOAL || rounds == MENDING_ROUNDS {
+            if folded <= TUNING.folds.goal || rounds == TUNING.folds.most_rounds {
                 break;
             }
             // The closer solve alone may be enough.
@@ -154,12 +134,16 @@ impl<'a, const D: usize> Schedule<'a, D> {
                 densities.soften_around(&folds, rounds);
             }
             rounds += 1;
-            converged = self.step(finest, &mut newton, &densities, MENDING_TOLERANCE..f64::INFINITY)? <= TOLERANCE;
+            converged =
+                self.step(finest, &mut newton, &densities, TUNING.folds.tolerance..f64::INFINITY)? <= TUNING.tolerance;
             potential = self.levels[finest].grid.spline(newton.potential());
         }
         self.newton = Some(newton);
-        let extra_blur =
-            if rounds <= 1 && extra_blur == 0.0 { 0.0 } else { densities.distance(&self.finest.blurred(BLUR, 0.0)) };
+        let extra_blur = if rounds <= 1 && extra_blur == 0.0 {
+            0.0
+        } else {
+            densities.distance(&self.finest.blurred(TUNING.blur.usual, 0.0))
+        };
         let solution = MassSolution {
             potential,
             converged,
@@ -167,7 +151,7 @@ impl<'a, const D: usize> Schedule<'a, D> {
             extra_blur,
             workspace: Handover::default(),
         };
-        Ok(Outcome { solution, is_unfolded: converged && folded <= FOLD_LIMIT })
+        Ok(Outcome { solution, is_unfolded: converged && folded <= TUNING.folds.limit })
     }
 
     /// Runs Newton's method on one grid, and returns the residual.
@@ -188,13 +172,11 @@ impl<'a, const D: usize> Schedule<'a, D> {
 
 /// The potential of a linear map from the box into the target's box.
 fn linear_map<const D: usize>(grid: &Grid<D>, target: &Target<D>) -> GridSpline<D> {
-    // Newton's method copes better with a start that falls short of the boundary than one past it.
-    const START_SCALE: f64 = 0.7;
     let shape = grid.knots.each_ref().map(Knots::nodes);
     let coefficient = |index| {
         let along = |(axis, node): (usize, usize)| {
             let ((x, y), half_side) = (grid.knots[axis].inner_knots(node), -grid.knots[axis].edges()[0]);
-            START_SCALE / 2.0 * x * y * target.reach()[axis] / half_side + target.centre()[axis] * (x + y) / 2.0
+            TUNING.start_scale / 2.0 * x * y * target.reach()[axis] / half_side + target.centre()[axis] * (x + y) / 2.0
         };
         unflatten(index, shape).into_iter().enumerate().map(along).sum()
     };

@@ -1,7 +1,7 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::multigrid::Level;
+use super::linear::Level;
 use super::newton::Newton;
 
 /// What a solve works in.

@@ -1,6 +1,6 @@
 /** From a picture file to pixels. */
 
-import type { Header } from "../solver/types";
+import type { FileHeader } from "../protocol/types";
 import { readBack } from "./readback";
 
 const MAX_SIDE = 6000;
@@ -30,7 +30,7 @@ async function drawSvg(file: Blob): Promise<ImageData> {
 }
 
 /** A larger picture is scaled down to `maxPixels`. */
-export async function decode(file: Blob, { format, advice }: Header, maxPixels: number): Promise<ImageData> {
+export async function decode(file: Blob, { format, advice }: FileHeader, maxPixels: number): Promise<ImageData> {
   if (format === "SVG") return drawSvg(file);
   const isUsual = ["PNG", "JPEG", "GIF", "WEBP", "BMP", "TIFF"].includes(format);
   const bitmap = await createImageBitmap(file, AS_STORED)

@@ -1,7 +1,7 @@
 /** From anything that the browser can draw to its pixels. */
 
-import { make } from "../dom";
-import { after } from "../timing";
+import { make } from "../ui/dom";
+import { after } from "../ui/timing";
 
 /** Reading in strips keeps the page responsive, and every canvas far below the 16 megapixels that iOS allows. */
 const STRIP_PIXELS = 1 << 20;

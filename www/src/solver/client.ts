@@ -1,13 +1,11 @@
 import type { Remote } from "comlink";
 
+import { classified, isKind, SolverError } from "../protocol/errors";
+import type { Started } from "../worker/main";
 import { connect, type Connection } from "./connection";
-import type { Started } from "./worker";
 
 /** How long a solve may ignore a cancel before its worker is replaced. */
 const GRACE_MS = { withFlag: 15_000, without: 1500 };
-
-/** Thrown by a request whose worker was ended on purpose. */
-export class Abandoned extends Error {}
 
 /** The page's handle on the worker, which it replaces when it dies. */
 export class Solver {
@@ -27,8 +25,8 @@ export class Solver {
         this.#waiting.add((abort = reject));
         request(connection.remote).then(resolve, (error: unknown) => {
           // After a trap the solver's memory cannot be trusted.
-          if (error instanceof Error && error.name === "RuntimeError") connection.end();
-          else reject(error instanceof Error ? error : new Error(String(error)));
+          if (isKind(error, "trap")) connection.end();
+          else reject(classified(error));
         });
       });
     } finally {
@@ -62,7 +60,8 @@ export class Solver {
       this.losses += 1;
       const message =
         "The solver stopped unexpectedly, perhaps for lack of memory. Your picture is kept, and the next change starts it again.";
-      for (const abort of this.#waiting) abort(this.#cancelledAt === undefined ? new Error(message) : new Abandoned());
+      for (const abort of this.#waiting)
+        abort(new SolverError(this.#cancelledAt === undefined ? "died" : "abandoned", message));
     });
     return connection;
   }

@@ -2,14 +2,16 @@
 
 import { proxy, type Remote, wrap } from "comlink";
 
-import plainModule from "../../wasm/plain/brenier_bg.wasm?url";
-import { after } from "../timing";
-import type { Entry, Start, Started } from "./worker";
-import SolverWorker from "./worker?worker";
+import { keepErrorKinds } from "../protocol/errors";
+import { after } from "../ui/timing";
+import type { Entry, Start, Started } from "../worker/main";
+import SolverWorker from "../worker/main?worker";
 
 /** More threads gain little at the sizes that the page solves. */
 const MAX_THREADS = 8;
 const POOL_PATIENCE_MS = 5000;
+
+keepErrorKinds();
 
 export interface Connection {
   remote: Remote<Started>;
@@ -21,7 +23,7 @@ export interface Connection {
   end: () => void;
 }
 
-async function open(module: string, pool?: Start["pool"]): Promise<Connection> {
+async function open(files: Start["files"], pool?: Start["pool"]): Promise<Connection> {
   const worker = new SolverWorker();
   let end = (): void => undefined;
   const ended = new Promise<void>((resolve) => (end = resolve)).then(() => worker.terminate());
@@ -34,10 +36,7 @@ async function open(module: string, pool?: Start["pool"]): Promise<Connection> {
     let hasStarted = false;
     const onLoaded = (): void => void after(POOL_PATIENCE_MS).then(() => hasStarted || end());
     const lock = `brenier ${Math.random()}`;
-    const remote = await Promise.race([
-      wrap<Entry>(worker)({ module: new URL(module, document.baseURI).href, pool, lock }, proxy(onLoaded)),
-      ended,
-    ]);
+    const remote = await Promise.race([wrap<Entry>(worker)({ files, pool, lock }, proxy(onLoaded)), ended]);
     if (!remote) throw new Error("its worker did not answer");
     hasStarted = true;
 
@@ -53,14 +52,24 @@ async function open(module: string, pool?: Start["pool"]): Promise<Connection> {
   }
 }
 
+function served(folder: string): Start["files"] {
+  const address = (name: string): string => new URL(`${folder}/${name}`, document.baseURI).href;
+  return { module: address("brenier_bg.wasm"), bindings: address("brenier.js") };
+}
+
 async function openThreaded(folder: string): Promise<Connection> {
   const asked =
     Math.round(Number(new URLSearchParams(location.search).get("threads"))) || navigator.hardwareConcurrency || 1;
-  const [bindings, threads] = [
-    new URL(`${folder}/brenier.js`, document.baseURI).href,
-    Math.max(1, Math.min(asked, MAX_THREADS)),
-  ];
-  return open(`${folder}/brenier_bg.wasm`, { bindings, threads, cancel: new Int32Array(new SharedArrayBuffer(4)) });
+  const threads = Math.max(1, Math.min(asked, MAX_THREADS));
+  return open(served(`${folder}/threads`), { threads, cancel: new Int32Array(new SharedArrayBuffer(4)) });
+}
+
+async function openPlain(): Promise<Connection> {
+  return open(
+    SOLVER_FOLDER === null
+      ? { module: (await import("../../wasm/plain/brenier_bg.wasm?url")).default }
+      : served(`${SOLVER_FOLDER}/plain`),
+  );
 }
 
 let threadsMayWork = crossOriginIsolated;
@@ -68,10 +77,10 @@ let threadsMayWork = crossOriginIsolated;
 /** With threads if they can be had, and otherwise without. */
 export async function connect(): Promise<Connection> {
   const threaded =
-    THREADED_SOLVER !== null && threadsMayWork ? await openThreaded(THREADED_SOLVER).catch(() => undefined) : undefined;
+    SOLVER_FOLDER !== null && threadsMayWork ? await openThreaded(SOLVER_FOLDER).catch(() => undefined) : undefined;
   threadsMayWork = threaded !== undefined;
   try {
-    return threaded ?? (await open(plainModule));
+    return threaded ?? (await openPlain());
   } catch (error) {
     throw new Error(`The solver could not start (${String(error)}). It needs a browser from 2023 or later.`, {
       cause: error,

@@ -1,0 +1,9 @@
+//! Geometry, arrays and parallel loops, which know nothing of transport.
+
+pub mod cache;
+pub mod dimension;
+pub mod geometry;
+pub mod pack;
+pub mod parallel;
+pub mod tensor;
+pub mod vector;

@@ -1,0 +1,103 @@
+//! Parallel loops. Many last only microseconds, and in a browser rayon puts an idle thread to sleep
+//! at once. Waking it takes longer than such a loop, so [`join`] keeps it looking for work.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rayon::prelude::*;
+
+/// Work on fewer entries than this is not worth handing to another thread.
+pub const TASK_ENTRIES: usize = 4096;
+
+/// `item` of each index below `count`, with at least `per_task` of them to a task.
+///
+/// Use this and not a parallel iterator's `collect`, for which all of rayon's machinery is compiled
+/// anew at each call. That slows the build and swells the page's download.
+pub fn map<T: Send>(count: usize, per_task: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    fn compiled_once<T: Send>(count: usize, per_task: usize, item: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+        let mut items = Vec::new();
+        (0..count).into_par_iter().with_min_len(per_task).map(item).collect_into_vec(&mut items);
+        items
+    }
+    compiled_once(count, per_task, &item)
+}
+
+/// Clears a flag when it is dropped, which a panic does too.
+struct Clear<'a>(&'a AtomicBool);
+
+impl Drop for Clear<'_> {
+    fn drop(&mut self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+}
+
+fn help_while(goes_on: impl Fn() -> bool) {
+    while goes_on() {
+        if rayon::yield_now() != Some(rayon::Yield::Executed) {
+            std::thread::yield_now();
+        }
+    }
+}
+
+/// Like [`rayon::join`], but stays awake while another thread finishes `second`.
+pub fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
+    let is_running = AtomicBool::new(false);
+    rayon::join(
+        || {
+            let result = first();
+            help_while(|| is_running.load(Ordering::Relaxed));
+            result
+        },
+        || {
+            is_running.store(true, Ordering::Relaxed);
+            let _clear = Clear(&is_running);
+            second()
+        },
+    )
+}
+
+/// Calls `work` with the index of each chunk and the chunk, and sums what it returns in a fixed order.
+pub fn sum_chunks<T: Send>(entries: &mut [T], length: usize, work: impl Fn(usize, &mut [T]) -> f64 + Sync) -> f64 {
+    type Work<'a, T> = dyn Fn(usize, &mut [T]) -> f64 + Sync + 'a;
+    fn halve<T: Send>(entries: &mut [T], length: usize, first: usize, work: &Work<T>) -> f64 {
+        let half = entries.len().div_ceil(length) / 2;
+        if half == 0 {
+            return work(first, entries);
+        }
+        let (left, right) = entries.split_at_mut(half * length);
+        let (left, right) = join(|| halve(left, length, first, work), || halve(right, length, first + half, work));
+        left + right
+    }
+    halve(entries, length, 0, &work)
+}
+
+pub fn for_each_chunk<T: Send>(entries: &mut [T], length: usize, work: impl Fn(usize, &mut [T]) + Sync) {
+    sum_chunks(entries, length, |index, chunk| {
+        work(index, chunk);
+        0.0
+    });
+}
+
+/// The same for chunks that are too short to be a task each.
+pub fn for_each_line<T: Send>(entries: &mut [T], length: usize, work: impl Fn(usize, &mut [T]) + Sync) {
+    let per_task = TASK_ENTRIES.div_ceil(length);
+    for_each_chunk(entries, length * per_task, |task, lines| {
+        (task * per_task..).zip(lines.chunks_mut(length)).for_each(|(line, entries)| work(line, entries));
+    });
+}
+
+/// Keeps the pool's other threads awake during `work`. Two calls at once would wait for each other.
+#[cfg(target_arch = "wasm32")]
+pub fn awake<T>(work: impl FnOnce() -> T) -> T {
+    let (is_working, own) = (AtomicBool::new(true), rayon::current_thread_index());
+    let arrived = std::sync::atomic::AtomicUsize::new(0);
+    rayon::in_place_scope(|scope| {
+        let _clear = Clear(&is_working);
+        scope.spawn_broadcast(|_, thread| {
+            arrived.fetch_add(1, Ordering::Relaxed);
+            help_while(|| Some(thread.index()) != own && is_working.load(Ordering::Relaxed));
+        });
+        // A thread that arrived in the middle of a part of `work` would never finish that part.
+        help_while(|| arrived.load(Ordering::Relaxed) < rayon::current_num_threads());
+        work()
+    })
+}

@@ -1,0 +1,21 @@
+//! From a map to a [`Scene`] of plain buffers, and from a scene to pixels.
+
+pub mod scene;
+pub mod software;
+pub mod view;
+
+pub use scene::Scene;
+pub use view::{Show, View};
+
+use crate::Result;
+use crate::picture::{Picture, Source};
+
+impl Source {
+    /// Draws it unmoved: flat in 2 dimensions, and as a box in 3.
+    ///
+    /// # Errors
+    /// If the view is out of range, or several slices are to be drawn flat.
+    pub fn draw<const D: usize>(&self, view: &View) -> Result<Picture> {
+        software::draw(&Scene::unmoved::<D>(self)?, view)
+    }
+}

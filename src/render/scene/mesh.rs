@@ -1,0 +1,54 @@
+//! A map at the nodes of a lattice.
+
+use nalgebra::Vector3;
+
+use crate::numerics::parallel;
+use crate::transport::map::Map;
+use crate::{Lattice, Point};
+
+/// Points of the plane have z = 0.
+pub type Position = Vector3<f32>;
+
+/// Each buffer has one entry for each node, with x running fastest and every axis ascending. At
+/// time t a node is at (1 − t)·before + t·after.
+pub struct SceneMesh {
+    /// The number of nodes along each axis, which is 1 along z in 2D.
+    pub shape: [usize; 3],
+    pub before: Vec<Position>,
+    pub after: Vec<Position>,
+    /// u, scaled to run from 0 to 1. It is 0 throughout for a map without a potential.
+    pub potential: Vec<f32>,
+    /// How far from the origin the target reaches.
+    pub extent: f32,
+}
+
+fn position<const D: usize>(point: &Point<D>) -> Position {
+    Position::from_fn(|axis, _| if axis < D { point[axis] as f32 } else { 0.0 })
+}
+
+impl SceneMesh {
+    /// The lattice spans the source's box, and the target lies within `extent` of the origin.
+    pub fn new<const D: usize>(map: &dyn Map<D>, lattice: &Lattice<D>, extent: f64) -> Self {
+        // Layer by layer, so that the derivatives at all nodes are never held at once.
+        let sample = |layer: &Lattice<D>| -> Vec<_> {
+            map.on(layer).iter().map(|at| (position(&at.image), at.potential().unwrap_or(0.0) as f32)).collect()
+        };
+        let layers = lattice.layers(16);
+        let layers = parallel::map(layers.len(), 1, |layer| sample(&layers[layer]));
+        let (after, mut potential): (Vec<_>, Vec<f32>) = layers.concat().into_iter().unzip();
+        let (least, most) =
+            potential.iter().fold((f32::MAX, f32::MIN), |(least, most), &u| (least.min(u), most.max(u)));
+        potential.iter_mut().for_each(|u| *u = (*u - least) / (most - least).max(f32::MIN_POSITIVE));
+        Self {
+            shape: std::array::from_fn(|axis| if axis < D { lattice.shape()[axis] } else { 1 }),
+            before: lattice.points().map(|point| position(&point)).collect(),
+            after,
+            potential,
+            extent: extent as f32,
+        }
+    }
+
+    pub fn is_solid(&self) -> bool {
+        self.shape[2] > 1
+    }
+}

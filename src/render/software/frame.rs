@@ -1,0 +1,109 @@
+//! A scene's mesh at one time, seen from one side.
+
+use nalgebra::{Matrix3, Rotation3, Vector3};
+
+use super::raster::{Attributes, Surfaces, Vertex};
+use crate::numerics::geometry::flatten;
+use crate::render::View;
+use crate::render::scene::{Field, Position, SceneMesh};
+
+/// A point of the source, where it is at the time of the frame, and the number that colours it.
+#[derive(Clone, Copy)]
+pub struct MovingPoint {
+    pub source: Position,
+    pub place: Position,
+    pub field: f32,
+}
+
+impl MovingPoint {
+    pub fn lerp(&self, other: &Self, share: f32) -> Self {
+        let field = self.field + share * (other.field - self.field);
+        Self { source: self.source.lerp(&other.source, share), place: self.place.lerp(&other.place, share), field }
+    }
+}
+
+pub struct Frame<'a> {
+    pub mesh: &'a SceneMesh,
+    pub rotation: Matrix3<f32>,
+    field: Option<Field>,
+    time: f32,
+    half_size: f32,
+    /// The distance from the origin that reaches the frame's edge.
+    extent: f32,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(mesh: &'a SceneMesh, field: Option<Field>, view: &View) -> Self {
+        let time = view.time as f32;
+        let solid_extent = ((1.0 - time) * mesh.before[0].norm() + time * mesh.extent) / view.zoom as f32;
+        let (rotation, extent) =
+            if mesh.is_solid() { (rotation(view.turn), solid_extent) } else { (Matrix3::identity(), 1.0) };
+        Self { mesh, rotation, field, time, half_size: view.size as f32 / 2.0, extent }
+    }
+
+    pub fn place(&self, node: [usize; 3]) -> Position {
+        let index = flatten(node, self.mesh.shape);
+        self.mesh.before[index].lerp(&self.mesh.after[index], self.time)
+    }
+
+    pub fn at(&self, node: [usize; 3]) -> MovingPoint {
+        let index = flatten(node, self.mesh.shape);
+        let field = match self.field {
+            Some(Field::Potential) => self.mesh.potential[index],
+            Some(Field::Swelling) => self.swelling(node).max(1e-6).log2(),
+            None => 0.0,
+        };
+        MovingPoint { source: self.mesh.before[index], place: self.place(node), field }
+    }
+
+    /// How the place changes along an axis of the source, from the neighbouring nodes.
+    pub fn tangent(&self, node: [usize; 3], axis: usize) -> Position {
+        let (mut before, mut after) = (node, node);
+        (before[axis], after[axis]) = (node[axis].saturating_sub(1), (node[axis] + 1).min(self.mesh.shape[axis] - 1));
+        let along = |node| self.mesh.before[flatten(node, self.mesh.shape)][axis];
+        if before == after {
+            Position::z()
+        } else {
+            (self.place(after) - self.place(before)) / (along(after) - along(before))
+        }
+    }
+
+    /// The change of area or volume.
+    fn swelling(&self, node: [usize; 3]) -> f32 {
+        self.tangent(node, 0).cross(&self.tangent(node, 1)).dot(&self.tangent(node, 2))
+    }
+
+    pub fn vertex(&self, point: &MovingPoint, light: f32) -> Vertex {
+        let (seen, half) = (self.rotation * point.place / self.extent, -self.mesh.before[0]);
+        let [x, y, z] =
+            [point.source.x / half.x, -point.source.y / half.y, point.source.z].map(|along| (1.0 + along) / 2.0);
+        Vertex {
+            screen: Vector3::new(1.0 + seen.x, 1.0 - seen.y, seen.z) * self.half_size,
+            attributes: Attributes::from([x, y, z, light, point.field]),
+        }
+    }
+
+    pub fn flat_surface(&self) -> Surfaces {
+        let [columns, rows, _] = self.mesh.shape;
+        let nodes = (0..rows).flat_map(|row| (0..columns).map(move |column| [column, row, 0]));
+        let vertices = nodes.map(|node| self.vertex(&self.at(node), 1.0)).collect();
+        Surfaces {
+            vertices,
+            triangles: grid_triangles(columns, rows).map(|corners| (corners.map(|corner| corner as u32), 0)).collect(),
+        }
+    }
+}
+
+/// Into coordinates with x to the right, y up and z towards the viewer.
+fn rotation(turn: [f64; 2]) -> Matrix3<f32> {
+    let [right, down] = turn.map(|degrees| (degrees % 360.0).to_radians() as f32);
+    (Rotation3::from_axis_angle(&Vector3::x_axis(), down) * Rotation3::from_axis_angle(&Vector3::y_axis(), right))
+        .into_inner()
+}
+
+/// Cuts each cell of a grid of points along its rising diagonal.
+pub fn grid_triangles(columns: usize, rows: usize) -> impl Iterator<Item = [usize; 3]> {
+    let cells = (0..rows - 1).flat_map(move |row| (0..columns - 1).map(move |column| row * columns + column));
+    cells
+        .flat_map(move |first| [[first, first + 1, first + columns + 1], [first, first + columns + 1, first + columns]])
+}

@@ -1,0 +1,88 @@
+//! A map sends points to points, and need not have a potential. Measuring, inverting, tabulating
+//! and drawing are each written once, on [`Map`].
+
+mod inverse;
+mod quality;
+mod table;
+
+use std::ops::Deref;
+
+pub use self::inverse::{Inverse, InverseMap};
+pub use self::quality::Quality;
+pub use self::table::{Direction, MapTable};
+use crate::numerics::geometry::symmetric::{determinant, is_positive_definite};
+use crate::numerics::parallel;
+use crate::spline::{Jet, Potential};
+use crate::{Lattice, Matrix, Point};
+
+/// A map T, from the source's box into the target.
+pub trait Map<const D: usize>: Send + Sync {
+    fn at(&self, point: &Point<D>) -> Sample<D>;
+
+    /// At all points of a lattice, in its order.
+    fn on(&self, lattice: &Lattice<D>) -> Vec<Sample<D>> {
+        parallel::map(lattice.len(), 256, |index| self.at(&lattice.point(index)))
+    }
+}
+
+/// A map at one point.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample<const D: usize> {
+    /// T(x)
+    pub image: Point<D>,
+    /// Its columns are the derivatives of T along the axes.
+    pub derivative: Matrix<D>,
+    /// NaN for none, so that a sample is as large as a jet and a list of them converts in place.
+    potential: f64,
+}
+
+impl<const D: usize> Sample<D> {
+    pub fn without_potential(image: Point<D>, derivative: Matrix<D>) -> Self {
+        Self { image, derivative, potential: f64::NAN }
+    }
+
+    /// u, if T = ∇u.
+    pub fn potential(&self) -> Option<f64> {
+        (!self.potential.is_nan()).then_some(self.potential)
+    }
+
+    /// Whether the map turns the picture over here, or has a potential that is not convex.
+    pub fn is_folded(&self) -> bool {
+        let is_upright = match self.potential() {
+            Some(_) => is_positive_definite(&self.derivative),
+            None => determinant(&self.derivative) > 0.0,
+        };
+        !is_upright
+    }
+}
+
+impl<const D: usize> From<Jet<D>> for Sample<D> {
+    fn from(jet: Jet<D>) -> Self {
+        Self { image: jet.gradient, derivative: jet.hessian, potential: jet.value }
+    }
+}
+
+/// T = ∇u, for a reference to u of any kind.
+pub struct Gradient<P>(pub P);
+
+impl<const D: usize, P: Deref<Target: Potential<D>> + Send + Sync> Map<D> for Gradient<P> {
+    fn at(&self, point: &Point<D>) -> Sample<D> {
+        self.0.jet(point).into()
+    }
+
+    fn on(&self, lattice: &Lattice<D>) -> Vec<Sample<D>> {
+        self.0.jets(lattice).into_iter().map(Sample::from).collect()
+    }
+}
+
+/// T(x) = x
+pub struct Identity;
+
+impl<const D: usize> Map<D> for Identity {
+    fn at(&self, point: &Point<D>) -> Sample<D> {
+        Sample::without_potential(*point, Matrix::identity())
+    }
+}
+
+#[cfg(test)]
+mod tests;

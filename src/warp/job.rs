@@ -1,0 +1,78 @@
+use super::solvers::{Solution, solve};
+use super::{Mode, Onto, Settings, Warp};
+use crate::numerics::dimension::AnyDimension::{self, Plane, Space};
+use crate::picture::{Heavy, Source};
+use crate::runtime::clock::timed;
+use crate::{Observer, Result};
+
+/// A source, a target and settings.
+#[derive(Clone)]
+pub struct Job {
+    source: Source,
+    onto: Onto,
+    settings: Settings,
+    earlier: Option<AnyDimension<Solution<2>, Solution<3>>>,
+}
+
+impl Job {
+    /// The job of carrying `source` onto a target.
+    pub fn new(source: Source, onto: Onto, settings: Settings) -> Self {
+        Self { source, onto, settings, earlier: None }
+    }
+
+    /// Starts from an earlier result where that can save work.
+    pub fn start_from<'a>(self, earlier: impl Into<Option<&'a Warp>>) -> Self {
+        Self { earlier: earlier.into().map(|warp| warp.solution.clone()), ..self }
+    }
+
+    /// Finds the map.
+    ///
+    /// # Errors
+    /// If a setting is out of range or does not suit the source, or the observer cancels.
+    pub fn solve(&self, observer: &mut dyn Observer) -> Result<Warp> {
+        self.solve_with_previews(observer, &mut drop)
+    }
+
+    /// Like [`Self::solve`], and in the mass mode hands over each coarse map as soon as it is found.
+    ///
+    /// # Errors
+    /// As [`Self::solve`].
+    pub fn solve_with_previews(&self, observer: &mut dyn Observer, preview: &mut dyn FnMut(Warp)) -> Result<Warp> {
+        let (warp, seconds) = timed(|| self.find_map(observer, preview));
+        let mut warp = warp?;
+        warp.summary.seconds = seconds;
+        warp.notes.extend(self.note_on_density());
+        Ok(warp)
+    }
+
+    fn find_map(&self, observer: &mut dyn Observer, preview: &mut dyn FnMut(Warp)) -> Result<Warp> {
+        let Self { source, onto, settings, earlier } = self;
+        let is_solid = match onto {
+            Onto::Disc | Onto::Square => false,
+            Onto::Ball | Onto::Cube => true,
+            Onto::Picture(target) => source.shape()[2].max(target.shape()[2]) > 1,
+        };
+        let warp = |solved| Warp::new(source, solved);
+        let solved = if is_solid {
+            let earlier = if let Some(Space(earlier)) = earlier { Some(earlier) } else { None };
+            Space(solve(source, onto, settings, earlier, observer, &mut |coarse| preview(warp(Space(coarse))))?)
+        } else {
+            let earlier = if let Some(Plane(earlier)) = earlier { Some(earlier) } else { None };
+            Plane(solve(source, onto, settings, earlier, observer, &mut |coarse| preview(warp(Plane(coarse))))?)
+        };
+        Ok(warp(solved))
+    }
+
+    fn note_on_density(&self) -> Option<String> {
+        let (other, name) =
+            if self.settings.heavy == Heavy::Light { (Heavy::Dark, "dark") } else { (Heavy::Light, "light") };
+        (self.settings.mode == Mode::Mass && self.source.is_even(self.settings.heavy)).then(|| {
+            let hint = if self.source.is_even(other) {
+                String::new()
+            } else {
+                format!(" Make {name} heavy to give its shapes mass.")
+            };
+            format!("The picture's density is uniform, so no part swells.{hint}")
+        })
+    }
+}

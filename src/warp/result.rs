@@ -1,0 +1,92 @@
+use super::carried::Carried;
+use super::solvers::{Solution, Solved};
+use super::{Direction, MapTable, Report, Rival, RivalWarp, Summary};
+use crate::formats::Animation;
+use crate::numerics::dimension::AnyDimension::{self, Plane, Space};
+use crate::picture::{Picture, Source};
+use crate::render::View;
+use crate::{Error, Probe, Result};
+
+/// A source with the map that carries it.
+pub struct Warp {
+    pub(crate) carried: Carried,
+    pub(super) solution: AnyDimension<Solution<2>, Solution<3>>,
+    pub(super) summary: Summary,
+    pub(super) notes: Vec<String>,
+}
+
+impl Warp {
+    pub(super) fn new(source: &Source, solved: AnyDimension<Solved<2>, Solved<3>>) -> Self {
+        let (transport, solution, summary) = match solved {
+            Plane(Solved { transport, solution, summary }) => (Plane(transport), Plane(solution), summary),
+            Space(Solved { transport, solution, summary }) => (Space(transport), Space(solution), summary),
+        };
+        Self { carried: Carried::new(source, transport), solution, summary, notes: Vec::new() }
+    }
+
+    /// 2 or 3.
+    pub fn dimension(&self) -> usize {
+        self.summary.cells.len()
+    }
+
+    /// What the solver says of its work. Unlike [`Self::report`], this costs nothing.
+    pub fn summary(&self) -> &Summary {
+        &self.summary
+    }
+
+    /// Measures the map.
+    pub fn report(&self) -> Report {
+        Report::new(self.summary.clone(), self.carried.quality(), self.notes.clone())
+    }
+
+    /// Draws the carried source. Outside it the picture is transparent.
+    ///
+    /// # Errors
+    /// If the view is out of range.
+    pub fn draw(&self, view: &View) -> Result<Picture> {
+        self.carried.draw(view)
+    }
+
+    /// Draws the motion, at all times in place of the view's.
+    ///
+    /// # Errors
+    /// If the view is out of range, or over 1024 pixels wide.
+    pub fn animate(&self, view: &View) -> Result<Animation> {
+        self.carried.animate(view)
+    }
+
+    /// The same source carried by another map.
+    ///
+    /// # Errors
+    /// Unless this is free movement onto the disc.
+    pub fn rival(&self, rival: Rival) -> Result<RivalWarp> {
+        match (&self.carried.transport, &self.solution) {
+            (Plane(solved), Plane(Solution::Free(_))) if solved.target.is_round() => {
+                Ok(RivalWarp::new(rival, &self.carried.source, solved))
+            }
+            _ => Err(Error::setting("rival", "only free movement onto the disc has rivals")),
+        }
+    }
+
+    /// Evaluates the potential and the map at points of the source's box.
+    ///
+    /// # Errors
+    /// If a point lies outside, or has the wrong number of coordinates.
+    pub fn probe(&self, points: &[Vec<f64>]) -> Result<Probe> {
+        self.carried.probe(points)
+    }
+
+    /// Where points of the target came from.
+    ///
+    /// # Errors
+    /// If a point lies outside, or has the wrong number of coordinates.
+    pub fn preimages(&self, points: &[Vec<f64>]) -> Result<Vec<Vec<f64>>> {
+        self.carried.preimages(points)
+    }
+
+    /// The map at the source's own resolution, but with 16 to 2048 points along the longer side,
+    /// and in 3D at most 96.
+    pub fn table(&self, direction: Direction) -> MapTable {
+        self.carried.table(direction)
+    }
+}

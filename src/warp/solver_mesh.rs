@@ -1,0 +1,63 @@
+//! The cells and points on which a map was solved, for the page's mesh overlay.
+
+use serde::Serialize;
+
+use super::Warp;
+use super::solvers::Solution;
+use crate::collocation::inner_points;
+use crate::numerics::dimension::AnyDimension::Plane;
+use crate::spline::knots::GAUSS;
+use crate::spline::{GridSpline, Spline};
+
+/// A finer grid would be drawn as a solid block.
+const MOST_CELLS: usize = 32;
+
+/// The solver's mesh in the source's box, in 2D.
+#[derive(Serialize, tsify::Tsify)]
+pub struct SolverMesh {
+    /// The cells' sides.
+    pub edges: Vec<[[f64; 2]; 2]>,
+    /// Where the equation is evaluated.
+    pub points: Vec<[f64; 2]>,
+    /// Of a fine grid only every so many lines are given, and no points.
+    pub stride: usize,
+}
+
+impl Warp {
+    /// The solver's cells and points, for a finished map in 2D.
+    pub(crate) fn solver_mesh(&self) -> Option<SolverMesh> {
+        match &self.solution {
+            Plane(Solution::Free(spline)) => Some(SolverMesh::of_simplices(spline)),
+            Plane(Solution::Mass(solution)) => Some(SolverMesh::of_grid(&solution.potential)),
+            _ => None,
+        }
+    }
+}
+
+impl SolverMesh {
+    fn of_simplices(spline: &Spline<2>) -> Self {
+        let sides =
+            |corners: &[crate::Point<2>]| [0, 1, 2].map(|side| [corners[side].into(), corners[(side + 1) % 3].into()]);
+        let edges = spline.space().mesh().simplices().iter().flat_map(|simplex| sides(simplex.corners())).collect();
+        Self {
+            edges,
+            points: inner_points(spline.space(), spline.space().degree().0 + 1).into_iter().map(Into::into).collect(),
+            stride: 1,
+        }
+    }
+
+    fn of_grid(spline: &GridSpline<2>) -> Self {
+        let [xs, ys] = spline.knots().each_ref().map(|knots| knots.edges());
+        let stride = (xs.len().max(ys.len()) - 1).div_ceil(MOST_CELLS);
+        let upright = xs.iter().step_by(stride).map(|&x| [[x, ys[0]], [x, -ys[0]]]);
+        let edges = upright.chain(ys.iter().step_by(stride).map(|&y| [[xs[0], y], [-xs[0], y]])).collect();
+        let gauss = |edges: &[f64]| {
+            edges
+                .windows(2)
+                .filter(|_| stride == 1)
+                .flat_map(|ends| GAUSS.map(|share| ends[0] + share * (ends[1] - ends[0])))
+                .collect()
+        };
+        Self { edges, points: crate::Lattice::new([gauss(xs), gauss(ys)]).points().map(Into::into).collect(), stride }
+    }
+}

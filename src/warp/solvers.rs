@@ -1,0 +1,122 @@
+//! Picks the solver for a job, and turns what it returns into a map and a summary.
+
+use std::sync::Arc;
+
+use super::carried::Transport;
+use super::{Mode, Onto, Settings, Summary};
+use crate::picture::Source;
+use crate::spline::{GridSpline, Spline};
+use crate::transport::map::Gradient;
+use crate::transport::{Density, FreeMovement, MassSolution, MassTransport, Target};
+use crate::{Error, Lattice, Observer, Point, Result};
+
+/// A solver's result in its own form: to start the next solve from, and to show its cells.
+#[derive(Clone)]
+pub enum Solution<const D: usize> {
+    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page shows the cells"))]
+    Free(Arc<Spline<D>>),
+    Mass(Arc<MassSolution<D>>),
+    Preview,
+}
+
+pub struct Solved<const D: usize> {
+    pub transport: Transport<D>,
+    pub solution: Solution<D>,
+    pub summary: Summary,
+}
+
+pub fn solve<const D: usize>(
+    source: &Source,
+    onto: &Onto,
+    settings: &Settings,
+    earlier: Option<&Solution<D>>,
+    observer: &mut dyn Observer,
+    preview: &mut dyn FnMut(Solved<D>),
+) -> Result<Solved<D>> {
+    source.check_dimension(D)?;
+    settings.check()?;
+    let target = match (onto, settings.mode) {
+        (Onto::Disc | Onto::Ball, _) => Target::ball(),
+        (Onto::Square | Onto::Cube, _) => Target::cube(),
+        (Onto::Picture(picture), Mode::Mass) => Target::weighted(picture.density(settings.contrast, settings.heavy)?),
+        (Onto::Picture(_), Mode::Free) => {
+            return Err(Error::setting("onto", "a picture as the target needs the mass mode"));
+        }
+    };
+    match settings.mode {
+        Mode::Free => solve_free(source.half_sides(), target, settings, observer),
+        Mode::Mass => {
+            let density = source.density(settings.contrast, settings.heavy)?;
+            solve_mass(&density, &target, settings, earlier, observer, preview)
+        }
+    }
+}
+
+fn solve_free<const D: usize>(
+    half_sides: Point<D>,
+    target: Target<D>,
+    settings: &Settings,
+    observer: &mut dyn Observer,
+) -> Result<Solved<D>> {
+    if settings.centre.iter().skip(D).any(|&along| along != 0.0) {
+        return Err(Error::setting("centre", "a flat target's centre has no z"));
+    }
+    let centre = Point::from_fn(|axis, _| settings.centre.get(axis).copied().unwrap_or(0.0));
+    let solution = FreeMovement::new(half_sides, target.clone())
+        .centre(centre)
+        .rounds(settings.rounds)
+        .cells(settings.cells)
+        .memory(settings.memory)
+        .solve(observer)?;
+    let summary = Summary {
+        converged: solution.converged,
+        iterations: solution.iterations,
+        cells: solution.cells.to_vec(),
+        rounds: Some(solution.rounds),
+        complete: solution.complete,
+        ..Summary::default()
+    };
+    let potential = Arc::new(solution.potential);
+    let transport = Transport {
+        map: Arc::new(Gradient(potential.clone())),
+        density: Density::uniform(half_sides)?,
+        target,
+        drawn_on: drawing_lattice(&half_sides, solution.cells, true),
+    };
+    Ok(Solved { transport, solution: Solution::Free(potential), summary })
+}
+
+fn solve_mass<const D: usize>(
+    density: &Density<D>,
+    target: &Target<D>,
+    settings: &Settings,
+    earlier: Option<&Solution<D>>,
+    observer: &mut dyn Observer,
+    preview: &mut dyn FnMut(Solved<D>),
+) -> Result<Solved<D>> {
+    let on_grid = |potential: &GridSpline<D>| Solved {
+        transport: Transport {
+            map: Arc::new(Gradient(Box::new(potential.clone()))),
+            density: density.clone(),
+            target: target.clone(),
+            drawn_on: drawing_lattice(density.half_sides(), potential.cells(), D == 3),
+        },
+        solution: Solution::Preview,
+        summary: Summary { cells: potential.cells().to_vec(), ..Summary::default() },
+    };
+    let solution = MassTransport::new(density.clone(), target.clone())
+        .cells(settings.cells)
+        .memory(settings.memory)
+        .start_from(if let Some(Solution::Mass(earlier)) = earlier { Some(&**earlier) } else { None })
+        .solve_with_previews(observer, &mut |coarse| preview(on_grid(coarse)))?;
+    let MassSolution { converged, iterations, extra_blur, .. } = solution;
+    let Solved { transport, summary, .. } = on_grid(&solution.potential);
+    let summary = Summary { converged, complete: converged, iterations, extra_blur, ..summary };
+    Ok(Solved { transport, solution: Solution::Mass(Arc::new(solution)), summary })
+}
+
+/// About as fine as the solver's cells. Where the outline bends more than the inside, it is graded towards the sides.
+fn drawing_lattice<const D: usize>(half_sides: &Point<D>, cells: [usize; D], is_graded: bool) -> Lattice<D> {
+    let [least, most] = [[96, 512], [44, 96]][D - 2];
+    Lattice::graded(half_sides, cells.map(|along| along.clamp(least, most)), if is_graded { 0.75 } else { 0.0 })
+}

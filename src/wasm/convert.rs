@@ -1,0 +1,43 @@
+//! Plain objects to and from the library's types. `Ts` puts the generated type into the declarations.
+
+use js_sys::Uint8ClampedArray;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::JsValue;
+use web_sys::ImageData;
+
+use super::error::{Result, Thrown};
+use crate::picture::Picture;
+
+/// Each point is a list of two or three coordinates.
+#[derive(Serialize, Deserialize, Tsify)]
+pub struct Points(pub Vec<Vec<f64>>);
+
+pub fn from_js<T: Tsify + DeserializeOwned>(value: Ts<T>) -> Result<T> {
+    Ok(serde_wasm_bindgen::from_value(value.into())?)
+}
+
+/// The variant of an enum that has this name.
+pub fn from_name<T: DeserializeOwned>(name: &str) -> Result<T> {
+    Ok(serde_wasm_bindgen::from_value(name.into())?)
+}
+
+pub fn to_js<T: Tsify + Serialize>(value: &T) -> Result<Ts<T>> {
+    Ok(Ts::new_unchecked(to_value(value)?))
+}
+
+pub fn to_value(value: &impl Serialize) -> Result<JsValue> {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+pub fn to_image_data(picture: &Picture) -> Result<ImageData> {
+    // A copy, because `ImageData` refuses shared memory.
+    let bytes = Uint8ClampedArray::from(picture.pixels().as_flattened());
+    ImageData::new_with_js_u8_clamped_array(&bytes, picture.width() as u32)
+        .map_err(|_| Thrown::argument("this JavaScript engine cannot make an ImageData"))
+}
+
+pub fn from_image_data(image: &ImageData) -> Result<Picture> {
+    Ok(Picture::new(image.width() as usize, image.height() as usize, image.data().0)?)
+}

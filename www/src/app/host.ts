@@ -1,0 +1,35 @@
+/** Gets what threads and offline use need from a host that offers only files. */
+
+import { after } from "../ui/timing";
+
+const PATIENCE_MS = 6000;
+
+async function register(): Promise<boolean> {
+  await navigator.serviceWorker.register("service-worker.js");
+  await navigator.serviceWorker.ready;
+  return true;
+}
+
+function canRegister(): boolean {
+  try {
+    return SOLVER_FOLDER !== null && window === top && Boolean(navigator.serviceWorker as unknown);
+  } catch {
+    // Blocked storage makes even looking throw.
+    return false;
+  }
+}
+
+/** Reloads once if that brings isolation and `mayReload` agrees. It then never resolves. */
+export async function seekIsolation(mayReload: () => boolean): Promise<void> {
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  if (crossOriginIsolated || !canRegister() || navigation?.type === "reload") return;
+  const isRegistered = await Promise.race([register().catch(() => false), after(PATIENCE_MS)]);
+  if (!isRegistered || !mayReload()) return;
+  location.reload();
+  await new Promise(() => undefined);
+}
+
+/** Stores the site for offline use, and looks for a new release. */
+export function keepOffline(): void {
+  if (canRegister()) register().catch(() => undefined);
+}

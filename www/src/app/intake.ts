@@ -1,0 +1,37 @@
+/** The ways a picture gets in: picked, dropped or pasted. */
+
+import type { Role } from "../protocol/types";
+import { element } from "../ui/dom";
+import { showNotice } from "./status";
+
+export function connectIntake(open: (role: Role, files: File[]) => void): void {
+  for (const [selector, role] of [
+    ["#picture", "sample"],
+    ["#target-picture", "target"],
+  ] as const) {
+    const picker = element(selector, HTMLInputElement);
+    picker.addEventListener("change", () => {
+      if (picker.files?.length) open(role, [...picker.files]);
+      // Otherwise picking the same file again would do nothing.
+      picker.value = "";
+    });
+  }
+
+  const showDropping = (isDropping: boolean): void => void document.body.classList.toggle("dropping", isDropping);
+  addEventListener("dragover", (event) => {
+    event.preventDefault();
+    showDropping(true);
+  });
+  addEventListener("dragleave", (event) => showDropping(event.relatedTarget !== null));
+  addEventListener("drop", (event) => {
+    event.preventDefault();
+    showDropping(false);
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length > 0) open("sample", files);
+    else showNotice("That drag carried only an address or text, not a picture. Copy the picture and paste it here.");
+  });
+  addEventListener("paste", (event) => {
+    const files = [...(event.clipboardData?.files ?? [])];
+    if (files.length > 0) open("sample", files);
+  });
+}

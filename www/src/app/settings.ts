@@ -1,0 +1,156 @@
+/** Everything that a link holds. The names are the command line's flags where it has them. */
+
+import { LIBRARY } from "../protocol/constants";
+import type { Equation, Heavy, Method, Mode, Onto, Volume } from "../protocol/types";
+import { type Overlay, OVERLAYS } from "../render/overlays";
+
+interface Setting<T> {
+  initial: T;
+  /** The least and the most, for a number. */
+  limits?: [number, number];
+  /** `undefined` if the text is no value of this setting. */
+  parse: (text: string) => T | undefined;
+}
+
+function oneOf<const T extends string>(initial: T, ...others: T[]): Setting<T> {
+  return { initial, parse: (text) => [initial, ...others].find((option) => option === text) };
+}
+
+/** The names of one of the library's choices. The type checker sees to it that none is missing. */
+function everyName<T extends string>(names: Record<T, true>): T[] {
+  return Object.keys(names) as T[];
+}
+
+export const VOLUMES = everyName<Volume>({ balls: true, rings: true, helix: true });
+
+function parseNumber(text: string, least: number, most: number): number | undefined {
+  const value = text.trim() === "" ? NaN : Number(text.replace("−", "-"));
+  return value >= least && value <= most ? value : undefined;
+}
+
+function number(initial: number, least: number, most: number): Setting<number> {
+  return { initial, limits: [least, most], parse: (text) => parseNumber(text, least, most) };
+}
+
+function whole(initial: number, least: number, most: number): Setting<number> {
+  return {
+    initial,
+    limits: [least, most],
+    parse: (text) => (/^\d+$/.test(text) ? parseNumber(text, least, most) : undefined),
+  };
+}
+
+/** A whole number, or `null` to leave it to the solver. */
+function optionalCount(most: number): Setting<number | null> {
+  return {
+    initial: null,
+    parse: (text) => (text === "" ? null : /^\d+$/.test(text) ? parseNumber(text, 1, most) : undefined),
+  };
+}
+
+function numbers(initial: number[], longest: number, bound: number): Setting<number[]> {
+  const parse = (text: string): number[] | undefined => {
+    const values = text.split(",").map((part) => parseNumber(part, -bound, bound));
+    const fits = values.length >= initial.length && values.length <= longest;
+    return fits && values.every((value) => value !== undefined) ? values : undefined;
+  };
+  return { initial, parse };
+}
+
+function text(initial: string): Setting<string> {
+  return { initial, parse: (text) => (text.length <= 4000 ? text : undefined) };
+}
+
+const FLAGS: Partial<Record<string, boolean>> = { "": true, "1": true, true: true, "0": false, false: false };
+const flag: Setting<boolean> = {
+  initial: false,
+  parse: (text) => (Object.hasOwn(FLAGS, text) ? FLAGS[text] : undefined),
+};
+
+function someOf<const T extends string>(...options: T[]): Setting<T[]> {
+  const parse = (text: string): T[] | undefined => {
+    const given = new Set(text.split(",").filter(Boolean));
+    const known = options.filter((option) => given.has(option));
+    return known.length === given.size ? known : undefined;
+  };
+  return { initial: [], parse };
+}
+
+/** A disc as x, y and radius, or nothing. */
+const region: Setting<number[]> = {
+  initial: [],
+  parse: (text) => (text === "" ? [] : numbers([0, 0, 0], 3, 3).parse(text)),
+};
+
+const [{ settings, view, problem }, { limits }] = [LIBRARY.defaults, LIBRARY];
+
+const SCHEMA = {
+  view: oneOf("play", "lab"),
+  lesson: optionalCount(7),
+  embed: flag,
+  present: flag,
+
+  sample: oneOf("chelsea", "coffee", "rocket", ...VOLUMES, "own"),
+  mode: oneOf(settings.mode, ...everyName<Mode>({ free: true, mass: true })),
+  onto: oneOf("disc", ...everyName<Onto>({ disc: true, square: true, ball: true, cube: true }), "picture"),
+  target: oneOf("coffee", "chelsea", "rocket", "own"),
+  centre: numbers([0, 0], 3, 1),
+  rounds: optionalCount(1000),
+  contrast: number(settings.contrast, ...limits.contrast),
+  heavy: oneOf(settings.heavy, ...everyName<Heavy>({ light: true, dark: true })),
+  cells: optionalCount(4096),
+  turn: numbers(view.turn, 2, 360),
+  cut: number(view.cut, 0, 1),
+  zoom: number(view.zoom, ...limits.zoom),
+  time: number(view.time, 0, 1),
+  show: oneOf("picture", "flow", "area", "potential"),
+  overlays: someOf(...(Object.keys(OVERLAYS) as Overlay[])),
+  tool: oneOf("point", "mark", "paint"),
+  region,
+  rival: oneOf("none", "concentric", "knothe", "turned"),
+  angle: number(15, -180, 180),
+
+  peak: number(0.75, 0, 1),
+  step: whole(0, 0, 40),
+
+  domain: oneOf<string>("cube", ...LIBRARY.domains.map(({ name }) => name)),
+  given: oneOf("exact", "data"),
+  exact: text("u3ds3"),
+  f: text("1"),
+  g: text("0"),
+  equation: oneOf(problem.equation, ...everyName<Equation>({ "monge-ampere": true, poisson: true })),
+  degree: whole(problem.degree, ...limits.degree),
+  smoothness: whole(problem.smoothness, ...limits.smoothness),
+  h: number(0.5, 0.001, 1),
+  method: oneOf(
+    problem.method,
+    ...everyName<Method>({ newton: true, anderson: true, iterative: true, averaged: true }),
+  ),
+  adapt: flag,
+  slice: number(0.5, 0, 1),
+  thorough: flag,
+};
+
+export type Settings = { readonly [K in keyof typeof SCHEMA]: (typeof SCHEMA)[K]["initial"] };
+export type SettingName = keyof Settings;
+
+const NAMES = Object.keys(SCHEMA) as SettingName[];
+
+export const DEFAULTS = Object.fromEntries(NAMES.map((name) => [name, SCHEMA[name].initial])) as Settings;
+
+export function isSettingName(name: string): name is SettingName {
+  return Object.hasOwn(SCHEMA, name);
+}
+
+export function limitsOf(name: SettingName): [number, number] | undefined {
+  return SCHEMA[name].limits;
+}
+
+export function parseSetting(name: SettingName, text: string): Partial<Settings> | undefined {
+  const value = SCHEMA[name].parse(text);
+  return value === undefined ? undefined : { [name]: value };
+}
+
+export function formatSetting(settings: Settings, name: SettingName): string {
+  return String(settings[name] ?? "");
+}

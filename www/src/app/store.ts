@@ -1,0 +1,91 @@
+import { baseOf, fromHash, toHash } from "./links";
+import { hasSlices, isSolid, type OwnFiles, reconciled } from "./reconcile";
+import { DEFAULTS, type Settings } from "./settings";
+
+/** Marks the history entries that the page has seen. */
+const VISITED = "visited";
+
+function writeAddress(method: "pushState" | "replaceState", hash?: string): void {
+  try {
+    history[method](VISITED, "", hash);
+  } catch {
+    // Sandboxed frames refuse, and so does Safari after many quick changes. The page works on.
+  }
+}
+
+/** The page's settings, kept in step with the address. */
+export class Store {
+  settings = DEFAULTS;
+  /** Whether the transport is in 3D. */
+  isSolid = false;
+  /** True in the middle of a drag, when speed matters more than sharpness. */
+  isDragging = false;
+  /** What went wrong with the last link, for the user. */
+  linkNotes: string[] = [];
+  readonly own: OwnFiles = {};
+  readonly #listeners: (() => void)[] = [];
+
+  constructor() {
+    addEventListener("hashchange", () => {
+      this.#readAddress();
+    });
+    this.#readAddress();
+  }
+
+  /** Calls the listener now and after every change. */
+  watch(listener: () => void): void {
+    this.#listeners.push(listener);
+    listener();
+  }
+
+  /** A finished change, which Back undoes. */
+  set(change: Partial<Settings>): void {
+    this.linkNotes = [];
+    this.#apply(change, false);
+    const hash = toHash(this.settings);
+    if (hash !== (location.hash || "#")) writeAddress("pushState", hash);
+  }
+
+  /** A passing change. The address waits for `set`, because browsers limit how often it may change. */
+  drag(change: Partial<Settings>): void {
+    this.#apply(change, true);
+  }
+
+  get hasSlices(): boolean {
+    return hasSlices("sample", this.settings, this.own);
+  }
+
+  /** Which part of the page is in use. */
+  get scene(): "stage" | "lab" | "line" | "methods" {
+    const { view, lesson } = this.settings;
+    return view === "lab" ? "lab" : lesson === 1 ? "line" : lesson === 7 ? "methods" : "stage";
+  }
+
+  #readAddress(): void {
+    const { given, unread } = fromHash(location.hash);
+    this.linkNotes =
+      unread.length > 0
+        ? [`Part of this link could not be read, so defaults stand in for it: ${unread.join(", ").slice(0, 200)}`]
+        : [];
+    for (const role of ["sample", "target"] as const) {
+      if (given[role] === "own" && !this.own[role]) {
+        this.linkNotes.push(
+          "This link was made with someone's own picture, which links never hold. An example stands in for it.",
+        );
+        Object.assign(given, { [role]: DEFAULTS[role] });
+      }
+    }
+    // Back restores the picture that was shown. A link or a typed address keeps the user's own.
+    const keepsOwn = this.settings.sample === "own" && history.state === null;
+    this.settings = baseOf(given.lesson ?? null);
+    this.#apply(keepsOwn ? { sample: "own", ...given } : given, false);
+    writeAddress("replaceState", keepsOwn ? toHash(this.settings) : undefined);
+  }
+
+  #apply(change: Partial<Settings>, isDragging: boolean): void {
+    this.settings = reconciled(this.settings, this.isSolid, change, this.own);
+    this.isSolid = isSolid(this.settings, this.own);
+    this.isDragging = isDragging;
+    for (const listener of this.#listeners) listener();
+  }
+}

@@ -1,0 +1,48 @@
+/** Errors that keep their kind on the way from the worker to the page. */
+
+import { transferHandlers } from "comlink";
+
+import type { ErrorDetails, ErrorKind } from "./types";
+
+/** Besides the library's kinds: the solver trapped, its worker died, or the page ended the worker on purpose. */
+export type Kind = ErrorKind | "trap" | "died" | "abandoned";
+
+export class SolverError extends Error {
+  readonly kind: Kind;
+  /** The message, without any words that only restate the kind. */
+  readonly detail: string;
+
+  constructor(kind: Kind, message: string, detail = message) {
+    super(message);
+    this.kind = kind;
+    this.detail = detail;
+  }
+}
+
+export function isKind(error: unknown, ...kinds: Kind[]): error is SolverError {
+  return error instanceof SolverError && kinds.includes(error.kind);
+}
+
+/** Gives what the bindings threw its class. Other errors stay as they are. */
+export function classified(thrown: unknown): Error {
+  if (thrown instanceof WebAssembly.RuntimeError) return new SolverError("trap", thrown.message);
+  if (!(thrown instanceof Error)) return new Error(String(thrown));
+  const { kind, detail } = thrown as Partial<ErrorDetails>;
+  return kind ? new SolverError(kind, thrown.message, detail) : thrown;
+}
+
+/** Comlink passes on only an error's name and message. Call this on both sides. */
+export function keepErrorKinds(): void {
+  const usual = transferHandlers.get("throw");
+  if (!usual) throw new Error("Comlink has no handler for errors.");
+  transferHandlers.set("throw", {
+    canHandle: (value): value is unknown => usual.canHandle(value),
+    serialize: (thrown) => {
+      const error = classified((thrown as { value: unknown }).value);
+      return [error instanceof SolverError ? [error.kind, error.message, error.detail] : error, []];
+    },
+    deserialize: (sent) => {
+      throw Array.isArray(sent) ? new SolverError(...(sent as [Kind, string, string])) : (sent as Error);
+    },
+  });
+}

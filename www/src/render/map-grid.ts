@@ -1,0 +1,111 @@
+import type { Point, SceneMesh } from "../protocol/types";
+
+/** Derivatives are taken over this share of the box's side, in each direction. */
+const DIFFERENCE_STEP = 1 / 128;
+
+export function between(from: Point, to: Point, share: number): Point {
+  return [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+}
+
+/** The cell of an axis that holds a position, and how far into it that lies. */
+function locate(nodes: number[], position: number): [cell: number, share: number] {
+  let [low, high] = [0, nodes.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if ((nodes[middle] ?? 0) <= position) low = middle;
+    else high = middle;
+  }
+  const [start = 0, end = 1] = [nodes[low], nodes[high]];
+  return [low, (position - start) / (end - start)];
+}
+
+/** A flat scene's mesh between its nodes, so that overlays and the pointer need not wait for the worker. */
+export class MapGrid {
+  readonly halfSides: Point;
+  readonly #mesh: SceneMesh;
+  readonly #xs: number[];
+  readonly #ys: number[];
+
+  constructor(halfSides: Point, mesh: SceneMesh) {
+    const [columns, rows] = mesh.shape;
+    this.halfSides = halfSides;
+    this.#mesh = mesh;
+    this.#xs = Array.from({ length: columns }, (_, column) => mesh.before[3 * column] ?? NaN);
+    this.#ys = Array.from({ length: rows }, (_, row) => mesh.before[3 * row * columns + 1] ?? NaN);
+  }
+
+  /** Evenly spread points, `inset` of their spacing away from the sides. */
+  lattice(columns: number, rows: number, inset: number): Point[] {
+    const along = (index: number, count: number): number => (2 * (index + inset)) / (count - 1 + 2 * inset) - 1;
+    const [width, height] = this.halfSides;
+    return Array.from({ length: columns * rows }, (_, index) => [
+      width * along(index % columns, columns),
+      height * along(Math.floor(index / columns), rows),
+    ]);
+  }
+
+  /** The nearest point of the source's box. */
+  clamp([x, y]: Point): Point {
+    const [width, height] = this.halfSides;
+    return [Math.max(-width, Math.min(width, x)), Math.max(-height, Math.min(height, y))];
+  }
+
+  /** u, from 0 to 1. */
+  potential(point: Point): number {
+    return this.#interpolate(point, (node) => this.#mesh.potential[node]);
+  }
+
+  /** (1 − t)·x + t·T(x) */
+  place(point: Point, time: number): Point {
+    const along = (axis: number): number => this.#interpolate(point, (node) => this.#mesh.after[3 * node + axis]);
+    return between(point, [along(0), along(1)], time);
+  }
+
+  /** The columns of the motion's derivative. */
+  tangents(point: Point, time: number): [Point, Point] {
+    const along = (axis: 0 | 1): Point => {
+      const moved = (sign: number): Point =>
+        this.clamp(point.with(axis, point[axis] + sign * 2 * this.halfSides[axis] * DIFFERENCE_STEP) as Point);
+      const [from, to, length] = [
+        this.place(moved(-1), time),
+        this.place(moved(1), time),
+        moved(1)[axis] - moved(-1)[axis],
+      ];
+      return [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
+    };
+    return [along(0), along(1)];
+  }
+
+  /** The factor by which areas change. */
+  swelling(point: Point, time: number): number {
+    const [[a, c], [b, d]] = this.tangents(point, time);
+    return a * d - b * c;
+  }
+
+  /** The point of the source that is at a place at this time, if one is. */
+  origin(place: Point, time: number): Point | undefined {
+    const miss = (point: Point): number =>
+      Math.hypot(...this.place(point, time).map((along, axis) => along - (place[axis] ?? 0)));
+    let point = this.lattice(33, 33, 0).reduce((best, next) => (miss(next) < miss(best) ? next : best));
+    for (let step = 0; step < 30; step++) {
+      const [[[a, c], [b, d]], [x, y]] = [this.tangents(point, time), this.place(point, time)];
+      const [right, up, area] = [place[0] - x, place[1] - y, a * d - b * c];
+      const full: Point = [point[0] + (d * right - b * up) / area, point[1] + (a * up - c * right) / area];
+      const from = point;
+      point =
+        [1, 0.5, 0.1]
+          .map((share) => this.clamp(between(from, full, share)))
+          .find((trial) => miss(trial) < miss(from)) ?? from;
+    }
+    return miss(point) < 0.01 ? point : undefined;
+  }
+
+  #interpolate([x, y]: Point, valueAt: (node: number) => number | undefined): number {
+    const [[column, across], [row, up]] = [locate(this.#xs, x), locate(this.#ys, y)];
+    const onRow = (own: number): number => {
+      const first = own * this.#xs.length + column;
+      return (1 - across) * (valueAt(first) ?? NaN) + across * (valueAt(first + 1) ?? NaN);
+    };
+    return (1 - up) * onRow(row) + up * onRow(row + 1);
+  }
+}

@@ -1,0 +1,142 @@
+/** Lines that are drawn over a flat picture and move with it. */
+
+import type { Point, SolverMesh } from "../protocol/types";
+import { between, type MapGrid } from "./map-grid";
+
+export type Overlay = "grid" | "arrows" | "ellipses" | "contours" | "mesh";
+
+export interface Lines {
+  colour: string;
+  lines: Point[][];
+  /** In pixels of a 500-pixel frame. */
+  width?: number;
+}
+
+/** The colours follow Okabe and Ito, so that colour-blind readers can tell them apart. */
+export const OVERLAYS: Record<Overlay, { colour: string; legend: string }> = {
+  grid: { colour: "#ffffff", legend: "Grid: equal squares of the source" },
+  arrows: { colour: "#f0e442", legend: "Arrows: from each point to where it goes" },
+  ellipses: { colour: "#a8dcff", legend: "Ellipses: what equal small circles become" },
+  contours: { colour: "#e69f00", legend: "Contours: equal steps of the potential u" },
+  mesh: {
+    colour: "#cc79a7",
+    legend: "Mesh: the solver's cells and the points where it checks the equation; of a fine grid, only some lines",
+  },
+};
+
+export function circle([x, y]: Point, radius: number, corners = 24): Point[] {
+  return Array.from({ length: corners + 1 }, (_, corner) => [
+    x + radius * Math.cos((2 * Math.PI * corner) / corners),
+    y + radius * Math.sin((2 * Math.PI * corner) / corners),
+  ]);
+}
+
+function carried(grid: MapGrid, time: number, from: Point, to: Point, pieces: number): Point[] {
+  return Array.from({ length: pieces + 1 }, (_, end) => grid.place(between(from, to, end / pieces), time));
+}
+
+function spread(grid: MapGrid, spacing: number): Point[] {
+  const [columns = 1, rows = 1] = grid.halfSides.map((half) => Math.max(1, Math.round((2 * half) / spacing)));
+  return grid.lattice(columns, rows, 0.5);
+}
+
+function gridLines(grid: MapGrid, time: number): Point[][] {
+  const [width, height] = grid.halfSides;
+  const marks = (half: number): number[] =>
+    Array.from({ length: 17 }, (_, index) => index / 8 - 1).filter((mark) => Math.abs(mark) <= half);
+  return [
+    ...marks(width).map((x) => carried(grid, time, [x, -height], [x, height], 128)),
+    ...marks(height).map((y) => carried(grid, time, [-width, y], [width, y], 128)),
+  ];
+}
+
+function arrow(from: Point, to: Point): Point[] {
+  const [right, up] = [to[0] - from[0], to[1] - from[1]];
+  const size = Math.min(0.4, 0.03 / Math.hypot(right, up));
+  const barb = (side: number): Point => [to[0] - size * (right + side * up), to[1] - size * (up - side * right)];
+  return [from, to, barb(0.5), to, barb(-0.5)];
+}
+
+function ellipse(grid: MapGrid, time: number, point: Point): Point[] {
+  const [[x, y], [[a, c], [b, d]]] = [grid.place(point, time), grid.tangents(point, time)];
+  return circle([0, 0], 0.045).map(([right, up]) => [x + a * right + b * up, y + c * right + d * up]);
+}
+
+/** By marching triangles. */
+function contours(grid: MapGrid, time: number): Point[][] {
+  const count = 65;
+  const nodes = grid.lattice(count, count, 0).map((point) => ({ point, height: grid.potential(point) }));
+  const heights = nodes.map((node) => node.height);
+  const least = Math.min(...heights);
+  const step = (Math.max(...heights) - least) / 14;
+  const segments = [];
+  for (let first = 0; first < count * (count - 1); first++) {
+    for (const third of first % count === count - 1 ? [] : [first + 1, first + count]) {
+      const [low, middle, high] = [nodes[first], nodes[first + count + 1], nodes[third]]
+        .filter((node) => node !== undefined)
+        .sort((a, b) => a.height - b.height);
+      if (!low || !middle || !high) continue;
+      const level = least + step * (Math.floor((high.height - least) / step - 0.3) + 0.3);
+      const cross = (from: typeof low, to: typeof low): Point =>
+        grid.place(between(from.point, to.point, (level - from.height) / (to.height - from.height)), time);
+      if (level > low.height)
+        segments.push([cross(low, high), level < middle.height ? cross(low, middle) : cross(middle, high)]);
+    }
+  }
+  return segments;
+}
+
+export function overlayLines(overlay: Overlay, grid: MapGrid, time: number, solverMesh?: SolverMesh | null): Lines[] {
+  const { colour } = OVERLAYS[overlay];
+  switch (overlay) {
+    case "grid":
+      return [{ colour, lines: gridLines(grid, time) }];
+    case "arrows":
+      return [
+        { colour, lines: spread(grid, 0.2).map((point) => arrow(point, grid.place(point, time || 1))), width: 1.5 },
+      ];
+    case "ellipses":
+      return [{ colour, lines: spread(grid, 0.2).map((point) => ellipse(grid, time, point)), width: 1.5 }];
+    case "contours":
+      return [{ colour, lines: contours(grid, time), width: 1.5 }];
+    case "mesh":
+      return [
+        {
+          colour,
+          lines:
+            solverMesh?.edges.map(([from, to]) =>
+              carried(grid, time, from, to, solverMesh.edges.length > 100 ? 12 : 96),
+            ) ?? [],
+        },
+        {
+          colour: "#ffffff",
+          lines:
+            solverMesh?.points
+              .map((point) => grid.place(point, time))
+              .map(([x, y]) => [
+                [x, y],
+                [x + 1e-4, y],
+              ]) ?? [],
+          width: 1.2,
+        },
+      ];
+  }
+}
+
+/** With a dark edge, so that the lines show on any picture. */
+export function drawLines(context: CanvasRenderingContext2D, sets: Lines[]): void {
+  const half = context.canvas.width / 2;
+  Object.assign(context, { lineCap: "round", lineJoin: "round" });
+  for (const { colour, lines, width = 1 } of sets) {
+    const path = new Path2D();
+    for (const line of lines)
+      line.forEach(([x, y], index) => path[index === 0 ? "moveTo" : "lineTo"](half * (1 + x), half * (1 - y)));
+    for (const [strokeStyle, extra] of [
+      ["#00000080", 1.4],
+      [colour, 0],
+    ] as const) {
+      Object.assign(context, { strokeStyle, lineWidth: ((width + extra) * half) / 250 });
+      context.stroke(path);
+    }
+  }
+}

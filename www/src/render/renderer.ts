@@ -1,0 +1,29 @@
+/** From a scene to a canvas. */
+
+import type { Subject, View } from "../protocol/types";
+import type { Solver } from "../solver/client";
+import { putPixels } from "../ui/dom";
+
+/** Draws with the worker's software rasteriser, and only what a canvas does not show yet. */
+export class Renderer {
+  readonly #solver: Solver;
+  readonly #drawn = new WeakMap<HTMLCanvasElement, { result: object; content: string }>();
+
+  constructor(solver: Solver) {
+    this.#solver = solver;
+  }
+
+  /** `result` stands for the solve that the subject belongs to. */
+  async draw(canvas: HTMLCanvasElement, result: object, subject: Subject, view: View): Promise<void> {
+    const [drawn, content] = [this.#drawn.get(canvas), JSON.stringify([subject, view])];
+    if (drawn?.result === result && drawn.content === content) return;
+    putPixels(canvas, await this.#solver.ask(({ transport }) => transport.draw(subject, view)));
+    this.#drawn.set(canvas, { result, content });
+  }
+
+  /** Shows a passing picture, which the next drawing replaces. */
+  preview(canvas: HTMLCanvasElement, pixels: ImageData): void {
+    this.#drawn.delete(canvas);
+    putPixels(canvas, pixels);
+  }
+}

@@ -1,0 +1,34 @@
+/** The numbers in the texts of the lessons that use the stage. */
+
+import type { LiveValues } from "../../app/runner";
+import type { Store } from "../../app/store";
+import { capitalised, duration, percent } from "../../ui/format";
+import { mapName } from "../stage/map-name";
+import type { Stage } from "../stage/stage";
+
+export async function measureStage({ settings }: Store, { shown, report }: Stage): Promise<LiveValues> {
+  if (!shown || !report) return {};
+  const [width, height] = shown.facts.halfSides;
+  const live: LiveValues = {
+    map: capitalised(`the ${mapName(report)}`),
+    cost: report.cost.toPrecision(4),
+    misplaced: percent(report.mass_error),
+    round: String(report.rounds ?? "–"),
+    seconds: duration(report.seconds),
+    contrast: String(settings.contrast),
+    angle: `${settings.angle}°`,
+    volumeFactor: ((settings.onto === "ball" ? Math.PI / 6 : 1) / (width * height)).toFixed(3),
+  };
+  for (const kind of settings.lesson === 2 ? (["concentric", "knothe", "turned"] as const) : []) {
+    const rival = shown.rival({ ...settings, rival: kind });
+    live[kind] = rival && (await shown.cost(rival)).toPrecision(4);
+  }
+  if (shown.facts.isSolid || (settings.lesson !== 3 && settings.lesson !== 5)) return live;
+  const grid = await shown.grid(shown.rival(settings));
+  const factors = grid.lattice(40, 40, 0.5).map((point) => grid.swelling(point, 1));
+  live.middleFactor = grid.swelling([0, 0], 1).toFixed(2);
+  live.cornerFactor = grid.swelling([0.85 * width, 0.85 * height], 1).toFixed(2);
+  live.leastFactor = Math.min(...factors).toFixed(2);
+  live.mostFactor = Math.max(...factors).toFixed(2);
+  return live;
+}

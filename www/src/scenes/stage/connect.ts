@@ -1,0 +1,34 @@
+/** Ties the stage's controls and readouts to it. */
+
+import type { Runner } from "../../app/runner";
+import type { Store } from "../../app/store";
+import type { Stroke } from "../../protocol/types";
+import type { Solver } from "../../solver/client";
+import { element } from "../../ui/dom";
+import { connectCentre } from "./controls/centre";
+import { connectSaving } from "./controls/saving";
+import { connectTools } from "./controls/tools";
+import { connectTurning } from "./controls/turning";
+import { connectFigures } from "./readouts/figures";
+import { connectLegend } from "./readouts/legend";
+import { connectOutline } from "./readouts/outline";
+import { connectRace } from "./readouts/race";
+import type { Stage } from "./stage";
+
+export function connectStage(
+  store: Store,
+  solver: Solver,
+  runner: Runner,
+  stage: Stage,
+  paint: (stroke: Stroke | "clear") => void,
+): void {
+  const redraw = (): void => runner.redraw();
+  for (const connect of [connectOutline, connectTurning, connectLegend]) connect(store);
+  connectFigures(store, stage, runner);
+  connectRace(store, stage, runner);
+  connectCentre(store, stage);
+  connectTools(store, stage, paint, redraw);
+  connectSaving(store, solver, runner, stage);
+  new ResizeObserver(redraw).observe(stage.panes.result);
+  element("#race-panel", HTMLElement).addEventListener("toggle", redraw);
+}

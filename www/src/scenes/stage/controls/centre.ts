@@ -1,0 +1,58 @@
+/** The centre of the rays and the matching rounds, with which the paper's examples are replayed. */
+
+import { parseSetting, type Settings } from "../../../app/settings";
+import type { Store } from "../../../app/store";
+import type { Point } from "../../../protocol/types";
+import { element, onClick, setText } from "../../../ui/dom";
+import { onArrows, onDrag } from "../../../ui/pointer";
+import type { Stage } from "../stage";
+
+/** Closer to the boundary, the rays leave one side of the picture almost no room. */
+const REACH = 0.9;
+const KEY_STEP = 0.05;
+
+export function connectCentre(store: Store, stage: Stage): void {
+  const handle = element("#centre", HTMLButtonElement);
+  // Only the early rounds depend on the centre, so moving it goes back to the first.
+  const movedTo = ([x, y]: Point): Partial<Settings> => {
+    const depth = store.settings.onto === "disc" ? Math.hypot(x, y) : Math.max(Math.abs(x), Math.abs(y));
+    const centre = [x, y].map((along) => Math.round((100 * along) / Math.max(1, depth / REACH)) / 100);
+    return { centre, rounds: store.settings.rounds ?? 1 };
+  };
+  onDrag(handle, element("#result", HTMLCanvasElement), {
+    isEnabled: () => true,
+    move: (_, to) => {
+      store.drag(movedTo(to));
+    },
+    end: () => {
+      store.set({});
+    },
+  });
+  onArrows(
+    handle,
+    () => true,
+    ([right, up]) => {
+      const [x = 0, y = 0] = store.settings.centre;
+      store.set(movedTo([x + KEY_STEP * right, y + KEY_STEP * up]));
+    },
+  );
+  onClick("[data-centre]", (button) => {
+    store.set({ ...parseSetting("centre", button.dataset.centre ?? ""), rounds: 1 });
+  });
+
+  const round = (): number => store.settings.rounds ?? stage.summary?.rounds ?? 1;
+  const goTo = (rounds: number | null): void => {
+    store.set({ rounds });
+  };
+  onClick("#first-round", () => goTo(1));
+  onClick("#previous-round", () => goTo(Math.max(1, round() - 1)));
+  onClick("#next-round", () => goTo(stage.summary?.complete ? store.settings.rounds : round() + 1));
+  onClick("#all-rounds", () => goTo(null));
+
+  stage.listeners.push({ report: ({ rounds }) => setText("#round", String(rounds ?? "")) });
+  store.watch(() => {
+    const [x = 0, y = 0] = store.settings.centre;
+    Object.assign(handle.style, { left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%` });
+    element("#all-rounds", HTMLElement).ariaPressed = String(store.settings.rounds === null);
+  });
+}

@@ -1,0 +1,60 @@
+import type { Runner } from "../../../app/runner";
+import { showNotice } from "../../../app/status";
+import type { Store } from "../../../app/store";
+import { drawLines } from "../../../render/overlays";
+import type { Solver } from "../../../solver/client";
+import { contextOf, download, element, make, onClick, putPixels } from "../../../ui/dom";
+import type { Shown } from "../shown";
+import type { Stage } from "../stage";
+
+/** iOS refuses a canvas of over 16 megapixels. */
+const SIZES = { least: 256, most: 4000, gif: 400 };
+
+function toPng(canvas: HTMLCanvasElement): Promise<Blob> {
+  return new Promise((resolve, reject) => {
+    canvas.toBlob((blob) =>
+      blob ? resolve(blob) : reject(new Error("There is not enough memory to save the picture.")),
+    );
+  });
+}
+
+export function connectSaving(store: Store, solver: Solver, runner: Runner, stage: Stage): void {
+  /** `save` returns the content and the end of the file's name. */
+  const onSave = (selector: string, save: (shown: Shown, button: HTMLElement) => Promise<[Blob, string]>): void => {
+    onClick(selector, async (button) => {
+      button.ariaBusy = "true";
+      try {
+        await runner.settled();
+        if (!stage.shown) throw new Error("There is no result to save yet.");
+        const [content, ending] = await save(stage.shown, button);
+        download(content, `brenier-${stage.shown.facts.problem.onto}${ending}`);
+      } catch (error) {
+        showNotice(error);
+      }
+      button.ariaBusy = "false";
+    });
+  };
+  onSave("#save-png", async (shown) => {
+    const [canvas, [width = 0, height = 0]] = [make("canvas", {}), shown.facts.shape];
+    const view = stage.panes.view(Math.min(SIZES.most, Math.max(SIZES.least, width, height)));
+    putPixels(
+      canvas,
+      await solver.ask(({ transport }) => transport.draw({ rival: shown.rival(store.settings) }, view)),
+    );
+    if (element("#with-overlays", HTMLInputElement).checked)
+      drawLines(contextOf(canvas), await stage.panes.marks.lines(shown, store.settings.time));
+    return [await toPng(canvas), ".png"];
+  });
+  onSave("#save-gif", async (shown) => [
+    await solver.ask(({ transport }) => transport.gif(stage.panes.view(SIZES.gif), shown.rival(store.settings))),
+    ".gif",
+  ]);
+  onSave("[data-table]", async (shown, button) => {
+    const [format, isInverse] = [button.dataset.table ?? "", element("#inverse", HTMLInputElement).checked];
+    const rival = shown.rival(store.settings);
+    return [
+      await solver.ask(({ transport }) => transport.table(format, isInverse, rival)),
+      `${rival ? `-${rival.kind}` : ""}${isInverse ? "-inverse" : ""}.${format}`,
+    ];
+  });
+}

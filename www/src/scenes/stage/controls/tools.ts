@@ -1,0 +1,64 @@
+/** What the pointer and the keys do in the flat pictures: point, mark a region, or paint mass. */
+
+import type { Store } from "../../../app/store";
+import type { Point, Stroke } from "../../../protocol/types";
+import { all, element, onClick } from "../../../ui/dom";
+import { onArrows, onDrag, pointIn } from "../../../ui/pointer";
+import type { Stage } from "../stage";
+
+const BRUSH_RADIUS = 0.14;
+const USUAL_REGION = 0.25;
+const KEY_STEP = 0.05;
+
+export function connectTools(
+  store: Store,
+  stage: Stage,
+  paint: (stroke: Stroke | "clear") => void,
+  redraw: () => void,
+): void {
+  const [source, { marks }] = [element("#source-pane .frame", HTMLElement), stage.panes];
+  const isFlat = (): boolean => !store.isSolid;
+  const isDrawing = (): boolean => isFlat() && store.settings.tool !== "point";
+
+  for (const frame of all("#stage .frame", HTMLElement)) {
+    const pointAt = (place?: Point): void => {
+      marks.pointer = place && { place, isInResult: frame !== source };
+      if (isFlat() && stage.shown) redraw();
+    };
+    for (const type of ["pointermove", "pointerdown"] as const)
+      frame.addEventListener(type, (event) =>
+        pointAt(event.buttons && event.type === "pointermove" ? undefined : pointIn(frame, event)),
+      );
+    frame.addEventListener("pointerleave", (event) => event.pointerType === "touch" || pointAt());
+    onArrows(frame, isFlat, ([right, up]) => {
+      const [x, y] = marks.pointer?.place ?? [0, 0];
+      pointAt([Math.max(-1, Math.min(1, x + KEY_STEP * right)), Math.max(-1, Math.min(1, y + KEY_STEP * up))]);
+    });
+  }
+
+  let middle: Point = [0, 0];
+  const apply = (from: Point, to: Point): void => {
+    if (from[0] === to[0] && from[1] === to[1]) middle = to;
+    const radius = Math.hypot(to[0] - middle[0], to[1] - middle[1]);
+    const region = [...middle, radius < 0.03 ? USUAL_REGION : Math.min(radius, 3)].map(
+      (value) => Math.round(100 * value) / 100,
+    );
+    store.drag(store.settings.tool === "mark" ? { region } : {});
+    if (store.settings.tool === "paint") paint({ from, to, radius: BRUSH_RADIUS });
+  };
+  onDrag(source, source, { isEnabled: isDrawing, move: apply, end: () => store.set({}) });
+  source.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !isDrawing()) return;
+    const place = marks.pointer?.place ?? [0, 0];
+    apply(place, place);
+    store.set({});
+  });
+  onClick("#brush", () => store.set({ tool: store.settings.tool === "paint" ? "point" : "paint" }));
+  onClick("#clear-paint", () => paint("clear"));
+  onClick("#mark", () => store.set(store.settings.tool === "mark" ? { tool: "point", region: [] } : { tool: "mark" }));
+  store.watch(() => {
+    source.classList.toggle("paintable", isDrawing());
+    element("#brush", HTMLElement).ariaPressed = String(store.settings.tool === "paint");
+    element("#mark", HTMLElement).ariaPressed = String(store.settings.tool === "mark");
+  });
+}

@@ -1,0 +1,7 @@
+import type { Summary } from "../../protocol/types";
+
+/** What to call the solver's map. Nothing else on the page may call one optimal. */
+export function mapName({ complete, converged, rounds }: Summary): string {
+  if (complete) return "optimal map";
+  return converged ? `map of round ${rounds ?? 1}` : "unconverged map";
+}

@@ -1,0 +1,50 @@
+/** The report in words, and the convergence curve. */
+
+import type { Runner } from "../../../app/runner";
+import type { Store } from "../../../app/store";
+import type { Report } from "../../../protocol/types";
+import { chart } from "../../../ui/chart";
+import { element, setList, setText } from "../../../ui/dom";
+import { duration, percent } from "../../../ui/format";
+import { mapName } from "../map-name";
+import type { Stage } from "../stage";
+
+function verdict(report: Report, isRivalShown: boolean): string {
+  if (!report.converged) return "did not converge";
+  if (isRivalShown) return `a rival map; the figures are for the ${mapName(report)}`;
+  return `${mapName(report)}, in ${duration(report.seconds)}`;
+}
+
+export function connectFigures(store: Store, stage: Stage, runner: Runner): void {
+  let residuals: number[] = [];
+  const panel = element("#quality-panel", HTMLDetailsElement);
+  const showCurve = (): void => {
+    if (panel.open)
+      element("#curve", HTMLElement).replaceChildren(
+        chart("Residual after each step", [{ name: "The residual", values: residuals }], { firstStep: 1 }),
+      );
+  };
+  const showVerdict = (): void => {
+    if (stage.report) setText("#status", verdict(stage.report, store.settings.rival !== "none"));
+  };
+  panel.addEventListener("toggle", showCurve);
+  runner.finishers.push((isSolved) => {
+    if (isSolved) showVerdict();
+    else setText("#status", stage.shown ? "not solved; this is the last result" : "not solved");
+  });
+  stage.listeners.push({
+    progress: (soFar) => {
+      residuals = soFar;
+      showCurve();
+      if (!store.isDragging) setText("#status", `solving, step ${residuals.length}…`);
+    },
+    report: (report) => {
+      showVerdict();
+      setText("#cost", report.cost.toPrecision(4));
+      setText("#mass-error", percent(report.mass_error));
+      setText("#boundary-error", percent(report.boundary_error));
+      setText("#folded", percent(report.folded));
+      setList("#notes", report.notes);
+    },
+  });
+}

@@ -1,0 +1,115 @@
+import { proxy } from "comlink";
+
+import type { Scene } from "../../app/runner";
+import { showNotice } from "../../app/status";
+import type { Store } from "../../app/store";
+import { halfSides, Pictures } from "../../pictures/pictures";
+import type { Report, Role, Stroke, Summary, TransportProblem } from "../../protocol/types";
+import type { Solver } from "../../solver/client";
+import { Panes } from "./panes";
+import { Shown } from "./shown";
+
+export interface Listener {
+  progress: (residuals: number[]) => void;
+  report: (report: Report) => void;
+}
+
+/** The scene in which a picture is carried. */
+export class Stage implements Scene {
+  /** Of the result on show. */
+  summary: Summary | undefined;
+  report: Report | undefined;
+  shown: Shown | undefined;
+  readonly listeners: Partial<Listener>[] = [];
+  readonly panes: Panes;
+  readonly #store: Store;
+  readonly #solver: Solver;
+  readonly #pictures: Pictures;
+  readonly #files = new Map<Role, File[]>();
+  /** Counts changes of the pictures' content. */
+  #edition = 0;
+
+  constructor(store: Store, solver: Solver) {
+    this.#store = store;
+    this.#solver = solver;
+    this.#pictures = new Pictures(solver);
+    this.panes = new Panes(store, solver);
+  }
+
+  get hasFilesWaiting(): boolean {
+    return this.#files.size > 0;
+  }
+
+  open(role: Role, files: File[]): void {
+    this.#files.set(role, files);
+  }
+
+  paint(stroke: Stroke | "clear"): void {
+    this.#pictures.paint(`sample ${this.#store.settings.sample}`, stroke);
+    this.#edition += 1;
+  }
+
+  key(): string {
+    return JSON.stringify([this.#problem(), this.#edition, this.hasFilesWaiting]);
+  }
+
+  async prepare(): Promise<void> {
+    const refusals: unknown[] = [];
+    for (const [role, files] of [...this.#files]) {
+      const picture = await this.#pictures.open(`${role} own`, files).catch((error: unknown) => {
+        if (this.#files.get(role) === files) refusals.push(error);
+      });
+      if (this.#files.get(role) === files) this.#files.delete(role);
+      if (!picture) continue;
+      const name = files.length === 1 ? (files[0]?.name ?? "") : `${files.length} slices`;
+      this.#store.own[role] = { name, hasSlices: picture.shape[2] !== 1 };
+      this.#edition += 1;
+      this.#store.set({ [role]: "own" });
+    }
+    // Last, because a change dismisses a notice.
+    refusals.forEach(showNotice);
+  }
+
+  async solve(): Promise<boolean> {
+    const [problem, key, isSolid] = [this.#problem(), this.key(), this.#store.isSolid];
+    const source = await this.#pictures.provide(`sample ${problem.sample}`);
+    const target = problem.onto === "picture" ? await this.#pictures.provide(`target ${problem.target}`) : undefined;
+    // News from the worker can arrive after its result.
+    let isSolving = true;
+    const tell = (residuals: number[]): void => this.listeners.forEach(({ progress }) => progress?.(residuals));
+    const observe = (residuals: number[], preview: ImageData | undefined): void => {
+      if (!isSolving) return;
+      tell(residuals);
+      if (preview && key === this.key()) this.panes.preview(preview);
+    };
+    const result = await this.#solver
+      .ask(({ transport }) => transport.solve(problem, this.panes.previewView(), proxy(observe)))
+      .finally(() => (isSolving = false));
+    if (!result) return false;
+    tell(result.residuals);
+    [this.summary, this.report] = [result.summary, undefined];
+    this.shown = new Shown(this.#solver, {
+      problem,
+      isSolid,
+      shape: source.shape,
+      halfSides: halfSides(source),
+      targetSides: target ? halfSides(target) : [1, 1],
+    });
+    return true;
+  }
+
+  async draw(isOutdated: boolean): Promise<void> {
+    if (!this.shown) return;
+    await this.panes.draw(this.shown);
+    // Measuring a picture's mass takes as long as solving, so a brush does not wait for it.
+    if (this.report || (isOutdated && this.shown.facts.problem.mode === "mass")) return;
+    const report = await this.#solver.ask(({ transport }) => transport.report());
+    this.report = report;
+    for (const listener of this.listeners) listener.report?.(report);
+  }
+
+  #problem(): TransportProblem {
+    const { sample, target, onto, mode, centre, rounds, contrast, heavy, cells } = this.#store.settings;
+    return { sample, target, onto, mode, centre, rounds, contrast, heavy, cells };
+  }
+}

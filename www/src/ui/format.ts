@@ -1,0 +1,18 @@
+/** Numbers as people read them. */
+
+export function percent(share: number): string {
+  if (share === 0) return "none";
+  return share < 1e-4 ? "under 0.01%" : `${Number((100 * share).toPrecision(2))}%`;
+}
+
+export function duration(seconds: number): string {
+  return seconds < 1 ? `${Math.max(1, Math.round(1000 * seconds))} ms` : `${seconds.toFixed(1)} s`;
+}
+
+export function scientific(value: number | null | undefined): string {
+  return value?.toExponential(2) ?? "–";
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

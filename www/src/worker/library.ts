@@ -1,0 +1,30 @@
+/** What the worker's two halves need to call the library. */
+
+import type * as Bindings from "../../wasm/threads/brenier";
+import type { Progress } from "../protocol/types";
+
+type PoolExports = "initThreadPool" | "wbg_rayon_PoolBuilder" | "wbg_rayon_start_worker";
+
+/** What the solvers with and without threads have in common. */
+export type Library = Omit<typeof Bindings, PoolExports | "initSync" | "default"> & {
+  default: (options: { module_or_path: Bindings.InitInput }) => Promise<{ memory: WebAssembly.Memory }>;
+};
+
+/** Runs a solve with an observer. `undefined` if it was cancelled. */
+export type Cancellable = <T>(
+  observe: (progress: Progress) => void,
+  solve: (goesOn: (progress: Progress) => boolean) => T,
+) => T | undefined;
+
+/** Frees an object of the library after one use. */
+export function withFreed<T extends { free: () => void }, R>(object: T, use: (object: T) => R): R {
+  try {
+    return use(object);
+  } finally {
+    object.free();
+  }
+}
+
+export function blob(bytes: Uint8Array): Blob {
+  return new Blob([bytes as Uint8Array<ArrayBuffer>]);
+}

@@ -1,0 +1,74 @@
+/** The solver's worker. */
+
+import { expose, proxy, type ProxyMarked } from "comlink";
+
+import type * as Threaded from "../../wasm/threads/brenier";
+import { classified, isKind, keepErrorKinds } from "../protocol/errors";
+import { DirichletWorker } from "./dirichlet";
+import type { Cancellable, Library } from "./library";
+import { TransportWorker } from "./transport";
+
+export interface Start {
+  /** The addresses of the compiled solver and, unless they are bundled, of its bindings. */
+  files: { module: string; bindings?: string };
+  /** For the threaded solver. The flag stops a solve when it holds 1. */
+  pool?: { threads: number; cancel: Int32Array };
+  /** A lock to hold for as long as the worker lives. */
+  lock: string;
+}
+
+export interface Started {
+  threads: number;
+  /** Turns 1 if a thread of the pool panics or runs out of memory. */
+  crashed: Int32Array | undefined;
+  holdsLock: boolean;
+  transport: TransportWorker & ProxyMarked;
+  lab: DirichletWorker & ProxyMarked;
+  lesson: DirichletWorker & ProxyMarked;
+  memoryBytes: () => number;
+}
+
+function hold(lock: string): Promise<boolean> {
+  return new Promise<boolean>((resolve, reject) => {
+    navigator.locks.request(lock, () => new Promise(() => resolve(true))).catch(reject);
+  }).catch(() => false);
+}
+
+/** The site bundles neither solver, so it can be built before the plain one is. */
+function load(bindings = ""): Promise<Library> {
+  return SOLVER_FOLDER === null ? import("../../wasm/plain/brenier") : import(/* @vite-ignore */ bindings);
+}
+
+async function start({ files, pool, lock }: Start, onLoaded: () => void): Promise<Started & ProxyMarked> {
+  const library = await load(files.bindings);
+  const { memory } = await library.default({ module_or_path: files.module });
+  onLoaded();
+  if (pool) await (library as typeof Threaded).initThreadPool(pool.threads);
+
+  const isCancelled = (): boolean => pool !== undefined && Atomics.load(pool.cancel, 0) === 1;
+  const cancellable: Cancellable = (observe, solve) => {
+    try {
+      return solve((progress) => {
+        observe(progress);
+        return !isCancelled();
+      });
+    } catch (error) {
+      if (isKind(classified(error), "cancelled") && isCancelled()) return undefined;
+      throw error;
+    }
+  };
+  return proxy({
+    threads: library.threadCount(),
+    crashed: pool && new Int32Array(memory.buffer, library.watchPool(), 1),
+    holdsLock: await hold(lock),
+    transport: proxy(new TransportWorker(library, cancellable)),
+    lab: proxy(new DirichletWorker(library, cancellable)),
+    lesson: proxy(new DirichletWorker(library, cancellable)),
+    memoryBytes: () => memory.buffer.byteLength,
+  });
+}
+
+export type Entry = typeof start;
+
+keepErrorKinds();
+expose(start);

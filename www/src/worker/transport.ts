@@ -1,0 +1,166 @@
+/** The worker's side of the stage: it keeps the pictures and the last map, and answers for them. */
+
+import { transfer } from "comlink";
+
+import type {
+  Density,
+  FileHeader,
+  Heavy,
+  PictureKey,
+  Points,
+  Probe,
+  Report,
+  Rival,
+  RivalWarp,
+  Scene,
+  SceneMesh,
+  SolverMesh,
+  Source,
+  Stroke,
+  Subject,
+  Summary,
+  TransportProblem,
+  View,
+  Warp,
+} from "../protocol/types";
+import { blob, type Cancellable, type Library, withFreed } from "./library";
+import { ProgressBatches } from "./progress";
+
+function drawOnce(scene: Scene, view: View): ImageData {
+  const image = withFreed(scene, () => scene.draw(view));
+  return transfer(image, [image.data.buffer]);
+}
+
+export class TransportWorker {
+  readonly #library: Library;
+  readonly #cancellable: Cancellable;
+  readonly #sources = new Map<PictureKey, Source>();
+  #warp: Warp | undefined;
+  /** The rival that was last asked for, whose scene then serves every frame. */
+  #rival: { name: string; warp: RivalWarp } | undefined;
+
+  constructor(library: Library, cancellable: Cancellable) {
+    this.#library = library;
+    this.#cancellable = cancellable;
+  }
+
+  async readHeader(file: Blob): Promise<FileHeader> {
+    return this.#library.readHeader(new Uint8Array(await file.arrayBuffer()));
+  }
+
+  /** Keeps pictures, a .npy file or a built-in volume as a source. Returns its columns, rows and slices. */
+  async keep(key: PictureKey, content: ImageData[] | Blob | string): Promise<number[]> {
+    const { Slices, Source } = this.#library;
+    let source;
+    if (typeof content === "string") source = Source.volume(content);
+    else if (content instanceof Blob) source = Source.fromNpy(new Uint8Array(await content.arrayBuffer()));
+    else {
+      source = withFreed(new Slices(), (slices) => {
+        for (const image of content) slices.addImage(image);
+        return slices.finish();
+      });
+    }
+    this.#sources.get(key)?.free();
+    this.#sources.set(key, source);
+    return [...source.shape()];
+  }
+
+  paint(key: PictureKey, strokes: (Stroke | "clear")[]): void {
+    for (const stroke of strokes) {
+      if (stroke === "clear") this.#source(key).clearPaint();
+      else this.#source(key).paint(stroke);
+    }
+  }
+
+  /** `undefined` if the solve was cancelled. `observe` gets the residuals so far, and coarse results drawn in `view`. */
+  solve(
+    problem: TransportProblem,
+    view: View,
+    observe: (residuals: number[], preview: ImageData | undefined) => void,
+  ): { summary: Summary; residuals: number[] } | undefined {
+    const { Job } = this.#library;
+    const source = this.#source(`sample ${problem.sample}`);
+    const job =
+      problem.onto === "picture"
+        ? Job.ontoPicture(source, this.#source(`target ${problem.target}`), problem)
+        : new Job(source, problem.onto, problem);
+    const batches = new ProgressBatches((residuals, coarse) =>
+      observe(residuals, coarse && drawOnce(coarse.scene(), view)),
+    );
+    try {
+      if (this.#warp) job.startFrom(this.#warp);
+      const warp = this.#cancellable(batches.addStep, (goesOn) => job.solve(goesOn, batches.addCoarse));
+      if (!warp) return undefined;
+      this.#warp?.free();
+      this.#rival?.warp.free();
+      [this.#warp, this.#rival] = [warp, undefined];
+      return { summary: warp.summary(), residuals: batches.residuals };
+    } finally {
+      batches.dropCoarse();
+      job.free();
+    }
+  }
+
+  report(): Report {
+    return this.#solved().report();
+  }
+
+  /** In software. */
+  draw(subject: Subject, view: View): ImageData {
+    return drawOnce(
+      "picture" in subject ? this.#source(subject.picture).scene(subject.isSolid) : this.#map(subject.rival).scene(),
+      view,
+    );
+  }
+
+  sceneMesh(rival?: Rival): SceneMesh {
+    const mesh = withFreed(this.#map(rival).scene(), (scene) => scene.mesh());
+    return transfer(mesh, [mesh.before.buffer, mesh.after.buffer, mesh.potential.buffer]);
+  }
+
+  gif(view: View, rival?: Rival): Blob {
+    return blob(this.#map(rival).gif(view));
+  }
+
+  table(format: string, isInverse: boolean, rival?: Rival): Blob {
+    return blob(this.#map(rival).table(format, isInverse));
+  }
+
+  rivalCost(rival: Rival): number {
+    return withFreed(this.#solved().rival(rival), (warp) => warp.cost());
+  }
+
+  solverMesh(): SolverMesh | null {
+    return this.#solved().skeleton();
+  }
+
+  density(key: PictureKey, contrast: number, heavy: Heavy): Density {
+    return this.#source(key).density(contrast, heavy);
+  }
+
+  probe(points: Points): Probe {
+    return this.#solved().probe(points);
+  }
+
+  #map(rival: Rival | undefined): Warp | RivalWarp {
+    if (!rival) return this.#solved();
+    const name = JSON.stringify(rival);
+    if (this.#rival?.name !== name) {
+      const warp = this.#solved().rival(rival);
+      this.#rival?.warp.free();
+      this.#rival = { name, warp };
+    }
+    return this.#rival.warp;
+  }
+
+  #solved(): Warp {
+    if (!this.#warp) throw new Error("There is no result yet.");
+    return this.#warp;
+  }
+
+  #source(key: PictureKey): Source {
+    const source = this.#sources.get(key);
+    if (!source) throw new Error("The picture has not been opened yet.");
+    return source;
+  }
+}
