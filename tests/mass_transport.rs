@@ -5,7 +5,7 @@ mod common;
 use brenier::picture::{Source, Stroke, Volume};
 use brenier::spline::{Jet, Potential};
 use brenier::transport::{Density, InverseMap, MassTransport, Quality, Target};
-use brenier::warp::{Job, Onto};
+use brenier::warp::{Job, Onto, Report};
 use brenier::{Lattice, Point, Unobserved};
 use common::{Reference, photo, rms_distance, silhouette, solve};
 use proptest::prelude::*;
@@ -77,34 +77,38 @@ fn at_contrast_one_it_agrees_with_free_movement() {
     assert!(rms_distance(&mass.probe(&points).unwrap().mapped, &free.probe(&points).unwrap().mapped) < 1e-4);
 }
 
-fn hard_pictures() -> [(&'static str, Source); 5] {
+/// Each with the most mass that it may misplace or have moved by blur at contrast 100. That grows with the
+/// length of its edges, and strokes thinner than a cell are beyond the grid.
+fn hard_pictures() -> [(&'static str, Source, f64); 5] {
     [
-        ("silhouette", photo("horse")),
+        ("silhouette", photo("horse"), 0.02),
         (
             "thin strokes",
             silhouette(512, 512, |x, y| {
                 (x.hypot(y) - 0.6).abs() < 0.004 || (y - 0.4 * x).abs() < 0.003 || (x + 0.8).abs() < 0.002
             }),
+            0.3,
         ),
-        ("one pixel", silhouette(64, 64, |x, y| (x - 0.3).abs().max((y + 0.2).abs()) < 1.0 / 64.0)),
-        ("panorama", silhouette(1000, 100, |x, y| y < 0.6 * (9.0 * x).sin() + 0.3 * (31.0 * x).cos())),
-        ("chequers", silhouette(256, 256, |x, y| (20.0 * x).sin() * (20.0 * y).sin() > 0.0)),
+        ("one pixel", silhouette(64, 64, |x, y| (x - 0.3).abs().max((y + 0.2).abs()) < 1.0 / 64.0), 0.006),
+        ("panorama", silhouette(1000, 100, |x, y| y < 0.6 * (9.0 * x).sin() + 0.3 * (31.0 * x).cos()), 0.04),
+        ("chequers", silhouette(256, 256, |x, y| (20.0 * x).sin() * (20.0 * y).sin() > 0.0), 0.1),
     ]
 }
 
 #[test]
-fn hard_pictures_converge_without_folds_at_every_contrast() {
-    for (name, source) in hard_pictures() {
-        for (contrast, heavy) in [(10, "dark"), (35, "light"), (100, "light"), (100, "dark")] {
-            let report = solve(
-                &source,
-                Onto::Disc,
-                &format!(r#"{{"mode": "mass", "contrast": {contrast}, "heavy": "{heavy}"}}"#),
-            )
-            .report();
-            assert!(report.solve.converged && report.quality.folded <= 1e-4, "{name}, {contrast}, {heavy}: {report:?}");
-            assert!(report.quality.boundary_error < 1e-2, "{name}, {contrast}, {heavy}: {report:?}");
-            assert_eq!(report.solve.extra_blur > 0.0, report.notes.iter().any(|note| note.contains("blurred")));
+fn hard_pictures_converge_without_folds_and_keep_their_mass_at_every_contrast() {
+    for (name, source, bound) in hard_pictures() {
+        for (contrast, heavy, share) in
+            [(10, "dark", 0.15), (35, "light", 0.5), (100, "light", 1.0), (100, "dark", 1.0)]
+        {
+            let settings = format!(r#"{{"mode": "mass", "contrast": {contrast}, "heavy": "{heavy}"}}"#);
+            let Report { solve, quality, notes, .. } = solve(&source, Onto::Disc, &settings).report();
+            let case = format!("{name}, {settings}: {solve:?}, {quality:?}");
+            assert!(solve.converged && quality.folded <= 1e-4 && quality.boundary_error < 2e-3, "{case}");
+            assert!(quality.mass_error.max(solve.extra_blur) < share * bound, "{case}");
+            assert_eq!(solve.extra_blur > 0.0, notes.iter().any(|note| note.contains("blurred")), "{case}");
+            // Much misplaced mass comes from the blur, which must own up to it.
+            assert!(quality.mass_error < 2e-3 + 2.5 * solve.extra_blur, "{case}");
         }
     }
 }
@@ -116,6 +120,7 @@ fn a_hard_picture_goes_onto_another_and_onto_the_ball() {
             solve(&silhouette(200, 150, |x, y| x.hypot(y - 0.2) < 0.5), onto, r#"{"mode": "mass", "contrast": 100}"#)
                 .report();
         assert!(report.solve.converged && report.quality.folded <= 1e-4, "{report:?}");
+        assert!(report.quality.mass_error < 0.08 && (0.02..0.1).contains(&report.solve.extra_blur), "{report:?}");
     }
 }
 
