@@ -88,8 +88,9 @@ pub fn for_each_line<T: Send>(entries: &mut [T], length: usize, work: impl Fn(us
 /// Keeps the pool's other threads awake during `work`. Two calls at once would wait for each other.
 #[cfg(target_arch = "wasm32")]
 pub fn awake<T>(work: impl FnOnce() -> T) -> T {
-    let (is_working, own) = (AtomicBool::new(true), rayon::current_thread_index());
-    let arrived = std::sync::atomic::AtomicUsize::new(0);
+    // Without threads, rayon's first call makes this thread the pool. Only then does it have an index.
+    let (threads, own) = (rayon::current_num_threads(), rayon::current_thread_index());
+    let (is_working, arrived) = (AtomicBool::new(true), std::sync::atomic::AtomicUsize::new(0));
     rayon::in_place_scope(|scope| {
         let _clear = Clear(&is_working);
         scope.spawn_broadcast(|_, thread| {
@@ -97,7 +98,7 @@ pub fn awake<T>(work: impl FnOnce() -> T) -> T {
             help_while(|| Some(thread.index()) != own && is_working.load(Ordering::Relaxed));
         });
         // A thread that arrived in the middle of a part of `work` would never finish that part.
-        help_while(|| arrived.load(Ordering::Relaxed) < rayon::current_num_threads());
+        help_while(|| arrived.load(Ordering::Relaxed) < threads);
         work()
     })
 }

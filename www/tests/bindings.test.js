@@ -1,6 +1,7 @@
 /** The wasm exports that the page does not use itself, called as a script would. */
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
@@ -109,4 +110,17 @@ test("a scene's colouring is enough to colour its pixels as the rasteriser does"
   source.paint({ from: [-0.5, 0.25], to: [-0.5, 0.25], radius: 0.2 });
   const { side, cover } = source.scene(false).colouring({ kind: "picture" }).paint;
   assert.ok(cover[(side / 4) * (side + 1)] > 0.5 && cover[((3 * side) / 4) * side + side / 4] === 0);
+});
+
+test("a solve may be a script's very first parallel work", () => {
+  const script = `
+    import { readFileSync } from "node:fs";
+    import { initSync, Job, Slices } from "./brenier.js";
+    initSync({ module: readFileSync("brenier_bg.wasm") });
+    const slices = new Slices();
+    slices.add(1, 1, new Uint8ClampedArray(4).fill(255));
+    console.log(new Job(slices.finish(), "ball", { mode: "mass", cells: 4 }).solve().summary().converged);`;
+  // In a process of its own, which has a fresh pool and can be stopped if it hangs.
+  const options = { cwd: new URL("../wasm/plain", import.meta.url), timeout: 60_000, encoding: "utf8" };
+  assert.equal(execFileSync(process.execPath, ["--input-type=module", "--eval", script], options).trim(), "true");
 });

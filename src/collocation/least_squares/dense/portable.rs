@@ -1,5 +1,5 @@
-//! The dense kernels for one thread, in plain Rust. The browser gets these because faer's gain
-//! nothing from WebAssembly's two lanes, and compiling them would take a third of the wait for the first page.
+//! The dense kernels for one thread, in plain Rust. The browser gets these because faer's are
+//! slower there, and compiling them would lengthen the wait for the first page.
 
 use std::cell::RefCell;
 use std::ops::Range;
