@@ -28,17 +28,17 @@ pub trait Map<const D: usize>: Send + Sync {
 /// A map at one point.
 #[derive(Clone, Copy, Debug)]
 pub struct Sample<const D: usize> {
+    /// NaN for none, so that a sample is laid out like a jet and a list of them converts for free.
+    potential: f64,
     /// T(x)
     pub image: Point<D>,
     /// Its columns are the derivatives of T along the axes.
     pub derivative: Matrix<D>,
-    /// NaN for none, so that a sample is as large as a jet and a list of them converts in place.
-    potential: f64,
 }
 
 impl<const D: usize> Sample<D> {
     pub fn without_potential(image: Point<D>, derivative: Matrix<D>) -> Self {
-        Self { image, derivative, potential: f64::NAN }
+        Self { potential: f64::NAN, image, derivative }
     }
 
     /// u, if T = ∇u.
@@ -58,7 +58,7 @@ impl<const D: usize> Sample<D> {
 
 impl<const D: usize> From<Jet<D>> for Sample<D> {
     fn from(jet: Jet<D>) -> Self {
-        Self { image: jet.gradient, derivative: jet.hessian, potential: jet.value }
+        Self { potential: jet.value, image: jet.gradient, derivative: jet.hessian }
     }
 }
 
