@@ -158,6 +158,10 @@ fn the_norms_are_root_mean_squares_over_the_grid() {
             && (errors.h1 - (1.0 + mean_square).sqrt()).abs() < 1e-12
             && errors.max == 1.0
     );
+    // The distinct second derivatives are 2, 1 and 0.
+    let bent = solve(Domain::Square, 0.25, r#"{"exact": "x^2 + x*y", "f": "0", "g": "0", "equation": "poisson"}"#);
+    let errors = bent.errors.unwrap();
+    assert!((errors.h2.powi(2) - errors.h1.powi(2) - 5.0).abs() < 1e-12, "{errors:?}");
 }
 
 #[test]
