@@ -100,7 +100,7 @@ compile_solver() {
   digest=$(solver_digest)
   require_rust
   require_wasm_toolchain
-  step "Compiling the solver to WebAssembly, $kind (two to four minutes the first time, then under one)"
+  step "Compiling the solver to WebAssembly, $kind (two or three minutes the first time, then under one)"
   # Alongside, it uses the core that the solver's longest steps leave idle.
   bindgen_cargo build &
   bindgen_job=$!
