@@ -33,9 +33,9 @@ Build caches go to $CACHE; BRENIER_CACHE moves them.
 TEXT
 }
 
-command=${1:-site}
+task=${1:-site}
 if [ $# -gt 0 ]; then shift; fi
-case $command in
+case $task in
   site) build_site ;;
   serve) serve_site ;;
   fallbacks) build_fallbacks ;;

@@ -150,10 +150,17 @@ fn the_newton_matrix_stays_positive_where_the_potential_is_not_convex() {
     let densities = Densities { source: Means::new(&Density::uniform(half_sides()).unwrap(), &knots), target: None };
     let mut level = Level::new(knots.clone(), None);
     let equation = Equation::new(&level.grid, &densities, &target);
-    let u = potential(&knots, 0.7, |_, node| if node == [5, 3] { 0.2 } else { 0.0 });
+    let peak = potential(&knots, 0.7, |_, node| if node == [5, 3] { 0.2 } else { 0.0 });
+    // Its trace stays positive, so only the determinant gives it away.
+    let saddle = potential(&knots, 0.7, |_, node| {
+        let (low, high) = knots[1].inner_knots(node[1]);
+        -0.6 * low * high
+    });
 
     let plain =
         Plain { knots: &knots, target: &target, g: &|_| 1.0, rule: &SOLVERS_RULE, tether: TUNING.tether.stiffness };
-    assert!(plain.newton_matrix(&u).symmetric_eigenvalues().min() < -1e-2, "the formula alone is indefinite here");
-    assert!(fast(&mut level, &equation, &u).1.symmetric_eigenvalues().min() > -1e-5);
+    for u in [peak, saddle] {
+        assert!(plain.newton_matrix(&u).symmetric_eigenvalues().min() < -1e-2, "the formula alone is indefinite here");
+        assert!(fast(&mut level, &equation, &u).1.symmetric_eigenvalues().min() > -1e-5);
+    }
 }
