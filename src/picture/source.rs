@@ -6,6 +6,7 @@ use super::tones::Tones;
 use super::{Heavy, Picture, Stroke};
 use crate::numerics::cache::cached;
 use crate::numerics::parallel::for_each_line;
+use crate::runtime::error::check_range;
 use crate::transport::{Density, check_box};
 use crate::{Error, Point, Result};
 
@@ -15,11 +16,7 @@ pub const CONTRASTS: [f64; 2] = [1.0, 100.0];
 const MAX_SLICES: usize = 2048;
 
 pub fn check_contrast(contrast: f64) -> Result<()> {
-    let [least, most] = CONTRASTS;
-    if (least..=most).contains(&contrast) {
-        return Ok(());
-    }
-    Err(Error::setting("contrast", format!("{contrast} is not between {least} and {most}")))
+    check_range("contrast", contrast, CONTRASTS)
 }
 
 /// What gets carried: a picture, or slices that fill a box. Cloning is cheap.

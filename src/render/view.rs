@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::picture::Heavy;
+use crate::runtime::error::check_range;
 use crate::{Error, Result};
 
 const MAX_SIZE: usize = 8192;
@@ -76,13 +77,8 @@ impl View {
         if !self.turn.iter().all(|angle| angle.is_finite()) {
             return Err(Error::setting("turn", "the angles must be finite"));
         }
-        let [least, most] = ZOOMS;
-        if !(least..=most).contains(&self.zoom) {
-            return Err(Error::setting("zoom", format!("{} is not between {least} and {most}", self.zoom)));
-        }
-        match [("time", self.time), ("cut", self.cut)].into_iter().find(|(_, share)| !(0.0..=1.0).contains(share)) {
-            Some((name, share)) => Err(Error::setting(name, format!("{share} is not between 0 and 1"))),
-            None => Ok(()),
-        }
+        check_range("zoom", self.zoom, ZOOMS)?;
+        check_range("time", self.time, [0.0, 1.0])?;
+        check_range("cut", self.cut, [0.0, 1.0])
     }
 }

@@ -1,5 +1,7 @@
 //! What can go wrong, in words a user can act on.
 
+use std::fmt::Display;
+
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -46,6 +48,14 @@ impl Error {
     pub(crate) fn setting(name: &'static str, problem: impl Into<String>) -> Self {
         Self::Setting { name, problem: problem.into() }
     }
+}
+
+/// Refuses a setting that lies outside its limits, or is NaN.
+pub fn check_range<T: PartialOrd + Display>(name: &'static str, value: T, [least, most]: [T; 2]) -> Result<()> {
+    if least <= value && value <= most {
+        return Ok(());
+    }
+    Err(Error::setting(name, format!("{value} is not between {least} and {most}")))
 }
 
 /// An amount of memory as people read it.

@@ -7,7 +7,8 @@ use rayon::prelude::*;
 use super::bernstein::{Basis, MAX_DEGREE, MultiIndex};
 use super::{Smoothness, Spline};
 use crate::mesh::{Barycentric, Locator, MAX_CORNERS, Mesh};
-use crate::{Error, Point, Result};
+use crate::runtime::error::check_range;
+use crate::{Point, Result};
 
 /// The polynomial degree of a spline, from 2 to 20.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,11 +19,7 @@ impl Degree {
     pub(crate) const LIMITS: [usize; 2] = [2, MAX_DEGREE];
 
     pub(crate) fn check(self) -> Result<()> {
-        let [least, most] = Self::LIMITS;
-        if (least..=most).contains(&self.0) {
-            return Ok(());
-        }
-        Err(Error::setting("degree", format!("{} is not between {least} and {most}", self.0)))
+        check_range("degree", self.0, Self::LIMITS)
     }
 }
 

@@ -19,10 +19,8 @@ export async function measureStage({ settings }: Store, { shown, report }: Stage
     angle: `${settings.angle}°`,
     volumeFactor: ((settings.onto === "ball" ? Math.PI / 6 : 1) / (width * height)).toFixed(3),
   };
-  for (const kind of settings.lesson === 2 ? (["concentric", "knothe", "turned"] as const) : []) {
-    const rival = shown.rival({ ...settings, rival: kind });
-    live[kind] = rival && (await shown.cost(rival)).toPrecision(4);
-  }
+  if (settings.lesson === 2)
+    for (const [kind, cost] of await shown.rivalCosts(settings.angle)) live[kind] = cost.toPrecision(4);
   if (shown.facts.isSolid || (settings.lesson !== 3 && settings.lesson !== 5)) return live;
   const grid = await shown.grid(shown.rival(settings));
   const factors = grid.lattice(40, 40, 0.5).map((point) => grid.swelling(point, 1));

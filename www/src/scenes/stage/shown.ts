@@ -3,6 +3,8 @@ import type { Density, Point, Rival, Role, SolverMesh, TransportProblem } from "
 import { MapGrid } from "../../render/map-grid";
 import type { Solver } from "../../solver/client";
 
+export const RIVALS = ["concentric", "knothe", "turned"] as const;
+
 export interface Facts {
   problem: TransportProblem;
   isSolid: boolean;
@@ -40,8 +42,16 @@ export class Shown {
     );
   }
 
-  cost(rival: Rival): Promise<number> {
-    return this.#remembered(rival.kind, rival, () => this.#solver.ask(({ transport }) => transport.rivalCost(rival)));
+  /** By the rivals' kinds. It is empty where the map has no rivals. */
+  async rivalCosts(angle: number): Promise<Map<string, number>> {
+    const costs = new Map<string, number>();
+    for (const kind of RIVALS) {
+      const rival = this.rival({ rival: kind, angle });
+      if (!rival) continue;
+      const find = (): Promise<number> => this.#solver.ask(({ transport }) => transport.rivalCost(rival));
+      costs.set(kind, await this.#remembered(kind, rival, find));
+    }
+    return costs;
   }
 
   solverMesh(): Promise<SolverMesh | null> {

@@ -6,9 +6,8 @@ import type { Summary } from "../../../protocol/types";
 import { element, setText } from "../../../ui/dom";
 import { capitalised } from "../../../ui/format";
 import { mapName } from "../map-name";
+import { RIVALS } from "../shown";
 import type { Stage } from "../stage";
-
-const RIVALS = ["concentric", "knothe", "turned"] as const;
 
 function showNames(summary: Summary | undefined): void {
   setText("#solved-name", summary ? capitalised(mapName(summary)) : "The solver's map");
@@ -31,13 +30,12 @@ export function connectRace(store: Store, stage: Stage, runner: Runner): void {
   showNames(undefined);
   stage.listeners.push({ report: showNames });
   runner.finishers.push(async (isSolved) => {
-    const [{ settings }, { shown, report }, costs] = [store, stage, new Map<string, number>()];
+    const [{ settings }, { shown, report }] = [store, stage];
+    let costs = new Map<string, number>();
     if (!isSolved) showNames(undefined);
     else if (store.scene === "stage" && shown && report && panel.open) {
-      for (const kind of RIVALS) {
-        const rival = shown.rival({ ...settings, rival: kind });
-        if (rival) costs.set(kind, await shown.cost(rival)).set("none", report.cost);
-      }
+      costs = await shown.rivalCosts(settings.angle);
+      if (costs.size > 0) costs.set("none", report.cost);
     }
     showCosts(costs, settings.time);
   });
