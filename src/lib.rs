@@ -36,6 +36,7 @@ pub mod transport;
 pub mod picture {
     //! Pictures and volumes: their density, and how to draw them as a map carries them.
 
+    pub(crate) mod outline;
     pub(crate) mod paint;
     pub(crate) mod pixels;
     pub(crate) mod pyramid;
@@ -43,12 +44,14 @@ pub mod picture {
     pub(crate) mod source;
     mod tones;
     mod volumes;
+    mod weighing;
 
     pub use paint::Stroke;
     pub use pixels::Picture;
     pub use source::Source;
     pub use tones::Heavy;
     pub use volumes::Volume;
+    pub use weighing::Weighing;
 
     // Released under this path. Naming them here keeps the folder from importing what is built on it.
     pub use crate::formats::{Animation, Header};

@@ -40,7 +40,7 @@ proptest! {
         let is_free = mode == "free";
         let depth = if onto % 2 == 0 { centre[0].hypot(centre[1]) } else { centre[0].abs().max(centre[1].abs()) };
         let faults = [
-            ("contrast", !(1.0..=100.0).contains(&contrast)),
+            ("contrast", contrast < 1.0),
             ("onto", is_free && onto == 4),
             ("centre", is_free && depth >= 1.0),
             ("rounds", is_free && rounds == Some(0)),
@@ -54,6 +54,26 @@ proptest! {
             let view: View = from_value(json!({ "size": frame, "time": time, "cut": cut, "show": { "kind": show, "contrast": contrast, "heavy": "dark" } })).unwrap();
             let faults = [("size", frame == 0), ("time", !(0.0..=1.0).contains(&time)), ("cut", !(0.0..=1.0).contains(&cut))];
             prop_assert!(unless_faulty(warp.draw(&view), &faults).is_none_or(|picture| picture.width() == frame));
+        }
+    }
+
+    #[test]
+    fn of_a_shape(
+        (size, onto) in (prop::array::uniform2(select(vec![2, 7, 300])), 0..5_usize),
+        (mode, contrast) in (select(vec!["mass", "shape"]), select(vec![json!("inf"), json!(1e4), json!(1e300)])),
+        (cells, blur) in (select(vec![1, 2, 3, 9]), prop::option::of(number(1.5..5.0).prop_filter("wide enough", |blur| *blur != 1.0))),
+        (time, cut, show) in (select(vec![0.0, 0.4, 1.0]), select(vec![0.0, 0.5, 1.0]), select(vec!["picture", "mass", "flow", "area", "potential", "density"])),
+    ) {
+        let faults = [("cells", cells == 1), ("blur", blur.is_some_and(|blur| !(0.1..1e3).contains(&blur)))];
+        let onto = [Onto::Disc, Onto::Square, Onto::Ball, Onto::Cube, Onto::Picture(common::silhouette(size[1], 5, |x, _| x > 0.4))][onto].clone();
+        let settings = from_value(json!({ "mode": mode, "contrast": contrast, "cells": cells, "blur": blur, "solver": "sinkhorn" })).unwrap();
+        let job = Job::new(common::silhouette(size[0], size[1], |x, y| x > y), onto, settings);
+        if let Some(warp) = unless_faulty(job.solve(&mut Unobserved), &faults) {
+            let (report, origin) = (warp.report(), [vec![0.0; warp.dimension()]]);
+            prop_assert!((report.distance + report.quality.mass_error + report.quality.boundary_error).is_finite());
+            prop_assert!(warp.probe(&origin).unwrap().mapped[0].iter().chain(&warp.preimages(&origin).unwrap()[0]).all(|along| along.is_finite()));
+            let view: View = from_value(json!({ "size": 30, "time": time, "cut": cut, "show": { "kind": show, "contrast": 1e300, "heavy": "light" } })).unwrap();
+            prop_assert_eq!(warp.draw(&view).unwrap().width(), 30);
         }
     }
 

@@ -4,7 +4,7 @@ mod common;
 
 use std::f64::consts::PI;
 
-use brenier::picture::{Source, Stroke, View};
+use brenier::picture::{Picture, Source, Stroke, View, Volume};
 use brenier::warp::{Onto, Warp};
 use colorous::{Gradient, PURPLE_ORANGE, VIRIDIS};
 use common::{picture, silhouette, solve};
@@ -144,4 +144,74 @@ fn a_ball_is_opaque_lit_from_the_upper_left_and_grows_with_the_zoom() {
     }
     let [lit, shaded] = [[-0.4, 0.5], [0.4, -0.5]].map(|point| pixel(&warp, r#""time": 1"#, point)[0]);
     assert!(lit > 190 && (120..170).contains(&shaded), "{lit}, {shaded}");
+}
+
+/// The mean of a channel, from 0 to 1, over the pixels of a region of the frame.
+fn mean_over(picture: &Picture, channel: usize, is_inside: impl Fn(f64, f64) -> bool) -> f64 {
+    let region = common::picture(picture.width(), picture.height(), |x, y| [is_inside(x, y).into(); 4]);
+    let inside: Vec<_> = picture.pixels().iter().zip(region.pixels()).filter(|(_, region)| region[0] == 1).collect();
+    inside.iter().map(|(pixel, _)| f64::from(pixel[channel]) / 255.0).sum::<f64>() / inside.len() as f64
+}
+
+#[test]
+fn a_tear_is_a_gap_and_empty_parts_are_empty_in_the_picture_and_in_the_mass() {
+    let [disc, halves] = ["torn_disc", "torn_disc_target"].map(|name| common::photo(&format!("shapes/{name}")));
+    let warp = solve(&disc, Onto::Picture(halves), r#"{"mode": "mass", "contrast": "inf"}"#);
+    for time in [0.2, 0.5, 1.0] {
+        // Each half of the disc, whose radius is 0.6, moves outward by 0.3.
+        let depth = |x: f64, y: f64| (0.6 - (x.abs() - 0.3 * time).hypot(y)).min(x.abs() - 0.3 * time);
+        for (kind, channel) in [("picture", 3), ("mass", 0)] {
+            let drawn =
+                warp.draw(&view(&format!(r#"{{"size": 300, "time": {time}, "show": {{"kind": "{kind}"}}}}"#))).unwrap();
+            assert_eq!(mean_over(&drawn, channel, |x, y| depth(x, y) < -0.025), 0.0, "{kind} at {time}");
+            assert!(mean_over(&drawn, channel, |x, y| depth(x, y) > 0.025) > 0.95, "{kind} at {time}");
+        }
+    }
+}
+
+#[test]
+fn pieces_meet_without_a_crack_or_a_seam_of_the_ground() {
+    let spots = picture(200, 200, |x, y| if (x.abs() - 0.5).hypot(y) < 0.3 { [200, 0, 0, 255] } else { [255; 4] });
+    let disc = solve(&Source::new(vec![spots]).unwrap(), Onto::Disc, r#"{"mode": "shape"}"#)
+        .draw(&view(r#"{"size": 300}"#))
+        .unwrap();
+    let is_seam = |x: f64, y: f64| x.abs() < 0.02 && y.abs() < 0.95;
+    assert!(mean_over(&disc, 3, is_seam) > 0.99 && mean_over(&disc, 1, is_seam) < 0.02);
+    assert!((4.0 * mean_over(&disc, 3, |_, _| true) - PI).abs() < 0.02);
+}
+
+#[test]
+fn dark_mass_is_ink_on_white() {
+    let warp = solve(
+        &silhouette(40, 40, |x, _| x > 0.0),
+        Onto::Disc,
+        r#"{"mode": "mass", "contrast": "inf", "heavy": "dark"}"#,
+    );
+    let ink = warp.draw(&view(r#"{"size": 100, "time": 0, "show": {"kind": "mass"}}"#)).unwrap();
+    assert!(mean_over(&ink, 0, |x, _| x < -0.1) < 0.05 && mean_over(&ink, 0, |x, _| x > 0.1) == 1.0);
+}
+
+#[test]
+fn a_solid_shows_its_hole_and_its_tear_and_is_filled_where_it_is_cut() {
+    let front =
+        |time: f64, cut: f64| view(&format!(r#"{{"size": 200, "turn": [0, 0], "time": {time}, "cut": {cut}}}"#));
+    let torus = solve(&Volume::Torus.source(), Onto::Ball, r#"{"mode": "shape", "cells": 40}"#);
+    // At first the frame reaches to the box's corners.
+    let radius = |x: f64, y: f64| 3.0_f64.sqrt() * x.hypot(y);
+    let start = torus.draw(&front(0.0, 0.0)).unwrap();
+    assert_eq!(mean_over(&start, 3, |x, y| (radius(x, y) - 0.65).abs() > 0.33), 0.0);
+    assert_eq!(mean_over(&start, 3, |x, y| (radius(x, y) - 0.65).abs() < 0.2), 1.0);
+    assert_eq!(mean_over(&torus.draw(&front(1.0, 0.5)).unwrap(), 3, |x, y| (0.1..0.9).contains(&x.hypot(y))), 1.0);
+
+    let slabs = |is_inside: fn(f64, f64) -> bool| {
+        Source::new(vec![picture(40, 40, |x, y| [255, 255, 255, 255 * u8::from(is_inside(x, y))]); 2]).unwrap()
+    };
+    let torn = solve(
+        &slabs(|x, _| x.abs() < 0.5),
+        Onto::Picture(slabs(|x, _| x.abs() > 0.5)),
+        r#"{"mode": "shape", "cells": 41}"#,
+    );
+    let end = torn.draw(&front(1.0, 0.0)).unwrap();
+    assert_eq!(mean_over(&end, 3, |x, _| x.abs() < 0.26), 0.0);
+    assert_eq!(mean_over(&end, 3, |x, y| (0.38..0.52).contains(&x.abs()) && y.abs() < 0.5), 1.0);
 }

@@ -14,9 +14,11 @@ const MASS: &str = r#"{"mode": "mass"}"#;
 
 #[test]
 fn every_reference_is_matched_at_default_settings() {
-    let plain = ["uniform", "camera", "horse", "text", "coffee"].map(|name| (name, name, Onto::Disc, MASS, 3e-4));
+    let plain =
+        ["uniform", "camera", "horse", "text", "coffee", "ring"].map(|name| (name, name, Onto::Disc, MASS, 3e-4));
     let others = [
         ("camera_c100", "camera", Onto::Disc, r#"{"mode": "mass", "contrast": 100}"#, 3e-4),
+        ("horse_c100", "horse", Onto::Disc, r#"{"mode": "mass", "contrast": 100}"#, 1e-3),
         ("camera_square", "camera", Onto::Square, MASS, 3e-4),
         ("cube_ball", "uniform", Onto::Ball, MASS, 1e-3),
     ];
@@ -116,9 +118,12 @@ fn hard_pictures_converge_without_folds_and_keep_their_mass_at_every_contrast() 
 #[test]
 fn a_hard_picture_goes_onto_another_and_onto_the_ball() {
     for onto in [Onto::Picture(photo("horse")), Onto::Ball] {
-        let report =
-            solve(&silhouette(200, 150, |x, y| x.hypot(y - 0.2) < 0.5), onto, r#"{"mode": "mass", "contrast": 100}"#)
-                .report();
+        let report = solve(
+            &silhouette(200, 150, |x, y| x.hypot(y - 0.2) < 0.5),
+            onto,
+            r#"{"mode": "mass", "contrast": 100, "solver": "spline"}"#,
+        )
+        .report();
         assert!(report.solve.converged && report.quality.folded <= 1e-4, "{report:?}");
         assert!(report.quality.mass_error < 0.08 && (0.02..0.1).contains(&report.solve.extra_blur), "{report:?}");
     }

@@ -1,7 +1,9 @@
 //! The `brenier` command.
 
+mod blend;
 mod files;
 mod memory;
+mod numbers;
 mod pictures;
 mod progress_bar;
 mod solve;
@@ -41,6 +43,8 @@ struct Common {
 enum Command {
     /// Carry a picture onto a disc, a ball or another picture by the cheapest map
     Warp(warp::Arguments),
+    /// Find the Wasserstein barycentre of two or more pictures or volumes
+    Blend(blend::Arguments),
     /// Solve the Monge–Ampère or the Poisson equation with given boundary values
     Solve(solve::Arguments),
     /// Recompute the tables of Lai and Lee's paper beside its figures
@@ -83,6 +87,7 @@ fn run(Arguments { command, common }: Arguments) -> Result<bool, Failure> {
         .map_err(|error| format!("cannot start the threads: {error}; try fewer with --threads"))?;
     let outcome = pool.install(|| match command {
         Command::Warp(arguments) => warp::run(&arguments),
+        Command::Blend(arguments) => blend::run(&arguments),
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Tables(arguments) => tables::run(&arguments),
     })?;

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use brenier::picture::{Heavy, Source, View, Volume};
-use brenier::warp::{Direction, Job, Mode, Onto, Report, Settings};
+use brenier::picture::{Heavy, Show, Source, View, Volume};
+use brenier::warp::{Direction, Job, Mode, Onto, Report, Settings, Solver};
 use serde_json::json;
 
 use crate::files::{self, Output};
+use crate::numbers::{Numbers, numbers};
 use crate::progress_bar::Bar;
 use crate::{Failure, Outcome, memory, pictures};
 
@@ -41,13 +42,28 @@ pub struct Arguments {
     #[arg(long, value_name = "N", help_heading = "Free movement")]
     rounds: Option<usize>,
 
-    /// The heaviest tone's density over the lightest's, from 1 to 100
+    /// The heaviest tone's density over the lightest's: 1 or more, and with inf a tone of 0 is empty
     #[arg(long, value_name = "C", default_value_t = Settings::default().contrast, allow_negative_numbers = true, help_heading = "Mass")]
     contrast: f64,
     /// Which tones are heavy
     #[arg(long, value_enum, default_value_t, help_heading = "Mass")]
     heavy: Heavy,
+    /// Count a tone under this as 0
+    #[arg(long, value_name = "V", default_value_t = 0.0, allow_negative_numbers = true, help_heading = "Mass")]
+    empty_below: f64,
+    /// The method, in the mass mode and the shape mode
+    #[arg(long, value_enum, default_value_t, help_heading = "Mass")]
+    solver: Solver,
+    /// Entropic transport with ε = L², by sinkhorn [default: under a cell]
+    #[arg(long, value_name = "L", allow_negative_numbers = true, help_heading = "Mass")]
+    blur: Option<f64>,
 
+    /// How far along the motion to draw, from 0 to 1
+    #[arg(long, value_name = "T", default_value_t = 1.0, allow_negative_numbers = true, help_heading = "Drawing")]
+    time: f64,
+    /// What colours the result
+    #[arg(long, value_enum, default_value_t, help_heading = "Drawing")]
+    show: Shown,
     /// The result's side in pixels [default: the picture's longer side, from 256 to 8192, or to 480 for a GIF]
     #[arg(long, value_name = "N", help_heading = "Drawing")]
     size: Option<usize>,
@@ -69,12 +85,22 @@ pub struct Arguments {
     inverse: bool,
 }
 
-#[derive(Clone)]
-struct Numbers(Vec<f64>);
-
-fn numbers(text: &str) -> Result<Numbers, String> {
-    let number = |part: &str| part.trim().replace('−', "-").parse().map_err(|_| format!("{part:?} is not a number"));
-    text.trim_matches(['(', ')', ' ']).split(',').map(number).collect::<Result<_, _>>().map(Numbers)
+/// [`Show`], without the settings that some of its variants carry.
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Shown {
+    /// The picture
+    #[default]
+    Picture,
+    /// The mass itself, as brightness or ink
+    Mass,
+    /// The source's density
+    Density,
+    /// The moving density, which thins and piles up
+    Flow,
+    /// The change of area or volume
+    Area,
+    /// The potential u
+    Potential,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
@@ -129,6 +155,7 @@ impl Arguments {
         settings.centre = self.centre.clone().map_or(Vec::new(), |centre| centre.0);
         (settings.mode, settings.rounds, settings.cells) = (self.mode, self.rounds, self.cells);
         (settings.contrast, settings.heavy) = (self.contrast, self.heavy);
+        (settings.empty_below, settings.solver, settings.blur) = (self.empty_below, self.solver, self.blur);
         settings.memory = self.memory.or_else(memory::free_gigabytes);
         settings
     }
@@ -150,19 +177,36 @@ impl Arguments {
         if let Some(Numbers(turn)) = &self.turn {
             view.turn = turn.as_slice().try_into().map_err(|_| "turn: it takes two angles")?;
         }
+        // In free movement the density is even.
+        let (contrast, heavy) = (if self.mode == Mode::Free { 1.0 } else { self.contrast }, self.heavy);
+        view.time = self.time;
+        view.show = match self.show {
+            Shown::Picture => Show::Picture,
+            Shown::Mass => Show::Mass,
+            Shown::Density => Show::Density { contrast, heavy },
+            Shown::Flow => Show::Flow { contrast, heavy },
+            Shown::Area => Show::Area,
+            Shown::Potential => Show::Potential,
+        };
         view.check()?;
         Ok(view)
     }
 }
 
-fn describe(Report { solve, quality, .. }: &Report) -> String {
+fn describe(Report { solve, quality, distance, .. }: &Report) -> String {
     let verdict = match (solve.converged, solve.complete, solve.rounds) {
         (false, ..) => "did not converge".into(),
         (true, false, Some(rounds)) => format!("stopped after round {rounds}"),
         _ => "converged".into(),
     };
     format!(
-        "{verdict}: {} iterations in {:.3} s\ncost            {:.6}\nmass error      {:.1e}\nboundary error  {:.1e}\nfolded          {:.1e}",
-        solve.iterations, solve.seconds, quality.cost, quality.mass_error, quality.boundary_error, quality.folded
+        "{verdict}: {} iterations in {:.3} s\ncost            {:.6}\nmass error      {:.1e}\nboundary error  {:.1e}\nfolded          {:.1e}\ndistance        {distance:.6}\nsolver          {}",
+        solve.iterations,
+        solve.seconds,
+        quality.cost,
+        quality.mass_error,
+        quality.boundary_error,
+        quality.folded,
+        format!("{:?}", solve.solver).to_lowercase()
     )
 }

@@ -1,10 +1,31 @@
-//! A map's table as NumPy and CSV files.
+//! A map's table and a density, as NumPy and CSV files.
 
 use std::io::{self, Write};
 
 use npyz::WriterBuilder;
 
+use crate::transport::Density;
 use crate::transport::map::{Direction, MapTable};
+
+fn write_npy<'a>(
+    shape: impl Iterator<Item = usize>,
+    values: impl Iterator<Item = &'a f64>,
+    output: impl Write,
+) -> io::Result<()> {
+    let shape: Vec<u64> = shape.map(|count| count as u64).collect();
+    let mut writer = npyz::WriteOptions::<f64>::new().default_dtype().shape(&shape).writer(output).begin_nd()?;
+    writer.extend(values.copied())?;
+    writer.finish()
+}
+
+impl<const D: usize> Density<D> {
+    /// With the axes of a picture or a volume, so rows run from the top down.
+    pub(crate) fn write_npy(&self, output: impl Write) -> io::Result<()> {
+        let shape = self.shape();
+        let rows = self.values().chunks(shape[0] * shape[1]).flat_map(|slice| slice.chunks(shape[0]).rev());
+        write_npy(shape.into_iter().rev(), rows.flatten(), output)
+    }
+}
 
 impl MapTable {
     /// Writes a NumPy array of shape (rows, columns, 2) or (slices, rows, columns, 3), whose last
@@ -13,10 +34,7 @@ impl MapTable {
     /// # Errors
     /// If writing fails.
     pub fn write_npy(&self, output: impl Write) -> io::Result<()> {
-        let shape: Vec<u64> = self.shape.iter().chain([&self.shape.len()]).map(|&count| count as u64).collect();
-        let mut writer = npyz::WriteOptions::<f64>::new().default_dtype().shape(&shape).writer(output).begin_nd()?;
-        writer.extend(self.images.iter().copied())?;
-        writer.finish()
+        write_npy(self.shape.iter().copied().chain([self.shape.len()]), self.images.iter(), output)
     }
 
     /// Writes one line for each point, under a header such as `x,y,mapped_x,mapped_y`. The inverse

@@ -2,8 +2,10 @@
 
 pub mod cache;
 pub mod dimension;
+pub mod elementary;
 pub mod geometry;
 pub mod pack;
 pub mod parallel;
+pub mod spread;
 pub mod tensor;
 pub mod vector;

@@ -34,6 +34,13 @@ impl<T: Real> Pack<T> {
     pub fn map<U: Real>(self, function: impl Fn(T) -> U) -> Pack<U> {
         Pack::from_fn(|lane| function(self.0[lane]))
     }
+
+    /// In halves, as vector instructions do it.
+    #[inline(always)]
+    pub fn sum(self) -> T {
+        let [a, b, c, d] = std::array::from_fn(|lane| self.0[lane] + self.0[lane + 4]);
+        (a + c) + (b + d)
+    }
 }
 
 macro_rules! lane_by_lane {

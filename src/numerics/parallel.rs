@@ -3,19 +3,20 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use rayon::prelude::*;
-
 /// Work on fewer entries than this is not worth handing to another thread.
 pub const TASK_ENTRIES: usize = 4096;
 
-/// `item` of each index below `count`, with at least `per_task` of them to a task.
+/// `item` of each index below `count`, with `per_task` of them to a task.
 ///
-/// Use this and not a parallel iterator's `collect`, for which all of rayon's machinery is compiled
-/// anew at each call. That slows the build and swells the page's download.
+/// Use this and not a parallel iterator, for which all of rayon's machinery is compiled anew at each
+/// call. That slows the build and swells the page's download.
 pub fn map<T: Send>(count: usize, per_task: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
     fn compiled_once<T: Send>(count: usize, per_task: usize, item: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
-        let mut items = Vec::new();
-        (0..count).into_par_iter().with_min_len(per_task).map(item).collect_into_vec(&mut items);
+        let mut tasks: Vec<Vec<T>> = Vec::new();
+        tasks.resize_with(count.div_ceil(per_task).max(1), Vec::new);
+        for_each_chunk(&mut tasks, 1, |task, items| items[0].extend((task * per_task..count).take(per_task).map(item)));
+        let mut items = Vec::with_capacity(count);
+        tasks.iter_mut().for_each(|task| items.append(&mut std::mem::take(task)));
         items
     }
     compiled_once(count, per_task, &item)
@@ -40,19 +41,23 @@ fn help_while(goes_on: impl Fn() -> bool) {
 
 /// Like [`rayon::join`], but stays awake while another thread finishes `second`.
 pub fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
-    let is_running = AtomicBool::new(false);
-    rayon::join(
-        || {
-            let result = first();
-            help_while(|| is_running.load(Ordering::Relaxed));
-            result
-        },
-        || {
-            is_running.store(true, Ordering::Relaxed);
-            let _clear = Clear(&is_running);
-            second()
-        },
-    )
+    fn compiled_once(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+        let is_running = AtomicBool::new(false);
+        rayon::join(
+            || {
+                first();
+                help_while(|| is_running.load(Ordering::Relaxed));
+            },
+            || {
+                is_running.store(true, Ordering::Relaxed);
+                let _clear = Clear(&is_running);
+                second();
+            },
+        );
+    }
+    let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
+    compiled_once(&mut || a = first.take().map(|work| work()), &mut || b = second.take().map(|work| work()));
+    a.zip(b).expect("both have run")
 }
 
 /// Calls `work` with the index of each chunk and the chunk, and sums what it returns in a fixed order.

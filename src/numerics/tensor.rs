@@ -58,10 +58,15 @@ impl<T: Real> Banded<T> {
 
     /// For each interval between neighbours of `to`, the share it takes of each interval of `from`.
     pub fn overlaps(from: &[f64], to: &[f64]) -> Self {
-        let rows = to.windows(2).map(|ends| {
+        Self::shares(from, to.windows(2).map(|ends| [ends[0], ends[1]]))
+    }
+
+    /// The same for any intervals.
+    pub fn shares(from: &[f64], intervals: impl Iterator<Item = [f64; 2]>) -> Self {
+        let rows = intervals.map(|ends| {
             let first = from[1..from.len() - 1].partition_point(|&edge| edge <= ends[0]);
-            let reached = from[first..].windows(2).take_while(|old| old[0] < ends[1]);
-            (first, reached.map(|old| (old[1].min(ends[1]) - old[0].max(ends[0])) / (old[1] - old[0])))
+            let reached = from[first..].windows(2).take_while(move |old| old[0] < ends[1]);
+            (first, reached.map(move |old| (old[1].min(ends[1]) - old[0].max(ends[0])).max(0.0) / (old[1] - old[0])))
         });
         Self::new(from.len() - 1, rows)
     }

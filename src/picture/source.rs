@@ -1,23 +1,17 @@
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
+use super::outline::Outline;
 use super::paint::{self, Paint};
 use super::pyramid::Pyramid;
 use super::tones::Tones;
-use super::{Heavy, Picture, Stroke};
+use super::{Heavy, Picture, Stroke, Weighing};
 use crate::numerics::cache::cached;
 use crate::numerics::parallel::for_each_line;
-use crate::runtime::error::check_range;
 use crate::transport::{Density, check_box};
 use crate::{Error, Point, Result};
 
-/// The least and the most that the heaviest part of a picture may outweigh the lightest, as a factor.
-pub const CONTRASTS: [f64; 2] = [1.0, 100.0];
-
 const MAX_SLICES: usize = 2048;
-
-pub fn check_contrast(contrast: f64) -> Result<()> {
-    check_range("contrast", contrast, CONTRASTS)
-}
 
 /// What gets carried: a picture, or slices that fill a box. Cloning is cheap.
 ///
@@ -36,6 +30,8 @@ struct Content {
     exact: Option<Vec<f32>>,
     /// For each kind of [`Heavy`], made when first needed.
     tones: [OnceLock<Tones>; 2],
+    /// With the share of the border that is outside it.
+    shape: OnceLock<(Tones, f64)>,
 }
 
 impl Source {
@@ -59,8 +55,12 @@ impl Source {
                 index + 1
             )));
         }
-        let content =
-            Content { slices: slices.into_iter().map(Pyramid::new).collect(), exact, tones: Default::default() };
+        let content = Content {
+            slices: slices.into_iter().map(Pyramid::new).collect(),
+            exact,
+            tones: Default::default(),
+            shape: OnceLock::new(),
+        };
         let source = Self { content: Arc::new(content), paint: None };
         check_box(&source.half_sides::<2>())?;
         Ok(source)
@@ -96,13 +96,23 @@ impl Source {
     /// plus the paint.
     ///
     /// # Errors
-    /// If the contrast is not from 1 to 100, or several slices are asked for a 2D density.
+    /// As [`Self::weigh`].
     pub fn density<const D: usize>(&self, contrast: f64, heavy: Heavy) -> Result<Density<D>> {
-        check_contrast(contrast)?;
+        self.weigh(&Weighing { contrast, heavy, ..Weighing::default() })
+    }
+
+    /// Its density. Paint adds to the tones, but not to a shape.
+    ///
+    /// # Errors
+    /// If the contrast is under 1, `empty_below` is not from 0 to 1, no mass is left, or several
+    /// slices are asked for a 2D density.
+    pub fn weigh<const D: usize>(&self, weighing: &Weighing) -> Result<Density<D>> {
+        weighing.check()?;
         self.check_dimension(D)?;
-        let tones = self.tones(heavy);
+        let (tones, [floor, slope]) = (self.tones(weighing), weighing.line());
+        let paint = self.paint.as_ref().filter(|_| !weighing.is_shape);
         // Pixels that are coarser than the paint are split.
-        let split = [0, 1].map(|axis| if self.paint.is_some() { (paint::CELLS / tones.shape[axis]).max(1) } else { 1 });
+        let split = [0, 1].map(|axis| if paint.is_some() { (paint::CELLS / tones.shape[axis]).max(1) } else { 1 });
         let shape = [tones.shape[0] * split[0], tones.shape[1] * split[1], tones.shape[2]];
         let mut values = vec![0.0; shape.iter().product()];
         for_each_line(&mut values, shape[0], |line, values| {
@@ -111,12 +121,22 @@ impl Source {
                 1 => values.copy_from_slice(own),
                 parts => values.chunks_mut(parts).zip(own).for_each(|(values, &tone)| values.fill(tone)),
             }
-            if let Some(paint) = &self.paint {
+            if let Some(paint) = paint {
                 paint.add_to_row(1.0 - ((line % shape[1]) as f32 + 0.5) / shape[1] as f32, values);
             }
-            values.iter_mut().for_each(|value| *value = 1.0 + (contrast - 1.0) * *value);
+            values.iter_mut().for_each(|value| *value = floor + slope * *value);
         });
-        Density::new(self.half_sides(), std::array::from_fn(|axis| shape[axis]), values)
+        if values.iter().all(|&value| value == 0.0) {
+            return Err(Error::Picture(weighing.lack_of_mass().into()));
+        }
+        Density::with_empty_parts(self.half_sides(), std::array::from_fn(|axis| shape[axis]), values)
+    }
+
+    /// Whether it is a logo or a cut-out: it has a shape, and nearly all of its border is outside that.
+    pub fn looks_like_shape(&self) -> bool {
+        let (tones, clear_border) = self.shape_tones();
+        let covered = tones.values.iter().sum::<f64>() / tones.values.len() as f64;
+        *clear_border > 0.9 && covered > 0.0 && covered < 0.9
     }
 
     pub(crate) fn check_dimension(&self, dimension: usize) -> Result<()> {
@@ -129,13 +149,27 @@ impl Source {
     }
 
     /// Whether nothing in it is heavier than the rest.
-    pub(crate) fn is_even(&self, heavy: Heavy) -> bool {
-        let [least, greatest] = self.tones(heavy).range();
-        self.paint.is_none() && greatest - least < 1e-9
+    pub(crate) fn is_even(&self, weighing: &Weighing) -> bool {
+        let [least, greatest] = self.tones(weighing).range();
+        self.paint.is_none() && (greatest - least) <= 1e-9 * if weighing.contrast.is_finite() { 1.0 } else { greatest }
     }
 
-    fn tones(&self, heavy: Heavy) -> &Tones {
-        cached(&self.content.tones[heavy as usize], || Tones::new(self.slices(), self.content.exact.as_deref(), heavy))
+    fn tones(&self, weighing: &Weighing) -> Cow<'_, Tones> {
+        let make = || Tones::new(self.slices(), self.content.exact.as_deref(), weighing.heavy, weighing.empty_below);
+        match weighing {
+            Weighing { is_shape: true, .. } => Cow::Borrowed(&self.shape_tones().0),
+            Weighing { empty_below: 0.0, heavy, .. } => {
+                Cow::Borrowed(cached(&self.content.tones[*heavy as usize], make))
+            }
+            _ => Cow::Owned(make()),
+        }
+    }
+
+    fn shape_tones(&self) -> &(Tones, f64) {
+        cached(&self.content.shape, || {
+            let outline = Outline::new(self.slices(), self.content.exact.as_deref());
+            (Tones::of_shape(self.slices(), &outline), outline.clear_border)
+        })
     }
 
     pub(crate) fn slices(&self) -> &Arc<[Pyramid]> {

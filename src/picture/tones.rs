@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::outline::Outline;
 use super::pyramid::Pyramid;
 use crate::numerics::tensor::{Banded, apply_to_lines};
 
@@ -19,15 +20,47 @@ pub enum Heavy {
 }
 
 /// v on a grid, with x running fastest and every axis ascending.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Tones {
     pub shape: [usize; 3],
     pub values: Vec<f64>,
 }
 
 impl Tones {
-    /// `exact` replaces the pixels' luma, slice by slice in the pixels' order.
-    pub fn new(slices: &[Pyramid], exact: Option<&[f32]>, heavy: Heavy) -> Self {
+    /// `exact` replaces the pixels' luma, slice by slice in the pixels' order. A pixel's tone under
+    /// `least` counts as 0.
+    pub fn new(slices: &[Pyramid], exact: Option<&[f32]>, heavy: Heavy, least: f64) -> Self {
+        let tone = |luma: f64, alpha: f64| {
+            let tone = alpha * if heavy == Heavy::Light { luma } else { 1.0 - luma };
+            // A tone that was stored in single precision may fall just short of the same number typed.
+            if tone < least * (1.0 - 1e-7) { 0.0 } else { tone }
+        };
+        let [width, height] = [slices[0].picture.width(), slices[0].picture.height()];
+        Self::averaged(slices, |line, factor, sums| {
+            if let Some(exact) = exact {
+                let lumas = &exact[line * width..];
+                return sums.iter_mut().zip(lumas).for_each(|(sum, &luma)| *sum += factor * tone(luma.into(), 1.0));
+            }
+            for (sum, &[red, green, blue, alpha]) in
+                sums.iter_mut().zip(slices[line / height].picture.row(line % height))
+            {
+                // The weights of Rec. 709, whose primaries sRGB shares.
+                let luma = 2126 * u32::from(red) + 7152 * u32::from(green) + 722 * u32::from(blue);
+                *sum += factor * tone(f64::from(luma) / 2_550_000.0, f64::from(alpha) / 255.0);
+            }
+        })
+    }
+
+    /// 1 inside the shape, and 0 outside.
+    pub fn of_shape(slices: &[Pyramid], outline: &Outline) -> Self {
+        Self::averaged(slices, |line, factor, sums| {
+            let covers = &outline.covers[line * sums.len()..];
+            sums.iter_mut().zip(covers).for_each(|(sum, &cover)| *sum += factor * f64::from(cover) / 255.0);
+        })
+    }
+
+    /// `add(line, factor, sums)` adds a multiple of a line of tones, counted in the pixels' order.
+    fn averaged(slices: &[Pyramid], add: impl Fn(usize, f64, &mut [f64]) + Sync) -> Self {
         // Averaging down to several times the finest usual grid loses nothing that a solver sees.
         let most = if slices.len() == 1 { 1024 } else { 192 };
         let full = [slices[0].picture.width(), slices[0].picture.height(), slices.len()];
@@ -36,19 +69,8 @@ impl Tones {
         let overlaps: [Banded; 3] =
             std::array::from_fn(|axis| Banded::overlaps(&edges(full[axis]), &edges(shape[axis])));
         let share = (0..3).map(|axis| shape[axis] as f64 / full[axis] as f64).product::<f64>();
-
-        let tone = |luma: f64| if heavy == Heavy::Light { luma } else { 1.0 - luma };
         let values = apply_to_lines(overlaps.each_ref(), |line, factor, sums| {
-            let (slice, row, factor) = (line / full[1], full[1] - 1 - line % full[1], factor * share);
-            if let Some(exact) = exact {
-                let lumas = &exact[(slice * full[1] + row) * full[0]..];
-                return sums.iter_mut().zip(lumas).for_each(|(sum, &luma)| *sum += factor * tone(luma.into()));
-            }
-            for (sum, &[red, green, blue, alpha]) in sums.iter_mut().zip(slices[slice].picture.row(row)) {
-                // The weights of Rec. 709, whose primaries sRGB shares.
-                let luma = 2126 * u32::from(red) + 7152 * u32::from(green) + 722 * u32::from(blue);
-                *sum += factor * tone(f64::from(luma) / 2_550_000.0) * f64::from(alpha) / 255.0;
-            }
+            add(line / full[1] * full[1] + full[1] - 1 - line % full[1], factor * share, sums);
         });
         Self { shape, values }
     }

@@ -11,7 +11,7 @@ use crate::numerics::parallel;
 const VOXELS: usize = 96;
 const COLOURS: [[f64; 3]; 3] = [[255.0, 214.0, 110.0], [150.0, 222.0, 255.0], [255.0, 176.0, 200.0]];
 
-/// Light bodies in a dark, chequered cube.
+/// Light bodies in a cube, which is dark and chequered unless it is empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -24,6 +24,8 @@ pub enum Volume {
     Rings,
     /// Two strands that wind round the z axis.
     Helix,
+    /// A ring in an empty cube.
+    Torus,
 }
 
 impl Volume {
@@ -36,6 +38,10 @@ impl Volume {
                 let is_odd = [column, row, slice].map(|voxel| voxel * 8 / VOXELS).iter().sum::<usize>() % 2 == 1;
                 let ground = Point::from(if is_odd { [14.0, 22.0, 54.0] } else { [30.0, 46.0, 96.0] });
                 let cover = |distance: f64| (0.5 - distance * VOXELS as f64 / 4.0).clamp(0.0, 1.0);
+                if self == Self::Torus {
+                    let [red, green, blue] = COLOURS[usize::from(is_odd)].map(|channel| channel as u8);
+                    return [red, green, blue, (255.0 * cover(self.distances(&point)[0])) as u8];
+                }
                 let colour = self
                     .distances(&point)
                     .into_iter()
@@ -58,6 +64,7 @@ impl Volume {
                 ((x - 0.25).hypot(z) - 0.5).hypot(y) - 0.16,
                 f64::INFINITY,
             ],
+            Self::Torus => [(x.hypot(y) - 0.65).hypot(z) - 0.26, f64::INFINITY, f64::INFINITY],
             Self::Helix => {
                 let (sine, cosine) = (TAU * z / 2.0).sin_cos();
                 let strand = |side: f64| (x - side * cosine).hypot(y - side * sine) - 0.26;

@@ -57,6 +57,9 @@ pub enum Show {
     Area,
     /// u: as colours in 2D, and in 3D as nested surfaces on which it is constant.
     Potential,
+    /// The moving mass itself: bright on black, or if dark is heavy as ink on white. In 3D it is
+    /// summed along the line of sight.
+    Mass,
 }
 
 impl Default for View {

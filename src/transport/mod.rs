@@ -1,18 +1,25 @@
-//! Optimal transport from a box centred on the origin onto a convex target.
+//! Optimal transport from a box centred on the origin onto a convex body or another density.
 
 // The problem, and what any answer to it is.
 mod density;
 pub(crate) mod map;
 mod target;
 
-// The answers: two solvers, and the maps that race them.
+// The answers: three solvers, and the maps that race them.
 mod free;
 mod mass;
 pub(crate) mod rivals;
+mod sinkhorn;
 
+// What is built on them.
+mod barycentre;
+
+pub(crate) use barycentre::shares;
+pub use barycentre::{Barycentre, BarycentreSolution};
 pub use density::Density;
 pub(crate) use density::check_box;
 pub use free::{FreeMovement, FreeSolution};
 pub use map::{InverseMap, Quality};
 pub use mass::{MassSolution, MassTransport};
+pub use sinkhorn::{SinkhornPotential, SinkhornSolution, SinkhornTransport};
 pub use target::Target;

@@ -133,6 +133,26 @@ impl<const D: usize> Target<D> {
         }
     }
 
+    /// Whether there is mass at a point.
+    pub(crate) fn contains(&self, point: &Point<D>) -> bool {
+        self.gauge(point).0 <= 1.0 && self.density().is_none_or(|density| density.at(point) > 0.0)
+    }
+
+    /// The share of a small box that lies inside the body, to first order.
+    pub(crate) fn cover(&self, centre: &Point<D>, sides: &Point<D>) -> f64 {
+        let beyond = |gauge: f64, gradient: &Point<D>| (gauge - 1.0) / gradient.component_mul(sides).norm().max(1e-300);
+        let share = |gauge: f64, gradient: &Point<D>| (0.5 - beyond(gauge, gradient)).clamp(0.0, 1.0);
+        match &self.outline {
+            Outline::Ellipsoid => {
+                let (gauge, gradient) = self.gauge(centre);
+                share(gauge, &gradient)
+            }
+            Outline::Polytope(faces) => {
+                faces.iter().map(|face| share(face.dot(&(centre - self.centre)), face)).product()
+            }
+        }
+    }
+
     /// Where the ray from a point inside the body leaves it.
     pub(crate) fn exit(&self, from: &Point<D>, direction: &Point<D>) -> Point<D> {
         let offset = from - self.centre;
@@ -153,6 +173,7 @@ impl<const D: usize> Target<D> {
     /// which is exact for a ball and right to first order otherwise.
     pub(crate) fn distance(&self, point: &Point<D>) -> f64 {
         let (gauge, gradient) = self.gauge(point);
-        (gauge - 1.0).abs() / gradient.norm()
+        // At the centre the gauge picks no plane.
+        if gauge == 0.0 { self.reach.min() } else { (gauge - 1.0).abs() / gradient.norm() }
     }
 }

@@ -5,9 +5,10 @@ use std::sync::{Arc, OnceLock};
 use crate::formats::Animation;
 use crate::numerics::cache::cached;
 use crate::numerics::dimension::{AnyDimension, with_dimension};
+use crate::numerics::geometry::unflatten;
 use crate::numerics::parallel;
-use crate::picture::{Picture, Source};
-use crate::render::scene::SceneMesh;
+use crate::picture::{Picture, Source, Weighing};
+use crate::render::scene::{Matter, SceneMesh};
 use crate::render::{Scene, View, software};
 use crate::spline::probe::checked;
 use crate::transport::map::{Direction, Inverse, Map, MapTable};
@@ -16,6 +17,8 @@ use crate::{Lattice, Point, Probe, Result};
 
 /// Coordinates that were rounded for a file may lie this far outside.
 const MARGIN: f64 = 1e-3;
+/// About two of the usual cells, in 2D and 3D.
+const SHORTFALL: [f64; 2] = [0.016, 0.06];
 
 /// A map, with the density that it carries and the target that it is meant to fill.
 #[derive(Clone)]
@@ -25,6 +28,7 @@ pub struct Transport<const D: usize> {
     pub target: Target<D>,
     /// Nodes that are close enough for no facets to show between them, even in a large picture.
     pub drawn_on: Lattice<D>,
+    pub weighing: Weighing,
 }
 
 /// A source, and the map that carries it.
@@ -57,8 +61,7 @@ impl Carried {
     }
 
     pub fn scene(&self) -> &Arc<Scene> {
-        let mesh = || with_dimension!(&self.transport, own => own.scene_mesh());
-        cached(&self.scene, || Arc::new(Scene::new(&self.source, mesh())))
+        cached(&self.scene, || Arc::new(with_dimension!(&self.transport, own => own.scene(&self.source))))
     }
 
     pub fn draw(&self, view: &View) -> Result<Picture> {
@@ -84,9 +87,14 @@ impl<const D: usize> Transport<D> {
 
     fn preimages(&self, points: &[Vec<f64>]) -> Result<Vec<Vec<f64>>> {
         let points = checked(points, "the target", |point| self.target.gauge(point).0 <= 1.0 + 20.0 * MARGIN)?;
+        let each = |preimage: &(dyn Fn(&Point<D>) -> Point<D> + Sync)| {
+            parallel::map(points.len(), 64, |index| preimage(&points[index]).as_slice().to_vec())
+        };
+        if let Some(inverse) = self.map.inverse() {
+            return Ok(each(&|point| inverse.at(point).image));
+        }
         let inverse = Inverse::new(&*self.map, *self.density.half_sides());
-        let preimage = |index: usize| inverse.preimage(&*self.map, &points[index]).as_slice().to_vec();
-        Ok(parallel::map(points.len(), 64, preimage))
+        Ok(each(&|point| inverse.preimage(&*self.map, point)))
     }
 
     fn table(&self, direction: Direction, pixels: usize) -> MapTable {
@@ -94,8 +102,33 @@ impl<const D: usize> Transport<D> {
         MapTable::new(&*self.map, self.density.half_sides(), &self.target, direction, count)
     }
 
-    fn scene_mesh(&self) -> SceneMesh {
-        let extent = if self.target.is_round() { 1.0 } else { self.target.reach().norm() };
-        SceneMesh::new(&*self.map, &self.drawn_on, extent)
+    fn scene(&self, source: &Source) -> Scene {
+        let Self { map, density, target, drawn_on, weighing } = self;
+        let mut images = map.images(drawn_on);
+        if map.inverse().is_some() {
+            self.reach_boundary(&mut images);
+        }
+        let matter = Matter::new(density, target, *weighing, drawn_on);
+        let reach = |(image, _): &(Point<D>, f64)| image.norm();
+        let extent = match matter.gapped_target {
+            Some(_) => images.iter().map(reach).fold(1.0, f64::max),
+            None if target.is_round() => 1.0,
+            None => target.reach().norm(),
+        };
+        Scene::new(source, SceneMesh::new(drawn_on, &images, extent), matter)
+    }
+
+    /// The mean of a plan stops about half a cell short of the target's boundary, which would show as a margin.
+    fn reach_boundary(&self, images: &mut [(Point<D>, f64)]) {
+        let (shape, centre) = (self.drawn_on.shape(), self.target.centre());
+        let is_on_side = |node: usize| {
+            unflatten(node, shape).iter().zip(shape).any(|(&index, count)| index == 0 || index + 1 == count)
+        };
+        for (_, (image, _)) in images.iter_mut().enumerate().filter(|(node, _)| is_on_side(*node)) {
+            let gauge = self.target.gauge(image).0;
+            if gauge > 1.0 - SHORTFALL[D - 2] {
+                *image = centre + (*image - centre) / gauge;
+            }
+        }
     }
 }

@@ -1,7 +1,7 @@
 use super::solvers::{Solution, solve};
 use super::{Mode, Onto, Settings, Warp};
 use crate::numerics::dimension::AnyDimension::{self, Plane, Space};
-use crate::picture::{Heavy, Source};
+use crate::picture::{Heavy, Source, Weighing};
 use crate::runtime::clock::timed;
 use crate::{Observer, Result};
 
@@ -33,7 +33,7 @@ impl Job {
         self.solve_with_previews(observer, &mut drop)
     }
 
-    /// Like [`Self::solve`], and in the mass mode hands over each coarse map as soon as it is found.
+    /// Like [`Self::solve`], and except in free movement hands over each coarse map as soon as it is found.
     ///
     /// # Errors
     /// As [`Self::solve`].
@@ -66,8 +66,9 @@ impl Job {
     fn note_on_density(&self) -> Option<String> {
         let (other, name) =
             if self.settings.heavy == Heavy::Light { (Heavy::Dark, "dark") } else { (Heavy::Light, "light") };
-        (self.settings.mode == Mode::Mass && self.source.is_even(self.settings.heavy)).then(|| {
-            let hint = if self.source.is_even(other) {
+        let weighing = self.settings.weighing();
+        (self.settings.mode == Mode::Mass && self.source.is_even(&weighing)).then(|| {
+            let hint = if self.source.is_even(&Weighing { heavy: other, ..weighing }) {
                 String::new()
             } else {
                 format!(" Make {name} heavy to give its shapes mass.")

@@ -19,7 +19,9 @@
 //! # Ok::<(), brenier::Error>(())
 //! ```
 
+mod blend;
 mod carried;
+mod choice;
 mod job;
 mod report;
 mod result;
@@ -29,10 +31,11 @@ mod settings;
 mod solver_mesh;
 mod solvers;
 
+pub use self::blend::{Blend, BlendJob, BlendReport};
 pub use self::job::Job;
 pub use self::report::{Report, Summary};
 pub use self::result::Warp;
 pub use self::rival::RivalWarp;
-pub use self::settings::{Mode, Onto, Settings};
+pub use self::settings::{Mode, Onto, Settings, Solver};
 pub use crate::transport::map::{Direction, MapTable};
 pub use crate::transport::rivals::Rival;

@@ -1,5 +1,6 @@
 use serde::Serialize;
 
+use super::Solver;
 use crate::transport::Quality;
 
 /// How a solve went, and how good its map is.
@@ -13,6 +14,8 @@ pub struct Report {
     /// What was measured from the map.
     #[serde(flatten)]
     pub quality: Quality,
+    /// The Wasserstein distance, √(2·cost).
+    pub distance: f64,
     /// What a user should know about this result, in whole sentences.
     pub notes: Vec<String>,
 }
@@ -24,7 +27,7 @@ pub struct Report {
 pub struct Summary {
     /// Whether the solve reached its tolerance, or the round at which it was asked to stop.
     pub converged: bool,
-    /// Newton steps.
+    /// Newton's steps, or Sinkhorn's.
     pub iterations: usize,
     /// The time from pixels to potential. Measuring and drawing the map are not in it.
     pub seconds: f64,
@@ -37,10 +40,16 @@ pub struct Summary {
     pub complete: bool,
     /// As [`MassSolution::extra_blur`](crate::transport::MassSolution::extra_blur).
     pub extra_blur: f64,
+    /// The one that was used, which is never `Auto`.
+    pub solver: Solver,
+    /// The share of the source's mass that comes from the 1 in 1 + (contrast − 1)·v. It is 0 outside the mass mode.
+    pub background: f64,
 }
 
 /// Past this share of the box, folds can be seen in the picture.
 const NOTABLE_FOLDS: f64 = 1e-3;
+/// Shapes that the cells resolve misplace about 0.2% of the mass in 2D, and 1% in 3D.
+const NOTABLE_MASS_ERROR: f64 = 0.05;
 
 impl Report {
     pub(super) fn new(solve: Summary, quality: Quality, mut notes: Vec<String>) -> Self {
@@ -51,10 +60,14 @@ impl Report {
             let share = percent(solve.extra_blur);
             notes.push(format!("Hard edges had to be blurred more than usual, which moved {share} of the mass. More cells or less contrast lower that."));
         }
+        if solve.solver == Solver::Sinkhorn && quality.mass_error > NOTABLE_MASS_ERROR {
+            let share = percent(quality.mass_error);
+            notes.push(format!("The map misplaces {share} of the mass, because the blur is wide or parts are only a few cells thick. Less blur or more cells lower that."));
+        }
         if quality.folded > NOTABLE_FOLDS {
             notes.push(format!("The map folds over on {} of the picture.", percent(quality.folded)));
         }
-        Self { solve, quality, notes }
+        Self { solve, quality, distance: (2.0 * quality.cost).sqrt(), notes }
     }
 }
 

@@ -6,8 +6,8 @@ use super::Warp;
 use super::solvers::Solution;
 use crate::collocation::inner_points;
 use crate::numerics::dimension::AnyDimension::Plane;
+use crate::spline::Spline;
 use crate::spline::knots::GAUSS;
-use crate::spline::{GridSpline, Spline};
 
 /// A finer grid would be drawn as a solid block.
 const MOST_CELLS: usize = 32;
@@ -26,9 +26,15 @@ pub struct SolverMesh {
 impl Warp {
     /// The solver's cells and points, for a finished map in 2D.
     pub(crate) fn solver_mesh(&self) -> Option<SolverMesh> {
-        match &self.solution {
-            Plane(Solution::Free(spline)) => Some(SolverMesh::of_simplices(spline)),
-            Plane(Solution::Mass(solution)) => Some(SolverMesh::of_grid(&solution.potential)),
+        match (&self.solution, &self.carried.transport) {
+            (Plane(Solution::Free(spline)), _) => Some(SolverMesh::of_simplices(spline)),
+            (Plane(Solution::Mass(solution)), _) => {
+                Some(SolverMesh::of_grid(solution.potential.knots().each_ref().map(|knots| knots.edges()), &GAUSS))
+            }
+            (Plane(Solution::Sinkhorn(solution)), Plane(transport)) => {
+                let corners = solution.corners(transport.density.half_sides(), 1);
+                Some(SolverMesh::of_grid([corners.axis(0), corners.axis(1)], &[0.5]))
+            }
             _ => None,
         }
     }
@@ -46,18 +52,18 @@ impl SolverMesh {
         }
     }
 
-    fn of_grid(spline: &GridSpline<2>) -> Self {
-        let [xs, ys] = spline.knots().each_ref().map(|knots| knots.edges());
+    /// `shares` places the points along a cell's side.
+    fn of_grid([xs, ys]: [&[f64]; 2], shares: &[f64]) -> Self {
         let stride = (xs.len().max(ys.len()) - 1).div_ceil(MOST_CELLS);
         let upright = xs.iter().step_by(stride).map(|&x| [[x, ys[0]], [x, -ys[0]]]);
         let edges = upright.chain(ys.iter().step_by(stride).map(|&y| [[xs[0], y], [-xs[0], y]])).collect();
-        let gauss = |edges: &[f64]| {
+        let inner = |edges: &[f64]| {
             edges
                 .windows(2)
                 .filter(|_| stride == 1)
-                .flat_map(|ends| GAUSS.map(|share| ends[0] + share * (ends[1] - ends[0])))
+                .flat_map(|ends| shares.iter().map(|share| ends[0] + share * (ends[1] - ends[0])))
                 .collect()
         };
-        Self { edges, points: crate::Lattice::new([gauss(xs), gauss(ys)]).points().map(Into::into).collect(), stride }
+        Self { edges, points: crate::Lattice::new([inner(xs), inner(ys)]).points().map(Into::into).collect(), stride }
     }
 }

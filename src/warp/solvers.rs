@@ -3,11 +3,14 @@
 use std::sync::Arc;
 
 use super::carried::Transport;
-use super::{Mode, Onto, Settings, Summary};
-use crate::picture::Source;
+use super::choice::{choose, is_second_best};
+use super::{Mode, Onto, Settings, Solver, Summary};
+use crate::picture::{Source, Weighing};
 use crate::spline::{GridSpline, Spline};
 use crate::transport::map::Gradient;
-use crate::transport::{Density, FreeMovement, MassSolution, MassTransport, Target};
+use crate::transport::{
+    Density, FreeMovement, MassSolution, MassTransport, SinkhornSolution, SinkhornTransport, Target,
+};
 use crate::{Error, Lattice, Observer, Point, Result};
 
 /// A solver's result in its own form: to start the next solve from, and to show its cells.
@@ -16,6 +19,7 @@ pub enum Solution<const D: usize> {
     #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page shows the cells"))]
     Free(Arc<Spline<D>>),
     Mass(Arc<MassSolution<D>>),
+    Sinkhorn(SinkhornSolution<D>),
     Preview,
 }
 
@@ -35,21 +39,37 @@ pub fn solve<const D: usize>(
 ) -> Result<Solved<D>> {
     source.check_dimension(D)?;
     settings.check()?;
+    let weighing = settings.weighing();
     let target = match (onto, settings.mode) {
         (Onto::Disc | Onto::Ball, _) => Target::ball(),
         (Onto::Square | Onto::Cube, _) => Target::cube(),
-        (Onto::Picture(picture), Mode::Mass) => Target::weighted(picture.density(settings.contrast, settings.heavy)?),
         (Onto::Picture(_), Mode::Free) => {
-            return Err(Error::setting("onto", "a picture as the target needs the mass mode"));
+            return Err(Error::setting("onto", "a picture as the target needs the mass mode or the shape mode"));
         }
+        (Onto::Picture(picture), _) => Target::weighted(picture.weigh(&weighing).map_err(|error| match error {
+            Error::Picture(lack) => {
+                Error::setting("onto", format!("the target picture cannot be filled, because {lack}"))
+            }
+            other => other,
+        })?),
     };
-    match settings.mode {
-        Mode::Free => solve_free(source.half_sides(), target, settings, observer),
-        Mode::Mass => {
-            let density = source.density(settings.contrast, settings.heavy)?;
-            solve_mass(&density, &target, settings, earlier, observer, preview)
-        }
+    if settings.mode == Mode::Free {
+        return solve_free(source.half_sides(), target, settings, observer);
     }
+    let density = source.weigh(&weighing)?;
+    let background = weighing.line()[0] / density.mean();
+    let mut solve_with = |solver| {
+        let labelled =
+            |solved: Solved<D>| Solved { summary: Summary { solver, background, ..solved.summary }, ..solved };
+        let solve = if solver == Solver::Spline { solve_mass } else { solve_sinkhorn };
+        solve(&density, &target, settings, earlier, observer, &mut |coarse| preview(labelled(coarse))).map(labelled)
+    };
+    let solver = choose(settings, &density, &target)?;
+    let solved = solve_with(solver)?;
+    if solver == Solver::Spline && is_second_best(settings, &target, &solved.summary) {
+        return solve_with(Solver::Sinkhorn);
+    }
+    Ok(solved)
 }
 
 fn solve_free<const D: usize>(
@@ -74,6 +94,7 @@ fn solve_free<const D: usize>(
         cells: solution.cells.to_vec(),
         rounds: Some(solution.rounds),
         complete: solution.complete,
+        solver: Solver::Collocation,
         ..Summary::default()
     };
     let potential = Arc::new(solution.potential);
@@ -82,6 +103,7 @@ fn solve_free<const D: usize>(
         density: Density::uniform(half_sides)?,
         target,
         drawn_on: drawing_lattice(&half_sides, solution.cells, true),
+        weighing: Weighing { heavy: settings.heavy, ..Weighing::EVEN },
     };
     Ok(Solved { transport, solution: Solution::Free(potential), summary })
 }
@@ -100,6 +122,7 @@ fn solve_mass<const D: usize>(
             density: density.clone(),
             target: target.clone(),
             drawn_on: drawing_lattice(density.half_sides(), potential.cells(), D == 3),
+            weighing: settings.weighing(),
         },
         solution: Solution::Preview,
         summary: Summary { cells: potential.cells().to_vec(), ..Summary::default() },
@@ -113,6 +136,47 @@ fn solve_mass<const D: usize>(
     let Solved { transport, summary, .. } = on_grid(&solution.potential);
     let summary = Summary { converged, complete: converged, iterations, extra_blur, ..summary };
     Ok(Solved { transport, solution: Solution::Mass(Arc::new(solution)), summary })
+}
+
+fn solve_sinkhorn<const D: usize>(
+    density: &Density<D>,
+    target: &Target<D>,
+    settings: &Settings,
+    earlier: Option<&Solution<D>>,
+    observer: &mut dyn Observer,
+    preview: &mut dyn FnMut(Solved<D>),
+) -> Result<Solved<D>> {
+    let solved = |solution: &SinkhornSolution<D>| {
+        let SinkhornSolution { converged, iterations, cells, .. } = *solution;
+        // With fewer nodes, the facets of a small shape or a wide blur would show.
+        let parts = [128, 32][D - 2] / cells.into_iter().fold(1, usize::max);
+        Solved {
+            transport: Transport {
+                map: Arc::new(solution.clone()),
+                density: density.clone(),
+                target: target.clone(),
+                drawn_on: solution.corners(density.half_sides(), parts.clamp(1, 4)),
+                weighing: settings.weighing(),
+            },
+            solution: Solution::Sinkhorn(solution.clone()),
+            summary: Summary {
+                converged,
+                complete: converged,
+                iterations,
+                cells: cells.to_vec(),
+                ..Summary::default()
+            },
+        }
+    };
+    let solution = SinkhornTransport::new(density.clone(), target.clone())
+        .blur(settings.blur)
+        .cells(settings.cells)
+        .memory(settings.memory)
+        .start_from(if let Some(Solution::Sinkhorn(earlier)) = earlier { Some(earlier) } else { None })
+        .solve_with_previews(observer, &mut |coarse| {
+            preview(Solved { solution: Solution::Preview, ..solved(coarse) })
+        })?;
+    Ok(solved(&solution))
 }
 
 /// About as fine as the solver's cells. Where the outline bends more than the inside, it is graded towards the sides.

@@ -7,7 +7,6 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::to_js;
 use super::error::Result;
-use crate::picture::source::CONTRASTS;
 use crate::problems::{Errors, Problem, domains};
 use crate::render::scene::Scale;
 use crate::render::view::{View, ZOOMS};
@@ -37,6 +36,7 @@ struct Defaults {
 /// The least and the most of each.
 #[derive(Serialize, Tsify)]
 struct Limits {
+    /// For a slider. Greater ones are taken too.
     contrast: [f64; 2],
     zoom: [f64; 2],
     degree: [usize; 2],
@@ -68,7 +68,7 @@ pub fn constants() -> Result<Ts<Constants>> {
     to_js(&Constants {
         defaults: Defaults { settings: Settings::default(), view: View::default(), problem: Problem::default() },
         limits: Limits {
-            contrast: CONTRASTS,
+            contrast: [1.0, 100.0],
             zoom: ZOOMS,
             degree: Degree::LIMITS,
             smoothness: [least_smooth, smoothest],

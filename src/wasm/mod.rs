@@ -1,6 +1,7 @@
 //! The JavaScript bindings. They mirror the library's types, with plain objects for settings and
 //! reports. Call them from a worker: they block while the pool works.
 
+mod blend;
 mod constants;
 mod convert;
 mod crash;

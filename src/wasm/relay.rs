@@ -12,18 +12,31 @@ pub fn relay<E: Send, T: Send>(
     work: impl FnOnce(&dyn Fn(E) -> ControlFlow<()>) -> T + Send,
     mut receive: impl FnMut(Vec<E>) -> ControlFlow<()>,
 ) -> T {
-    let (sender, events) = std::sync::mpsc::channel();
-    let mut result = None;
+    use std::sync::{Condvar, Mutex, PoisonError, mpsc};
+    /// Waking this thread for every event would take a core from the pool, whose threads work in step.
+    const REST: std::time::Duration = std::time::Duration::from_millis(15);
+
+    let (sender, events) = mpsc::channel();
+    let (result, has_ended) = (Mutex::new(None), Condvar::new());
+    let lock = || result.lock().unwrap_or_else(PoisonError::into_inner);
     rayon::in_place_scope(|scope| {
-        let result = &mut result;
+        let has_ended = &has_ended;
         scope.spawn(move |_| {
-            *result = Some(work(&|event| sender.send(event).map_or(ControlFlow::Break(()), ControlFlow::Continue)))
+            let value = work(&|event| sender.send(event).map_or(ControlFlow::Break(()), ControlFlow::Continue));
+            *lock() = Some(value);
+            has_ended.notify_one();
         });
         let events = events;
         while let Ok(first) = events.recv()
             && receive([first].into_iter().chain(events.try_iter()).collect()).is_continue()
-        {}
+        {
+            let result = lock();
+            if result.is_none() {
+                drop(has_ended.wait_timeout(result, REST));
+            }
+        }
     });
+    let result = lock().take();
     result.expect("the scope waited for the work")
 }
 
@@ -46,5 +59,10 @@ pub fn tell(listener: Option<&Function>, news: JsValue) -> ControlFlow<()> {
 
 /// Moves to a thread of the pool, from where parallel loops start much faster.
 pub fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    rayon::scope(|_| work())
+    fn compiled_once(work: &mut (dyn FnMut() + Send)) {
+        rayon::scope(|_| work());
+    }
+    let (mut work, mut result) = (Some(work), None);
+    compiled_once(&mut || result = work.take().map(|work| work()));
+    result.expect("the scope waited for the work")
 }

@@ -34,6 +34,9 @@ pub struct SceneMesh {
     potential: Float32Array,
     /// How far from the origin the target reaches.
     extent: f32,
+    /// Of each cell between the nodes, in the same order. They sum to 1.
+    #[serde(with = "preserve")]
+    masses: Float32Array,
 }
 
 /// Textures that span the source's box, with rows from the top down.
@@ -72,6 +75,7 @@ impl Scene {
             after: flat(after),
             potential: potential[..].into(),
             extent: *extent,
+            masses: in_pool(|| self.0.matter.masses().iter().map(|&mass| mass as f32).collect::<Vec<_>>())[..].into(),
         })
     }
 

@@ -11,7 +11,7 @@ use super::convert::{from_image_data, from_js, from_name, to_js};
 use super::error::Result;
 use super::relay::in_pool;
 use super::scene::Scene;
-use crate::picture::{self, Header, Picture, Stroke, Volume};
+use crate::picture::{self, Header, Picture, Stroke, Volume, Weighing};
 use crate::render::{self, View, software};
 
 #[derive(Serialize, Tsify)]
@@ -28,6 +28,12 @@ pub struct Density {
     shape: [usize; 2],
     #[serde(with = "serde_wasm_bindgen::preserve")]
     values: Float64Array,
+}
+
+impl Density {
+    fn of(density: &crate::transport::Density<2>) -> Result<Ts<Self>> {
+        to_js(&Self { shape: density.shape(), values: density.values().into() })
+    }
 }
 
 /// Recognises a picture file. Throws if it is none, is cut short or is too large.
@@ -80,7 +86,7 @@ impl Source {
         Ok(Self(picture::Source::from_npy(bytes)?))
     }
 
-    /// A built-in volume: "balls", "rings" or "helix".
+    /// A built-in volume: "balls", "rings", "helix" or "torus".
     pub fn volume(name: &str) -> Result<Self> {
         Ok(Self(from_name::<Volume>(name)?.source()))
     }
@@ -103,8 +109,18 @@ impl Source {
 
     /// `heavy` is "light" or "dark".
     pub fn density(&self, contrast: f64, heavy: &str) -> Result<Ts<Density>> {
-        let density = self.0.density(contrast, from_name(heavy)?)?;
-        to_js(&Density { shape: density.shape(), values: density.values().into() })
+        Density::of(&self.0.density(contrast, from_name(heavy)?)?)
+    }
+
+    /// The same for any weighing.
+    pub fn weigh(&self, weighing: Ts<Weighing>) -> Result<Ts<Density>> {
+        Density::of(&self.0.weigh(&from_js(weighing)?)?)
+    }
+
+    /// Whether it is a logo or a cut-out.
+    #[wasm_bindgen(js_name = looksLikeShape)]
+    pub fn looks_like_shape(&self) -> bool {
+        in_pool(|| self.0.looks_like_shape())
     }
 
     /// The unmoved source, flat or as a box.
@@ -113,7 +129,15 @@ impl Source {
         Ok(Scene(Arc::new(in_pool(|| unmoved(&self.0))?)))
     }
 
-    /// The RGBA bytes of that scene.
+    /// The same with its own mass, and without its empty parts.
+    #[wasm_bindgen(js_name = weighedScene)]
+    pub fn weighed_scene(&self, weighing: Ts<Weighing>, is_solid: bool) -> Result<Scene> {
+        let weighing = from_js(weighing)?;
+        let weighed = if is_solid { render::Scene::weighed::<3> } else { render::Scene::weighed::<2> };
+        Ok(Scene(Arc::new(in_pool(|| weighed(&self.0, &weighing))?)))
+    }
+
+    /// The RGBA bytes of the unmoved source.
     pub fn draw(&self, view: Ts<View>, is_solid: bool) -> Result<Clamped<Vec<u8>>> {
         let (view, scene) = (from_js(view)?, self.scene(is_solid)?);
         Ok(Clamped(in_pool(|| software::draw(&scene.0, &view))?.into_rgba()))

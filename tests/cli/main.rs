@@ -6,6 +6,7 @@ mod common;
 mod folder;
 mod formats;
 mod memory;
+mod shapes;
 mod solve;
 mod warp;
 

@@ -17,9 +17,14 @@ fn word_near<'a>(message: &'a str, word: &str, offset: isize) -> &'a str {
 #[test]
 fn the_cells_that_a_refused_warp_names_do_fit() {
     let folder = with_picture();
-    for (problem, cells) in
-        [("--mode mass", 900), ("--mode mass --onto ball", 60), ("--centre 0.1,0.2", 40), ("--onto ball", 8)]
-    {
+    for (problem, cells) in [
+        ("--mode mass", 900),
+        ("--mode mass --onto ball", 60),
+        ("--centre 0.1,0.2", 40),
+        ("--onto ball", 8),
+        ("--mode shape", 900),
+        ("--mode shape --onto ball", 90),
+    ] {
         let command = format!("warp ramp.png --memory 0.02 {problem} --cells");
         let (status, _, message) = folder.run(&format!("{command} {cells}"));
         assert!(status == 2 && message.contains("20 MB is available"), "{message}");

@@ -4,14 +4,17 @@
 use std::path::PathBuf;
 
 use brenier::picture::{Picture, Source};
+use brenier::transport::Density;
 use brenier::warp::Warp;
+use brenier::{Lattice, Point};
 use serde::Deserialize;
 
 #[path = "../../src/testing.rs"]
 pub mod testing;
 
+/// Of a file in `references`, unless it names another folder.
 pub fn reference_path(file: &str) -> PathBuf {
-    [env!("CARGO_MANIFEST_DIR"), "tests", "references", file].iter().collect()
+    [env!("CARGO_MANIFEST_DIR"), "tests", if file.contains('/') { "" } else { "references" }, file].iter().collect()
 }
 
 #[derive(Deserialize)]
@@ -29,6 +32,31 @@ impl Reference {
     pub fn map_error(&self, warp: &Warp) -> f64 {
         rms_distance(&warp.probe(&self.points).unwrap().mapped, &self.mapped)
     }
+
+    pub fn mean_error(&self, warp: &Warp) -> f64 {
+        mean_distance(&warp.probe(&self.points).unwrap().mapped, &self.mapped)
+    }
+}
+
+pub fn mean_distance(a: &[Vec<f64>], b: &[Vec<f64>]) -> f64 {
+    assert_eq!(a.len(), b.len());
+    a.chunks(1).zip(b.chunks(1)).map(|(a, b)| rms_distance(a, b)).sum::<f64>() / a.len() as f64
+}
+
+/// Half the L¹ distance between two densities on one grid, each with mass 1.
+pub fn misplaced<const D: usize>(a: &Density<D>, b: &Density<D>) -> f64 {
+    assert_eq!(a.shape(), b.shape());
+    let [a_total, b_total] = [a, b].map(|density| density.values().iter().sum::<f64>());
+    a.values().iter().zip(b.values()).map(|(a, b)| (a / a_total - b / b_total).abs()).sum::<f64>() / 2.0
+}
+
+/// A density on [−1, 1]ᵈ, from so many samples along each side of a cell.
+pub fn field<const D: usize>(cells: usize, samples: usize, value: impl Fn(Point<D>) -> f64) -> Density<D> {
+    let unit = Point::repeat(1.0);
+    let offsets: Vec<_> = Lattice::centres(&(unit / cells as f64), [samples; D]).points().collect();
+    let sum = |centre: Point<D>| offsets.iter().map(|offset| value(centre + offset)).sum();
+    Density::with_empty_parts(unit, [cells; D], Lattice::centres(&unit, [cells; D]).points().map(sum).collect())
+        .unwrap()
 }
 
 pub fn rms_distance(a: &[Vec<f64>], b: &[Vec<f64>]) -> f64 {

@@ -6,7 +6,8 @@ import type { SettingName } from "./app/settings";
 import { connectShell } from "./app/shell";
 import { dismissNotice } from "./app/status";
 import { Store } from "./app/store";
-import type { DirichletReport, Points, Probe, Report, Stroke } from "./protocol/types";
+import { Pictures } from "./pictures/pictures";
+import type { BlendReport, DirichletReport, Points, Probe, Report, Stroke } from "./protocol/types";
 import { connectStage } from "./scenes/stage/connect";
 import { connectPlayer } from "./scenes/stage/controls/player";
 import { Stage } from "./scenes/stage/stage";
@@ -16,8 +17,8 @@ declare global {
   interface Window {
     /** For scripts. */
     brenier: {
-      /** The latest report, of the stage or of the lab. */
-      report?: Report | DirichletReport;
+      /** The latest report, of the stage, the blend or the lab. */
+      report?: Report | BlendReport | DirichletReport;
       /** u and ∇u of the latest map at a list of points. */
       probe: (points: Points) => Promise<Probe>;
       /** Paints mass onto the source, or removes all paint. */
@@ -44,12 +45,23 @@ const LAB_SETTINGS: SettingName[] = [
 ];
 
 const [store, solver] = [new Store(), new Solver()];
-const stage = new Stage(store, solver);
+const pictures = new Pictures(solver);
+const stage = new Stage(store, solver, pictures);
+let restingWeights = store.settings.weights;
 const scenes: Record<Store["scene"], Scene> = {
   stage,
   lab: lazily(
     () => LAB_SETTINGS.map((name) => store.settings[name]),
     async () => new (await import("./scenes/lab/lab")).Lab(store, solver),
+  ),
+  blend: lazily(
+    () => {
+      // During a drag the last solve's maps serve.
+      const { first, second, third, word, weights } = store.settings;
+      if (!store.isDragging) restingWeights = weights;
+      return [first, second, third, word, restingWeights, pictures.edition];
+    },
+    async () => (await import("./scenes/blend/blend")).blendScene(store, solver, pictures),
   ),
   line: lazily(
     () => null,

@@ -19,6 +19,9 @@ for (const colorScheme of ["light", "dark"]) {
     for (const hash of [
       "show=area&overlays=grid",
       "onto=picture&cells=32",
+      "mode=shape&sample=word&onto=picture&target=ring&cells=32",
+      "mode=mass&contrast=inf&cells=32",
+      "view=blend&weights=1,1,0",
       "lesson=1",
       "lesson=2",
       "lesson=6",

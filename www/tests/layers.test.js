@@ -11,7 +11,9 @@ import typescript from "typescript";
 const SRC = fileURLToPath(new URL("../src/", import.meta.url));
 /** Each may import those before it. docs/architecture.md says what they are for. */
 const LAYERS =
-  "offline protocol worker ui solver pictures render app scenes/stage scenes/lab scenes/lessons main.ts".split(" ");
+  "offline protocol worker ui solver pictures render app scenes/stage scenes/blend scenes/lab scenes/lessons main.ts".split(
+    " ",
+  );
 
 const files = readdirSync(SRC, { recursive: true }).filter((name) => /(?<!\.d)\.ts$/.test(name));
 

@@ -65,6 +65,11 @@ impl<const D: usize> Lattice<D> {
         (0..self.len()).map(|index| self.point(index))
     }
 
+    /// The centres of the cells whose corners it is.
+    pub(crate) fn midpoints(&self) -> Self {
+        Self::new(self.axes.each_ref().map(|axis| axis.windows(2).map(|ends| ends[0].midpoint(ends[1])).collect()))
+    }
+
     /// Splits the last axis into at most `count` runs, which keeps the order of the points.
     pub(crate) fn layers(&self, count: usize) -> Vec<Self> {
         let along = &self.axes[D - 1];

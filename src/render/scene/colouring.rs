@@ -5,15 +5,19 @@ use std::sync::Arc;
 use colorous::Gradient;
 use serde::Serialize;
 
+use super::Matter;
+use super::cutout::slices;
 use crate::Result;
 use crate::picture::paint::Paint;
 use crate::picture::pyramid::Pyramid;
-use crate::picture::{Picture, Source};
+use crate::picture::{Heavy, Source};
 use crate::render::Show;
 use crate::transport::Density;
 
 /// Scales of ratios run from 2⁻³ to 2³.
 const OCTAVES: f32 = 3.0;
+/// What the scales of density span when the contrast is infinite.
+const ENDLESS_CONTRAST: f64 = 100.0;
 
 /// Textures that ride on the mesh, and how numbers become colours.
 pub struct Colouring {
@@ -62,23 +66,24 @@ impl Scale {
 }
 
 impl Colouring {
-    pub fn new(source: &Source, show: Show) -> Result<Self> {
+    pub fn new(source: &Source, matter: &Matter, show: Show) -> Result<Self> {
+        let weighed = |contrast, heavy| weighed(source, matter, contrast, heavy);
         let per_octave = 0.5 / OCTAVES;
         let scaled = |slices, scale| Self { slices, paint: None, scale: Some(scale) };
         let own = source.slices().clone();
         Ok(match show {
-            Show::Picture => Self { slices: own, paint: source.paint_layer().cloned(), scale: None },
+            Show::Picture | Show::Mass => Self { slices: own, paint: source.paint_layer().cloned(), scale: None },
             Show::Area => scaled(own, Scale::new(Scale::DIVERGING, Some(Field::Swelling), [0.5, 0.0, -per_octave])),
             Show::Potential => scaled(own, Scale::new(Scale::SEQUENTIAL, Some(Field::Potential), [0.0, 0.0, 1.0])),
             Show::Density { contrast, heavy } => {
-                let (slices, octaves) = logarithms(&source.density(contrast, heavy)?, contrast);
+                let (density, contrast) = weighed(contrast, heavy)?;
+                let (slices, octaves) = logarithms(&density, contrast);
                 scaled(slices, Scale::new(Scale::SEQUENTIAL, None, [0.0, octaves / (octaves - 1.0).max(1e-6), 0.0]))
             }
             Show::Flow { contrast, heavy } => {
-                let density = source.density(contrast, heavy)?;
+                let (density, contrast) = weighed(contrast, heavy)?;
                 let (slices, octaves) = logarithms(&density, contrast);
-                let mean = density.values().iter().sum::<f64>() / density.values().len() as f64;
-                let weights = [0.5 - per_octave * mean.log2() as f32, per_octave * octaves, -per_octave];
+                let weights = [0.5 - per_octave * density.mean().log2() as f32, per_octave * octaves, -per_octave];
                 scaled(slices, Scale::new(Scale::SEQUENTIAL, Some(Field::Swelling), weights))
             }
         })
@@ -89,15 +94,31 @@ impl Colouring {
     }
 }
 
+/// A density that is 1 or more, and its contrast. It is the scene's own if the two settings are.
+fn weighed(
+    source: &Source,
+    Matter { density, weighing, .. }: &Matter,
+    contrast: f64,
+    heavy: Heavy,
+) -> Result<(Density<3>, f64)> {
+    let is_own = weighing.is_shape || (weighing.contrast, weighing.heavy) == (contrast, heavy);
+    let density = if is_own { density.clone() } else { source.density(contrast, heavy)? };
+    if contrast.is_finite() && !weighing.is_shape {
+        return Ok((density, contrast));
+    }
+    // A logarithmic scale has no place for 0.
+    let scale = (ENDLESS_CONTRAST - 1.0) / density.values().iter().copied().fold(0.0, f64::max);
+    let values = density.values().iter().map(|value| 1.0 + scale * value).collect();
+    Ok((Density::new(*density.half_sides(), density.shape(), values)?, ENDLESS_CONTRAST))
+}
+
 /// Grey slices that are black for 1, and the octaves from there to white.
 fn logarithms(density: &Density<3>, contrast: f64) -> (Arc<[Pyramid]>, f32) {
     // Paint can double the heaviest tone.
-    let ([width, height, _], octaves) = (density.shape(), (2.0 * contrast).log2() as f32);
-    let slice = |values: &[f64]| {
-        Picture::from_fn(width, height, |column, row| {
-            let grey = (255.0 * (values[(height - 1 - row) * width + column] as f32).log2() / octaves).ceil() as u8;
-            [grey, grey, grey, 255]
-        })
+    let octaves = (2.0 * contrast.min(1e30)).log2() as f32;
+    let pixel = |cell: usize| {
+        let grey = (255.0 * (density.values()[cell] as f32).log2() / octaves).ceil() as u8;
+        [grey, grey, grey, 255]
     };
-    (density.values().chunks(width * height).map(slice).map(Pyramid::new).collect(), octaves)
+    (slices(density.shape(), pixel).into(), octaves)
 }

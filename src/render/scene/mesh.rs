@@ -2,8 +2,6 @@
 
 use nalgebra::Vector3;
 
-use crate::numerics::parallel;
-use crate::transport::map::Map;
 use crate::{Lattice, Point};
 
 /// Points of the plane have z = 0.
@@ -27,15 +25,11 @@ fn position<const D: usize>(point: &Point<D>) -> Position {
 }
 
 impl SceneMesh {
-    /// The lattice spans the source's box, and the target lies within `extent` of the origin.
-    pub fn new<const D: usize>(map: &dyn Map<D>, lattice: &Lattice<D>, extent: f64) -> Self {
-        // Layer by layer, so that the derivatives at all nodes are never held at once.
-        let sample = |layer: &Lattice<D>| -> Vec<_> {
-            map.on(layer).iter().map(|at| (position(&at.image), at.potential().unwrap_or(0.0) as f32)).collect()
-        };
-        let layers = lattice.layers(16);
-        let layers = parallel::map(layers.len(), 1, |layer| sample(&layers[layer]));
-        let (after, mut potential): (Vec<_>, Vec<f32>) = layers.concat().into_iter().unzip();
+    /// The lattice spans the source's box. Each of its points has an image and u, and the target lies
+    /// within `extent` of the origin.
+    pub fn new<const D: usize>(lattice: &Lattice<D>, images: &[(Point<D>, f64)], extent: f64) -> Self {
+        let (after, mut potential): (Vec<_>, Vec<f32>) =
+            images.iter().map(|(image, u)| (position(image), *u as f32)).unzip();
         let (least, most) =
             potential.iter().fold((f32::MAX, f32::MIN), |(least, most), &u| (least.min(u), most.max(u)));
         potential.iter_mut().for_each(|u| *u = (*u - least) / (most - least).max(f32::MIN_POSITIVE));

@@ -2,34 +2,55 @@
 //! and zoom are only parameters of drawing it.
 
 mod colouring;
+mod cutout;
+mod matter;
 mod mesh;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
 pub use self::colouring::{Colouring, Field, Scale};
+pub use self::cutout::Cutout;
+pub use self::matter::Matter;
 pub use self::mesh::{Position, SceneMesh};
 use super::Show;
-use crate::picture::Source;
-use crate::transport::map::Identity;
+use crate::picture::{Source, Weighing};
+use crate::transport::map::{Identity, Map};
+use crate::transport::{Density, Target};
 use crate::{Lattice, Result};
 
 /// A source, and where a map takes it.
 pub struct Scene {
     pub mesh: SceneMesh,
+    pub matter: Matter,
     source: Source,
     last_colouring: Mutex<Option<(Show, Arc<Colouring>)>>,
 }
 
 impl Scene {
-    pub fn new(source: &Source, mesh: SceneMesh) -> Self {
-        Self { mesh, source: source.clone(), last_colouring: Mutex::default() }
+    pub fn new(source: &Source, mesh: SceneMesh, matter: Matter) -> Self {
+        Self { mesh, matter, source: source.clone(), last_colouring: Mutex::default() }
     }
 
     /// The source where it is: flat in 2 dimensions, and as a box in 3.
     pub fn unmoved<const D: usize>(source: &Source) -> Result<Self> {
         source.check_dimension(D)?;
-        let half_sides = source.half_sides::<D>();
-        Ok(Self::new(source, SceneMesh::new(&Identity, &Lattice::corners(&half_sides, [1; D]), half_sides.norm())))
+        Ok(Self::at_rest(source, &Density::uniform(source.half_sides::<D>())?, Weighing::EVEN))
+    }
+
+    /// The same with the source's own mass, and without its empty parts.
+    #[cfg(target_arch = "wasm32")]
+    pub fn weighed<const D: usize>(source: &Source, weighing: &Weighing) -> Result<Self> {
+        Ok(Self::at_rest(source, &source.weigh::<D>(weighing)?, *weighing))
+    }
+
+    fn at_rest<const D: usize>(source: &Source, density: &Density<D>, weighing: Weighing) -> Self {
+        let (mesh, matter) = at_rest(density, weighing);
+        Self::new(source, mesh, matter)
+    }
+
+    /// `None` if nothing is empty.
+    pub fn cutout(&self) -> Option<&Cutout> {
+        self.matter.cutout(&self.source)
     }
 
     /// The buffers that colour the mesh. The last ones are kept, so that the frames of a motion share them.
@@ -39,8 +60,18 @@ impl Scene {
             return Ok(colouring.clone());
         }
         // Outside the lock, because a thread that waits for parallel work may take on another drawing.
-        let colouring = Arc::new(Colouring::new(&self.source, show)?);
+        let colouring = Arc::new(Colouring::new(&self.source, &self.matter, show)?);
         *last() = Some((show, colouring.clone()));
         Ok(colouring)
     }
+}
+
+/// A density that the identity carries.
+pub fn at_rest<const D: usize>(density: &Density<D>, weighing: Weighing) -> (SceneMesh, Matter) {
+    // A solid with empty parts needs nodes inside its box, even along an axis on which it does not vary.
+    let fewest = if density.has_empty_parts() { 32 } else { 1 };
+    let corners =
+        Lattice::corners(density.half_sides(), density.shape().map(|cells| cells.clamp(fewest, [256, 96][D - 2])));
+    let mesh = SceneMesh::new(&corners, &Identity.images(&corners), density.half_sides().norm());
+    (mesh, Matter::new(density, &Target::cube(), weighing, &corners))
 }

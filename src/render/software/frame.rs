@@ -3,9 +3,10 @@
 use nalgebra::{Matrix3, Rotation3, Vector3};
 
 use super::raster::{Attributes, Surfaces, Vertex};
-use crate::numerics::geometry::flatten;
+use super::shading::IMAGE;
+use crate::numerics::geometry::{flatten, unflatten};
 use crate::render::View;
-use crate::render::scene::{Field, Position, SceneMesh};
+use crate::render::scene::{Cutout, Field, Position, SceneMesh};
 
 /// A point of the source, where it is at the time of the frame, and the number that colours it.
 #[derive(Clone, Copy)]
@@ -13,12 +14,20 @@ pub struct MovingPoint {
     pub source: Position,
     pub place: Position,
     pub field: f32,
+    /// On a solid with empty parts: positive outside it, and the direction in which that grows.
+    pub height: f32,
+    pub normal: Position,
 }
 
 impl MovingPoint {
     pub fn lerp(&self, other: &Self, share: f32) -> Self {
-        let field = self.field + share * (other.field - self.field);
-        Self { source: self.source.lerp(&other.source, share), place: self.place.lerp(&other.place, share), field }
+        Self {
+            source: self.source.lerp(&other.source, share),
+            place: self.place.lerp(&other.place, share),
+            field: self.field + share * (other.field - self.field),
+            height: self.height + share * (other.height - self.height),
+            normal: self.normal.lerp(&other.normal, share),
+        }
     }
 }
 
@@ -26,7 +35,9 @@ pub struct Frame<'a> {
     pub mesh: &'a SceneMesh,
     pub rotation: Matrix3<f32>,
     field: Option<Field>,
-    time: f32,
+    pub time: f32,
+    /// The z beyond which a cut takes everything away.
+    pub depth: f32,
     half_size: f32,
     /// The distance from the origin that reaches the frame's edge.
     extent: f32,
@@ -38,12 +49,29 @@ impl<'a> Frame<'a> {
         let solid_extent = ((1.0 - time) * mesh.before[0].norm() + time * mesh.extent) / view.zoom as f32;
         let (rotation, extent) =
             if mesh.is_solid() { (rotation(view.turn), solid_extent) } else { (Matrix3::identity(), 1.0) };
-        Self { mesh, rotation, field, time, half_size: view.size as f32 / 2.0, extent }
+        let depth = if view.cut > 0.0 { 1.0 - 2.0 * view.cut as f32 } else { f32::INFINITY };
+        Self { mesh, rotation, field, time, depth, half_size: view.size as f32 / 2.0, extent }
     }
 
     pub fn place(&self, node: [usize; 3]) -> Position {
-        let index = flatten(node, self.mesh.shape);
+        self.place_of(flatten(node, self.mesh.shape))
+    }
+
+    pub fn place_of(&self, index: usize) -> Position {
         self.mesh.before[index].lerp(&self.mesh.after[index], self.time)
+    }
+
+    /// Column, row and nearness.
+    pub fn on_screen(&self, place: &Position) -> Vector3<f32> {
+        let seen = self.rotation * place / self.extent;
+        Vector3::new(1.0 + seen.x, 1.0 - seen.y, seen.z) * self.half_size
+    }
+
+    /// The masses of a solid's cells, with 0 for those that are cut away.
+    pub fn before_cut(&self, masses: &[f64]) -> Vec<f64> {
+        let cells = self.mesh.shape.map(|count| count - 1);
+        let kept = |(cell, &mass)| if self.place(unflatten(cell, cells)).z <= self.depth { mass } else { 0.0 };
+        masses.iter().enumerate().map(kept).collect()
     }
 
     pub fn at(&self, node: [usize; 3]) -> MovingPoint {
@@ -53,19 +81,32 @@ impl<'a> Frame<'a> {
             Some(Field::Swelling) => self.swelling(node).max(1e-6).log2(),
             None => 0.0,
         };
-        MovingPoint { source: self.mesh.before[index], place: self.place(node), field }
+        MovingPoint {
+            source: self.mesh.before[index],
+            place: self.place(node),
+            field,
+            height: 0.0,
+            normal: Position::zeros(),
+        }
     }
 
-    /// How the place changes along an axis of the source, from the neighbouring nodes.
-    pub fn tangent(&self, node: [usize; 3], axis: usize) -> Position {
+    fn neighbours(&self, node: [usize; 3], axis: usize) -> [[usize; 3]; 2] {
         let (mut before, mut after) = (node, node);
         (before[axis], after[axis]) = (node[axis].saturating_sub(1), (node[axis] + 1).min(self.mesh.shape[axis] - 1));
+        [before, after]
+    }
+
+    /// From the neighbour before a node to the one after it.
+    pub fn step(&self, node: [usize; 3], axis: usize) -> Position {
+        let [before, after] = self.neighbours(node, axis);
+        self.place(after) - self.place(before)
+    }
+
+    /// How the place changes along an axis of the source.
+    pub fn tangent(&self, node: [usize; 3], axis: usize) -> Position {
+        let [before, after] = self.neighbours(node, axis);
         let along = |node| self.mesh.before[flatten(node, self.mesh.shape)][axis];
-        if before == after {
-            Position::z()
-        } else {
-            (self.place(after) - self.place(before)) / (along(after) - along(before))
-        }
+        if before == after { Position::z() } else { self.step(node, axis) / (along(after) - along(before)) }
     }
 
     /// The change of area or volume.
@@ -74,12 +115,12 @@ impl<'a> Frame<'a> {
     }
 
     pub fn vertex(&self, point: &MovingPoint, light: f32) -> Vertex {
-        let (seen, half) = (self.rotation * point.place / self.extent, -self.mesh.before[0]);
+        let half = -self.mesh.before[0];
         let [x, y, z] =
             [point.source.x / half.x, -point.source.y / half.y, point.source.z].map(|along| (1.0 + along) / 2.0);
         Vertex {
-            screen: Vector3::new(1.0 + seen.x, 1.0 - seen.y, seen.z) * self.half_size,
-            attributes: Attributes::from([x, y, z, light, point.field]),
+            screen: self.on_screen(&point.place),
+            attributes: Attributes::from([x, y, z, light, point.field, 0.0, 0.0]),
         }
     }
 
@@ -91,6 +132,21 @@ impl<'a> Frame<'a> {
             vertices,
             triangles: grid_triangles(columns, rows).map(|corners| (corners.map(|corner| corner as u32), 0)).collect(),
         }
+    }
+
+    /// The same with each vertex's image. Where triangles overlap the first one shows, so those that
+    /// are empty or span a tear come last.
+    pub fn flat_shape(&self, masses: &[f64], cutout: &Cutout) -> Surfaces {
+        let (Surfaces { mut vertices, triangles }, after) = (self.flat_surface(), &self.mesh.after);
+        for (vertex, image) in vertices.iter_mut().zip(after) {
+            vertex.attributes.fixed_rows_mut::<2>(IMAGE).copy_from(&image.xy());
+        }
+        let is_whole = |number: usize| {
+            let middle = triangles[number].0.iter().map(|&node| after[node as usize]).sum::<Position>() / 3.0;
+            masses[number / 2] > 0.0 && cutout.target_cover(&middle) > 0.0
+        };
+        let (whole, others): (Vec<_>, Vec<_>) = (0..triangles.len()).partition(|&number| is_whole(number));
+        Surfaces { vertices, triangles: whole.into_iter().chain(others).map(|number| triangles[number]).collect() }
     }
 }
 

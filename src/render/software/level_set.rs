@@ -1,6 +1,6 @@
 //! The surface on which a function of the lattice's nodes is zero, by marching tetrahedra.
 
-use super::frame::{Frame, MovingPoint};
+use super::frame::MovingPoint;
 use crate::numerics::geometry::axis_orders;
 use crate::numerics::parallel;
 
@@ -18,8 +18,12 @@ impl Polygon {
 
 /// The tetrahedra cut the box's sides as [`grid_triangles`](super::frame::grid_triangles) does, so
 /// that the surface meets them without a gap.
-pub fn level_set(frame: &Frame, height: impl Fn([usize; 3]) -> f32 + Sync) -> Vec<Polygon> {
-    let ([columns, rows, layers], orders) = (frame.mesh.shape, axis_orders::<3>());
+pub fn level_set(
+    [columns, rows, layers]: [usize; 3],
+    height: impl Fn([usize; 3]) -> f32 + Sync,
+    point: impl Fn([usize; 3]) -> MovingPoint + Sync,
+) -> Vec<Polygon> {
+    let orders = axis_orders::<3>();
     let of_layer = |layer: usize| {
         let heights = [layer, layer + 1].map(|layer| {
             (0..columns * rows).map(|index| height([index % columns, index / columns, layer])).collect::<Vec<_>>()
@@ -33,7 +37,7 @@ pub fn level_set(frame: &Frame, height: impl Fn([usize; 3]) -> f32 + Sync) -> Ve
                 continue;
             }
             let corners: [_; 8] = std::array::from_fn(|bits| {
-                (frame.at([column + (bits & 1), row + (bits >> 1 & 1), layer + (bits >> 2)]), cell[bits])
+                (point([column + (bits & 1), row + (bits >> 1 & 1), layer + (bits >> 2)]), cell[bits])
             });
             let path = |&[first, second, _]: &[usize; 3]| {
                 [0, 1 << first, 1 << first | 1 << second, 7].map(|bits: usize| corners[bits])

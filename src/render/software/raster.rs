@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use nalgebra::{Vector2, Vector3, Vector5};
+use nalgebra::{SVector, Vector2, Vector3};
 use rayon::prelude::*;
 
 use crate::picture::Picture;
@@ -14,8 +14,9 @@ const SUBSAMPLES: usize = 4;
 /// Triangles overlap by this share of their size, so that round-off leaves no seam.
 const OVERLAP: f32 = 1e-3;
 
-/// What varies over a triangle: the point of the source, the light that falls on it, and a number to colour it by.
-pub type Attributes = Vector5<f32>;
+/// What varies over a triangle: the point of the source, the light that falls on it, a number to colour
+/// it by, and the x and y of its image.
+pub type Attributes = SVector<f32, 7>;
 
 #[derive(Clone, Copy)]
 pub struct Vertex {

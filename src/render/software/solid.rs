@@ -6,22 +6,17 @@ use super::raster::{Surfaces, Vertex};
 use crate::numerics::geometry::flatten;
 use crate::render::scene::Position;
 
-const CUT_SURFACE: u8 = 6;
+pub const CUT_SURFACE: u8 = 6;
 /// As shares of the potential's range.
 const LEVELS: [f32; 5] = [0.03, 0.12, 0.27, 0.48, 0.75];
 
-/// The z beyond which a cut takes everything away.
-fn depth(cut: f32) -> f32 {
-    if cut > 0.0 { 1.0 - 2.0 * cut } else { f32::INFINITY }
-}
-
 /// The six sides, and the face that the cut lays open.
-pub fn outside(frame: &Frame, cut: f32) -> Surfaces {
+pub fn outside(frame: &Frame) -> Surfaces {
     let mut surfaces = Surfaces::default();
-    (0..6).for_each(|side| add_side(&mut surfaces, frame, side, depth(cut)));
-    if cut > 0.0 {
+    (0..6).for_each(|side| add_side(&mut surfaces, frame, side));
+    if frame.depth.is_finite() {
         let light = light(frame, &Position::z());
-        for polygon in level_set(frame, |node| frame.place(node).z - depth(cut)) {
+        for polygon in level_set(frame.mesh.shape, |node| frame.place(node).z - frame.depth, |node| frame.at(node)) {
             add_polygon(&mut surfaces, polygon.corners().iter().map(|corner| frame.vertex(corner, light)), CUT_SURFACE);
         }
     }
@@ -29,17 +24,18 @@ pub fn outside(frame: &Frame, cut: f32) -> Surfaces {
 }
 
 /// Nested surfaces on which the potential is constant.
-pub fn level_surfaces(frame: &Frame, cut: f32) -> Surfaces {
+pub fn level_surfaces(frame: &Frame) -> Surfaces {
     let mut surfaces = Surfaces::default();
     for (surface, level) in (0..).zip(LEVELS) {
-        for polygon in level_set(frame, |node| frame.mesh.potential[flatten(node, frame.mesh.shape)] - level) {
+        let height = |node| frame.mesh.potential[flatten(node, frame.mesh.shape)] - level;
+        for polygon in level_set(frame.mesh.shape, height, |node| frame.at(node)) {
             let corners = polygon.corners();
             let normal =
                 (corners[2].place - corners[0].place).cross(&(corners[corners.len() - 1].place - corners[1].place));
             let light = light(frame, &(normal * (frame.rotation * normal).z.signum()));
             add_clipped(
                 &mut surfaces,
-                corners.iter().map(|corner| (frame.vertex(corner, light), corner.place.z - depth(cut))),
+                corners.iter().map(|corner| (frame.vertex(corner, light), corner.place.z - frame.depth)),
                 surface,
             );
         }
@@ -48,7 +44,7 @@ pub fn level_surfaces(frame: &Frame, cut: f32) -> Surfaces {
 }
 
 /// Gentle, so that the picture's colours stay recognisable.
-fn light(frame: &Frame, normal: &Position) -> f32 {
+pub fn light(frame: &Frame, normal: &Position) -> f32 {
     let facing =
         (frame.rotation * normal).try_normalize(0.0).map_or(1.0, |normal| normal.dot(&Position::new(-0.36, 0.48, 0.8)));
     0.62 + 0.38 * facing.max(-0.3)
@@ -63,7 +59,7 @@ fn add_polygon(surfaces: &mut Surfaces, corners: impl Iterator<Item = Vertex>, s
 }
 
 /// Adds the part of a polygon where the corners' heights are not positive.
-fn add_clipped(surfaces: &mut Surfaces, corners: impl Iterator<Item = (Vertex, f32)> + Clone, surface: u8) {
+pub fn add_clipped(surfaces: &mut Surfaces, corners: impl Iterator<Item = (Vertex, f32)> + Clone, surface: u8) {
     let kept_of_edge = |((from, low), (to, high)): ((Vertex, f32), (Vertex, f32))| {
         let crossing = ((low > 0.0) != (high > 0.0)).then(|| {
             let share = low / (low - high);
@@ -77,7 +73,7 @@ fn add_clipped(surfaces: &mut Surfaces, corners: impl Iterator<Item = (Vertex, f
     add_polygon(surfaces, corners.clone().zip(corners.cycle().skip(1)).flat_map(kept_of_edge), surface);
 }
 
-fn add_side(surfaces: &mut Surfaces, frame: &Frame, side: u8, depth: f32) {
+fn add_side(surfaces: &mut Surfaces, frame: &Frame, side: u8) {
     let (normal, is_upper, shape) = (usize::from(side / 2), side % 2 == 1, frame.mesh.shape);
     let (across, up) = ((normal + 1) % 3, (normal + 2) % 3);
     let lit = |index: usize| {
@@ -87,7 +83,7 @@ fn add_side(surfaces: &mut Surfaces, frame: &Frame, side: u8, depth: f32) {
             frame.at(node),
             frame.tangent(node, across).cross(&frame.tangent(node, up)) * if is_upper { 1.0 } else { -1.0 },
         );
-        (frame.vertex(&point, light(frame, &outward)), point.place.z - depth)
+        (frame.vertex(&point, light(frame, &outward)), point.place.z - frame.depth)
     };
     let vertices: Vec<_> = (0..shape[across] * shape[up]).map(lit).collect();
     let first = surfaces.vertices.len();

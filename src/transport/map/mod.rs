@@ -8,8 +8,9 @@ mod table;
 use std::ops::Deref;
 
 pub use self::inverse::{Inverse, InverseMap};
-pub use self::quality::Quality;
+pub use self::quality::{Parts, Quality, boundary_error};
 pub use self::table::{Direction, MapTable};
+use super::{Density, Target};
 use crate::numerics::geometry::symmetric::{determinant, is_positive_definite};
 use crate::numerics::parallel;
 use crate::spline::{Jet, Potential};
@@ -22,6 +23,26 @@ pub trait Map<const D: usize>: Send + Sync {
     /// At all points of a lattice, in its order.
     fn on(&self, lattice: &Lattice<D>) -> Vec<Sample<D>> {
         parallel::map(lattice.len(), 256, |index| self.at(&lattice.point(index)))
+    }
+
+    /// Only the images there, each with u or else 0. The lattice's axes must ascend.
+    fn images(&self, lattice: &Lattice<D>) -> Vec<(Point<D>, f64)> {
+        // Layer by layer, so that the derivatives at all points are never held at once.
+        let layers = lattice.layers(16);
+        let of_layer = |layer: usize| -> Vec<_> {
+            self.on(&layers[layer]).iter().map(|at| (at.image, at.potential().unwrap_or(0.0))).collect()
+        };
+        parallel::map(layers.len(), 1, of_layer).concat()
+    }
+
+    /// The way back, if it need not be searched for.
+    fn inverse(&self) -> Option<&dyn Map<D>> {
+        None
+    }
+
+    /// If it knows better than [`Quality::of`] where to be measured.
+    fn quality(&self, _source: &Density<D>, _target: &Target<D>) -> Option<Quality> {
+        None
     }
 }
 

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::{Gradient, Map};
 use crate::numerics::geometry::{flatten, unflatten};
 use crate::numerics::parallel;
+use crate::numerics::vector::add_scaled;
 use crate::spline::Potential;
 use crate::transport::{Density, Target};
 use crate::{Lattice, Point};
@@ -33,6 +34,9 @@ impl Quality {
 
     /// The same for any map.
     pub(crate) fn of<const D: usize>(map: &dyn Map<D>, source: &Density<D>, target: &Target<D>) -> Self {
+        if let Some(quality) = map.quality(source, target) {
+            return quality;
+        }
         let half_sides = source.half_sides();
         // A varying density makes the map swell parts of the box, which must stay well sampled.
         let samples = [if source.is_uniform() && target.density().is_none() { [160, 48] } else { [784, 80] }[D - 2]; D];
@@ -51,11 +55,9 @@ impl Quality {
         };
         let tallies = parallel::map(layers.len(), 1, tally_layer);
 
-        let mut surplus = Parts::expected(target).masses;
-        tallies.iter().for_each(|tally| crate::numerics::vector::add_scaled(&mut surplus, -1.0, &tally.arrived.masses));
         Self {
             cost: tallies.iter().map(|tally| tally.cost).sum(),
-            mass_error: surplus.iter().map(|mass| mass.abs()).sum::<f64>() / 2.0,
+            mass_error: Parts::expected(target).difference(tallies.iter().map(|tally| &tally.arrived)),
             boundary_error: boundary_error(map, half_sides, target),
             folded: tallies.iter().map(|tally| tally.folded).sum::<usize>() as f64 / masses.len() as f64,
         }
@@ -71,15 +73,15 @@ struct Tally<const D: usize> {
     arrived: Parts<D>,
 }
 
-fn boundary_error<const D: usize>(map: &dyn Map<D>, half_sides: &Point<D>, target: &Target<D>) -> f64 {
+pub fn boundary_error<const D: usize>(map: &dyn Map<D>, half_sides: &Point<D>, target: &Target<D>) -> f64 {
     let lattice = Lattice::graded(half_sides, [[512, 48][D - 2]; D], 1.0);
-    let samples = (0..D).flat_map(|axis| lattice.sides(axis)).flat_map(|side| map.on(&side));
-    samples.map(|at| target.distance(&at.image)).fold(0.0, f64::max)
+    let samples = (0..D).flat_map(|axis| lattice.sides(axis)).flat_map(|side| map.images(&side));
+    samples.map(|(image, _)| target.distance(&image)).fold(0.0, f64::max)
 }
 
 /// Mass gathered at the nodes of a grid over the target. Sharing each sample among the nodes
 /// around it avoids the noise that counting samples in cells would add.
-struct Parts<const D: usize> {
+pub struct Parts<const D: usize> {
     centre: Point<D>,
     reach: Point<D>,
     masses: Vec<f64>,
@@ -90,7 +92,7 @@ impl<const D: usize> Parts<D> {
     /// One more node on each side takes what lands outside.
     const NODES: usize = Self::CELLS + 3;
 
-    fn new(target: &Target<D>) -> Self {
+    pub fn new(target: &Target<D>) -> Self {
         Self { centre: *target.centre(), reach: *target.reach(), masses: vec![0.0; Self::NODES.pow(D as u32)] }
     }
 
@@ -110,7 +112,18 @@ impl<const D: usize> Parts<D> {
         parts
     }
 
-    fn add(&mut self, point: &Point<D>, mass: f64) {
+    pub fn merge(&mut self, other: &Self) {
+        add_scaled(&mut self.masses, 1.0, &other.masses);
+    }
+
+    /// The share of the mass that the others together have in other places.
+    pub fn difference<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> f64 {
+        let mut surplus = self.masses.clone();
+        others.into_iter().for_each(|other| add_scaled(&mut surplus, -1.0, &other.masses));
+        surplus.iter().map(|mass| mass.abs()).sum::<f64>() / 2.0
+    }
+
+    pub fn add(&mut self, point: &Point<D>, mass: f64) {
         let place = (point - self.centre).zip_map(&self.reach, |along, reach| {
             ((along / reach + 1.0) * Self::CELLS as f64 / 2.0 + 1.0).clamp(0.0, Self::NODES as f64 - 1.000_001)
         });

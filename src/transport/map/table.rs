@@ -1,6 +1,7 @@
 //! A map as numbers, for a notebook.
 
 use super::{Inverse, Map};
+use crate::numerics::geometry::{flatten, unflatten};
 use crate::numerics::parallel;
 use crate::transport::Target;
 use crate::{Lattice, Point};
@@ -21,7 +22,8 @@ pub struct MapTable {
 pub enum Direction {
     /// From points of the source's box to their images.
     Forward,
-    /// From points of the target's box to their preimages, which are NaN outside the target.
+    /// From points of the target's box to their preimages, which are NaN outside the target and
+    /// where it is empty.
     Inverse,
 }
 
@@ -44,13 +46,17 @@ impl MapTable {
             upright.axis(axis).iter().map(|&at| if axis == 1 { -at } else { at }).collect()
         }));
 
-        let inverse = is_inverse.then(|| Inverse::new(map, *source));
+        let is_wanted = |point: &Point<D>| !is_inverse || target.contains(point);
+        let direct = if is_inverse { map.inverse() } else { Some(map) }.map(|map| map.images(&upright));
+        let search = direct.is_none().then(|| Inverse::new(map, *source));
         let image = |index| -> [f64; D] {
-            let point = lattice.point(index);
-            match &inverse {
-                None => map.at(&point).image.into(),
-                Some(inverse) if target.gauge(&point).0 <= 1.0 => inverse.preimage(map, &point).into(),
-                Some(_) => [f64::NAN; D],
+            let (point, shape) = (lattice.point(index), lattice.shape());
+            let mut indices = unflatten(index, shape);
+            indices[1] = shape[1] - 1 - indices[1];
+            match (&direct, &search) {
+                (Some(images), _) if is_wanted(&point) => images[flatten(indices, shape)].0.into(),
+                (_, Some(search)) if is_wanted(&point) => search.preimage(map, &point).into(),
+                _ => [f64::NAN; D],
             }
         };
         Self {

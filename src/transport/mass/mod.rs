@@ -71,7 +71,7 @@ impl<const D: usize> MassTransport<D> {
     }
 
     /// The grid's cells along the box's longest side. The default is 256 in 2D and 32 in 3D, and
-    /// more for a long box.
+    /// more for a long box. In 2D it is up to twice that for a source with many hard edges.
     pub fn cells(self, cells: impl Into<Option<usize>>) -> Self {
         Self { cells: cells.into(), ..self }
     }
@@ -90,7 +90,8 @@ impl<const D: usize> MassTransport<D> {
     /// Finds the potential.
     ///
     /// # Errors
-    /// If the number of cells is out of range or too large for memory, or the observer cancels.
+    /// If a density has empty parts, the number of cells is out of range or too large for memory,
+    /// or the observer cancels.
     pub fn solve(&self, observer: &mut dyn Observer) -> Result<MassSolution<D>> {
         self.solve_with_previews(observer, &mut |_| {})
     }
@@ -104,13 +105,27 @@ impl<const D: usize> MassTransport<D> {
         observer: &mut dyn Observer,
         preview: &mut dyn FnMut(&GridSpline<D>),
     ) -> Result<MassSolution<D>> {
-        let cells = self.cells_per_axis()?;
+        if self.source.has_empty_parts() || self.target.density().is_some_and(Density::has_empty_parts) {
+            return Err(Error::setting(
+                "solver",
+                "the spline needs mass everywhere, and a part is empty; use sinkhorn",
+            ));
+        }
         let grading = if D == 3 && self.target.is_round() { TUNING.ball_grading } else { 0.0 };
-        let means = |density: &Density<D>| {
+        let means = |density: &Density<D>, cells| {
             let corners = Lattice::graded(density.half_sides(), cells, grading);
             Means::new(density, &std::array::from_fn(|axis| Knots::new(corners.axis(axis).to_vec())))
         };
-        let densities = Densities { source: means(&self.source), target: self.target.density().map(means) };
+        let mut cells = self.cells_per_axis(1.0)?;
+        let mut source = means(&self.source, cells);
+        if D == 2
+            && self.cells.is_none()
+            && let Some(refinement) = TUNING.refinement(source.roughness())
+            && let Ok(finer) = self.cells_per_axis(refinement)
+        {
+            (cells, source) = (finer, means(&self.source, finer));
+        }
+        let densities = Densities { source, target: self.target.density().map(|density| means(density, cells)) };
         let workspace = self.start.as_ref().map(|earlier| earlier.workspace.take()).unwrap_or_default();
         let start = self.start.as_ref().map(|earlier| &earlier.potential);
         let on_this_box = |start: &&GridSpline<D>| {
@@ -120,13 +135,14 @@ impl<const D: usize> MassTransport<D> {
     }
 
     /// The cells are shaped so that the Newton matrix couples equally along all axes.
-    fn cells_per_axis(&self) -> Result<[usize; D]> {
+    fn cells_per_axis(&self, refinement: f64) -> Result<[usize; D]> {
         // The largest grids take about 400 MB in a browser and 1.5 GB elsewhere.
         let most = if cfg!(target_arch = "wasm32") { [1024, 80] } else { [2048, 128] }[D - 2];
         let half_sides = self.source.half_sides();
         let shares = half_sides.component_mul(self.target.reach()).map(f64::sqrt);
         let shares: Point<D> = shares / shares[half_sides.imax()];
-        let default = (TUNING.cells[D - 2] / shares.product().powf(1.0 / D as f64)).min(most as f64) as usize;
+        let default =
+            (refinement * TUNING.cells[D - 2] / shares.product().powf(1.0 / D as f64)).min(most as f64) as usize;
         let cells = self.cells.unwrap_or(default.next_multiple_of(8));
         if !(2..=most).contains(&cells) {
             return Err(Error::setting("cells", format!("the mass mode in {D}D takes 2 to {most}, not {cells}")));

@@ -7,6 +7,9 @@
 pub const TUNING: Tuning = Tuning {
     // Photos are then within 3e-4 of their references, which they are not at 128, and the ball within 1e-3.
     cells: [256.0, 32.0],
+    // Photos have up to 0.2, even at contrast 100. A thin bright ring has 0.7, and three times the error
+    // that is allowed, unless it gets more cells.
+    roughness: 0.2,
     // Onto a ball the map is singular along the box's edges. Thin cells there halve the boundary's error.
     ball_grading: 0.75,
     // What a step leaves of the residual varies from cell to cell, and changes the map less than the
@@ -94,6 +97,8 @@ pub struct Tuning {
     /// The default cells along each side of a square and of a cube.
     pub cells: [f64; 2],
     /// As in [`Lattice::graded`](crate::Lattice::graded).
+    /// In 2D, a source that is rougher gets more cells.
+    pub roughness: f64,
     pub ball_grading: f64,
     /// The residual at which the finest grid is solved.
     pub tolerance: f64,
@@ -191,5 +196,14 @@ impl Linear {
     /// The defect to reach for this residual, on the way to `goal`.
     pub fn goal(&self, residual: f64, goal: f64) -> f64 {
         (self.tolerance * residual).max((self.share_of_goal * goal).min(self.loosest * residual))
+    }
+}
+
+impl Tuning {
+    /// The factor on the usual cells. The error falls with its square. It moves in steps, so that the
+    /// grid outlasts most strokes of a brush.
+    pub fn refinement(&self, roughness: f64) -> Option<f64> {
+        let factor = (4.0 * (roughness / self.roughness).sqrt()).round() / 4.0;
+        (factor > 1.0).then_some(factor.min(2.0))
     }
 }

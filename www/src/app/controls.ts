@@ -1,10 +1,10 @@
 /** Ties each form control to the setting of its name, and shows only those that apply. */
 
-import { all, element, setText } from "../ui/dom";
-import { isVolume } from "./reconcile";
-import { formatSetting, isSettingName, limitsOf, parseSetting, type Settings } from "./settings";
+import { all, element, onClick, setText } from "../ui/dom";
+import { DEFAULTS, formatSetting, isSettingName, limitsOf, parseSetting, PICKER_NAMES, PICKERS } from "./settings";
 import { showNotice } from "./status";
 import type { Store } from "./store";
+import { withSuggestions } from "./suggestions";
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
@@ -23,16 +23,10 @@ function textOf(control: Control): string {
 
 function take(store: Store, { target, type }: Event): void {
   if (!isControl(target) || !isSettingName(target.name)) return;
-  if (type === "input" && target.type !== "range") return;
+  if (type === "input" && target.type !== "range" && !("live" in target.dataset)) return;
   const change = parseSetting(target.name, textOf(target));
   if (!change) showNotice(`“${target.value}” is no value for ${target.name}.`);
-  else if (type === "input") store.drag(change);
-  else store.set(hasInside(change) && store.settings.cut === 0 ? { ...change, cut: 0.5 } : change);
-
-  /** Whether it shows only when the body is cut open. */
-  function hasInside({ sample, show }: Partial<Settings>): boolean {
-    return isVolume(sample ?? "") || (show === "potential" && store.isSolid);
-  }
+  else store[type === "input" ? "drag" : "set"](withSuggestions(change, store.settings, store.isSolid));
 }
 
 function show(store: Store): void {
@@ -44,14 +38,20 @@ function show(store: Store): void {
     else if (control instanceof HTMLInputElement && control.type === "checkbox")
       control.checked = text === "true" || text.split(",").includes(control.value);
     else if (control.dataset.shown !== text || control.type === "range" || control !== document.activeElement)
-      control.value = text;
+      control.value =
+        control instanceof HTMLInputElement && control.type === "range" && text === "inf" ? control.max : text;
     control.dataset.shown = text;
-    setText(`output[data-for="${control.name}"]`, text);
+    setText(`output[data-for="${control.name}"]`, text === "inf" && control.name === "contrast" ? "∞" : text);
   }
   for (const flat of all("[name=onto]:is([value=disc], [value=square])", HTMLInputElement))
     flat.disabled = store.hasSlices;
-  for (const role of ["sample", "target"] as const)
-    element(`[name=${role}] [value=own]`, HTMLElement).hidden = !store.own[role];
+  for (const name of PICKER_NAMES)
+    for (const option of all(`[name=${name}] option`, HTMLOptionElement))
+      option.hidden = !store.has(PICKERS[name], option.value);
+  const isEndless = settings.contrast === Infinity;
+  element("#endless", HTMLElement).ariaPressed = String(isEndless);
+  element("#stage", HTMLElement).dataset.ground =
+    settings.mode === "mass" && isEndless ? settings.heavy : settings.mode;
   setText("#source-name", settings.sample === "own" ? (store.own.sample?.name ?? "") : "");
 
   const named = (["onto", "rival", "given"] as const).map((name) => `${name}-${settings[name]}`);
@@ -60,13 +60,31 @@ function show(store: Store): void {
     store.scene,
     store.isSolid ? "solid" : "flat",
     settings.lesson ? "lesson" : "",
+    settings.mode === "free" ? "" : "weighed",
+    settings.mode === "shape" ||
+    settings.sample === "word" ||
+    (settings.target === "word" && settings.onto === "picture")
+      ? "shapes"
+      : "",
+    isEndless || settings["empty-below"] > 0 ? "emptied" : "",
     ...named,
   ];
   for (const part of all("[data-when]", HTMLElement))
     part.hidden = !part.dataset.when?.split(" ").every((fact) => facts.includes(fact));
 }
 
+/** The other pickers offer those of the source's examples that their settings take. */
+function fillPickers(): void {
+  const examples = element("[name=sample]", HTMLSelectElement);
+  for (const name of PICKER_NAMES.filter((name) => name !== "sample")) {
+    const picker = element(`[name=${name}]`, HTMLSelectElement);
+    picker.append(...[...examples.children].map((child) => child.cloneNode(true)));
+    for (const option of [...picker.options]) if (!parseSetting(name, option.value)) option.remove();
+  }
+}
+
 export function connectControls(store: Store): void {
+  fillPickers();
   // A control that names no limits of its own takes its setting's.
   for (const control of all("input[name]:not([min]):not([type=text])", HTMLInputElement)) {
     const limits = isSettingName(control.name) ? limitsOf(control.name) : undefined;
@@ -74,5 +92,10 @@ export function connectControls(store: Store): void {
   }
   for (const type of ["input", "change"]) document.addEventListener(type, (event) => take(store, event));
   document.addEventListener("submit", (event) => event.preventDefault());
+  onClick("#endless", () =>
+    store.set(
+      store.settings.contrast === Infinity ? { contrast: DEFAULTS.contrast, "empty-below": 0 } : { contrast: Infinity },
+    ),
+  );
   store.watch(() => show(store));
 }

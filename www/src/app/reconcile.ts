@@ -6,6 +6,12 @@ import { DEFAULTS, type Settings, VOLUMES } from "./settings";
 /** The user's own files, which no link can hold. */
 export type OwnFiles = Partial<Record<Role, { name: string; hasSlices: boolean }>>;
 
+const TOOLS_MODES: Partial<Record<Settings["tool"], Settings["mode"]>> = {
+  paint: "mass",
+  draw: "shape",
+  erase: "shape",
+};
+
 export function isVolume(sample: string): boolean {
   return VOLUMES.some((volume) => volume === sample);
 }
@@ -33,6 +39,11 @@ export function reconciled(before: Settings, wasSolid: boolean, change: Partial<
   // A count that suits one solver or dimension is far off for another.
   if (!("cells" in change) && (mode !== before.mode || isSolid({ ...settings, onto }, own) !== wasSolid)) cells = null;
   const rival = mode === "free" && onto === "disc" ? settings.rival : "none";
-  const tool = settings.tool === "paint" && mode === "free" ? "point" : settings.tool;
-  return { ...settings, mode, onto, centre, cells, rival, tool };
+  const tool = (TOOLS_MODES[settings.tool] ?? mode) === mode ? settings.tool : "point";
+  const inFreeMovement = {
+    solver: "auto",
+    blur: null,
+    show: settings.show === "mass" ? "picture" : settings.show,
+  } as const;
+  return { ...settings, ...(mode === "free" && inFreeMovement), mode, onto, centre, cells, rival, tool };
 }

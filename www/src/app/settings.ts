@@ -1,5 +1,6 @@
 /** Everything that a link holds. The names are the command line's flags where it has them. */
 
+import { SHAPES } from "../pictures/shapes";
 import { LIBRARY } from "../protocol/constants";
 import type { Equation, Heavy, Method, Mode, Onto, Volume } from "../protocol/types";
 import { type Overlay, OVERLAYS } from "../render/overlays";
@@ -21,7 +22,10 @@ function everyName<T extends string>(names: Record<T, true>): T[] {
   return Object.keys(names) as T[];
 }
 
-export const VOLUMES = everyName<Volume>({ balls: true, rings: true, helix: true });
+export const VOLUMES = everyName<Volume>({ balls: true, rings: true, helix: true, torus: true });
+export const PHOTOS = ["chelsea", "coffee", "rocket"] as const;
+/** What no link can hold. */
+const PRIVATE = ["own", "drawing"] as const;
 
 function parseNumber(text: string, least: number, most: number): number | undefined {
   const value = text.trim() === "" ? NaN : Number(text.replace("−", "-"));
@@ -57,8 +61,8 @@ function numbers(initial: number[], longest: number, bound: number): Setting<num
   return { initial, parse };
 }
 
-function text(initial: string): Setting<string> {
-  return { initial, parse: (text) => (text.length <= 4000 ? text : undefined) };
+function text(initial: string, longest = 4000): Setting<string> {
+  return { initial, parse: (text) => (text.length <= longest ? text : undefined) };
 }
 
 const FLAGS: Partial<Record<string, boolean>> = { "": true, "1": true, true: true, "0": false, false: false };
@@ -84,31 +88,61 @@ const region: Setting<number[]> = {
 
 const [{ settings, view, problem }, { limits }] = [LIBRARY.defaults, LIBRARY];
 
+/** The limits are the slider's. */
+const contrast: Setting<number> = {
+  initial: settings.contrast,
+  limits: limits.contrast,
+  parse: (text) => (text === "inf" ? Infinity : parseNumber(text, limits.contrast[0], Infinity)),
+};
+
+const blur: Setting<number | null> = {
+  initial: null,
+  parse: (text) => (text === "" ? null : parseNumber(text, 1e-9, 1000)),
+};
+
+const weights: Setting<number[]> = {
+  initial: [1, 1, 1],
+  parse: (text) => {
+    const values = numbers([0, 0, 0], 3, 1e9).parse(text);
+    return values && Math.min(...values) >= 0 && Math.max(...values) > 0 ? values : undefined;
+  },
+};
+
 const SCHEMA = {
-  view: oneOf("play", "lab"),
+  view: oneOf("play", "lab", "blend"),
   lesson: optionalCount(7),
   embed: flag,
   present: flag,
 
-  sample: oneOf("chelsea", "coffee", "rocket", ...VOLUMES, "own"),
-  mode: oneOf(settings.mode, ...everyName<Mode>({ free: true, mass: true })),
+  sample: oneOf("chelsea", ...PHOTOS, ...VOLUMES, ...SHAPES, ...PRIVATE),
+  mode: oneOf(settings.mode, ...everyName<Mode>({ free: true, mass: true, shape: true })),
   onto: oneOf("disc", ...everyName<Onto>({ disc: true, square: true, ball: true, cube: true }), "picture"),
-  target: oneOf("coffee", "chelsea", "rocket", "own"),
+  target: oneOf("coffee", ...PHOTOS, ...VOLUMES, ...SHAPES, ...PRIVATE),
+  word: text("Brenier", 40),
+  "target-word": text("Monge", 40),
   centre: numbers([0, 0], 3, 1),
   rounds: optionalCount(1000),
-  contrast: number(settings.contrast, ...limits.contrast),
+  contrast,
+  "empty-below": number(settings.empty_below, 0, 1),
   heavy: oneOf(settings.heavy, ...everyName<Heavy>({ light: true, dark: true })),
+  solver: oneOf("auto", "spline", "sinkhorn"),
+  blur,
   cells: optionalCount(4096),
   turn: numbers(view.turn, 2, 360),
   cut: number(view.cut, 0, 1),
   zoom: number(view.zoom, ...limits.zoom),
   time: number(view.time, 0, 1),
-  show: oneOf("picture", "flow", "area", "potential"),
+  show: oneOf("picture", "mass", "flow", "area", "potential"),
   overlays: someOf(...(Object.keys(OVERLAYS) as Overlay[])),
-  tool: oneOf("point", "mark", "paint"),
+  tool: oneOf("point", "mark", "paint", "draw", "erase"),
   region,
   rival: oneOf("none", "concentric", "knothe", "turned"),
   angle: number(15, -180, 180),
+
+  first: oneOf("star", ...SHAPES, ...PRIVATE),
+  second: oneOf("ring", ...SHAPES, ...PRIVATE),
+  third: oneOf("two-discs", ...SHAPES, ...PRIVATE),
+  weights,
 
   peak: number(0.75, 0, 1),
   step: whole(0, 0, 40),
@@ -152,5 +186,15 @@ export function parseSetting(name: SettingName, text: string): Partial<Settings>
 }
 
 export function formatSetting(settings: Settings, name: SettingName): string {
-  return String(settings[name] ?? "");
+  return settings[name] === Infinity ? "inf" : String(settings[name] ?? "");
 }
+
+/** The settings that name a picture, and whose picture each is. */
+export const PICKERS = {
+  sample: "sample",
+  target: "target",
+  first: "sample",
+  second: "sample",
+  third: "sample",
+} as const;
+export const PICKER_NAMES = Object.keys(PICKERS) as (keyof typeof PICKERS)[];

@@ -7,7 +7,9 @@ import type { Store } from "./store";
 
 async function copyLink({ settings }: Store): Promise<void> {
   const link = new URL(toHash(settings), location.href).href;
-  const caveat = settings.sample === "own" || settings.target === "own" ? " It does not hold your picture." : "";
+  const caveat = [settings.sample, settings.target].some((name) => name === "own" || name === "drawing")
+    ? " It does not hold your picture."
+    : "";
   try {
     await navigator.clipboard.writeText(link);
     setText("#copied", `The link is copied.${caveat}`);
@@ -42,7 +44,7 @@ export function connectShell(store: Store): void {
     document.documentElement.classList.toggle("embed", settings.embed);
     element("#present", HTMLElement).ariaPressed = String(settings.present);
     element("#whole-page", HTMLAnchorElement).href = toHash({ ...settings, embed: false });
-    const place = settings.view === "lab" ? "lab" : settings.lesson ? "lessons" : "play";
+    const place = settings.view !== "play" ? settings.view : settings.lesson ? "lessons" : "play";
     for (const link of all("header nav a", HTMLElement))
       link.ariaCurrent = link.dataset.place === place ? "page" : null;
     setList("#link-notes", store.linkNotes);

@@ -1,6 +1,7 @@
+import type { Role } from "../protocol/types";
 import { baseOf, fromHash, toHash } from "./links";
 import { hasSlices, isSolid, type OwnFiles, reconciled } from "./reconcile";
-import { DEFAULTS, type Settings } from "./settings";
+import { DEFAULTS, PICKER_NAMES, PICKERS, type Settings } from "./settings";
 
 /** Marks the history entries that the page has seen. */
 const VISITED = "visited";
@@ -13,6 +14,11 @@ function writeAddress(method: "pushState" | "replaceState", hash?: string): void
   }
 }
 
+/** For a picture that a link cannot hold. */
+function standIn(role: Role, { mode }: Partial<Settings>): Settings[Role] {
+  return mode === "shape" ? (role === "sample" ? "star" : "ring") : DEFAULTS[role];
+}
+
 /** The page's settings, kept in step with the address. */
 export class Store {
   settings = DEFAULTS;
@@ -23,6 +29,8 @@ export class Store {
   /** What went wrong with the last link, for the user. */
   linkNotes: string[] = [];
   readonly own: OwnFiles = {};
+  /** The roles for which the user has drawn a shape. */
+  readonly drawn = new Set<Role>();
   readonly #listeners: (() => void)[] = [];
 
   constructor() {
@@ -55,10 +63,19 @@ export class Store {
     return hasSlices("sample", this.settings, this.own);
   }
 
+  wordOf(role: Role): string {
+    return this.settings[role === "sample" ? "word" : "target-word"];
+  }
+
+  /** Whether a picture of this name is there to be chosen. */
+  has(role: Role, name: string): boolean {
+    return name === "own" ? role in this.own : name !== "drawing" || this.drawn.has(role);
+  }
+
   /** Which part of the page is in use. */
-  get scene(): "stage" | "lab" | "line" | "methods" {
+  get scene(): "stage" | "lab" | "blend" | "line" | "methods" {
     const { view, lesson } = this.settings;
-    return view === "lab" ? "lab" : lesson === 1 ? "line" : lesson === 7 ? "methods" : "stage";
+    return view !== "play" ? view : lesson === 1 ? "line" : lesson === 7 ? "methods" : "stage";
   }
 
   #readAddress(): void {
@@ -67,14 +84,13 @@ export class Store {
       unread.length > 0
         ? [`Part of this link could not be read, so defaults stand in for it: ${unread.join(", ").slice(0, 200)}`]
         : [];
-    for (const role of ["sample", "target"] as const) {
-      if (given[role] === "own" && !this.own[role]) {
-        this.linkNotes.push(
-          "This link was made with someone's own picture, which links never hold. An example stands in for it.",
-        );
-        Object.assign(given, { [role]: DEFAULTS[role] });
-      }
-    }
+    const missing = PICKER_NAMES.filter((name) => !this.has(PICKERS[name], given[name] ?? ""));
+    for (const name of missing)
+      Object.assign(given, { [name]: name === "sample" || name === "target" ? standIn(name, given) : DEFAULTS[name] });
+    if (missing.length > 0)
+      this.linkNotes.push(
+        "This link was made with someone's own picture, which links never hold. An example stands in for it.",
+      );
     // Back restores the picture that was shown. A link or a typed address keeps the user's own.
     const keepsOwn = this.settings.sample === "own" && history.state === null;
     this.settings = baseOf(given.lesson ?? null);

@@ -1,25 +1,37 @@
 import { transfer } from "comlink";
 
 import { isKind } from "../protocol/errors";
-import type { PictureKey, Point, Stroke } from "../protocol/types";
+import type { PictureKey, Point, Role, Stroke } from "../protocol/types";
 import type { Solver } from "../solver/client";
 import { decode } from "./decode";
 import chelsea from "./samples/chelsea.jpg";
 import coffee from "./samples/coffee.jpg";
 import rocket from "./samples/rocket.jpg";
+import { isShape, type Shape, shapePixels, SIDE } from "./shapes";
+import { Sketch } from "./sketch";
 
 const PHOTOS: Partial<Record<string, string>> = { chelsea, coffee, rocket };
 /** For all slices together. */
 const MAX_PIXELS = 25e6;
 const MAX_FILE_BYTES = 300e6;
 
+/** Files, a built-in shape, a drawing, or the name of a built-in volume. */
+type Content = File[] | { shape: Shape; word: string } | Sketch | string;
+
 export interface Picture {
-  /** Files, or the name of a built-in volume. */
-  content: File[] | string;
+  content: Content;
   /** Columns, rows and slices. */
   shape: number[];
-  /** The solver's count of losses when it was sent, and how many strokes have followed. */
-  sent: { losses: number; strokes: number };
+  /** The solver's count of losses when it was sent, its version then, and how many strokes have followed. */
+  sent?: { losses: number; version: string; strokes: number };
+  looksLikeShape?: boolean;
+  /** Of a drawing or a word, which the user has yet to fill. */
+  isBlank?: boolean;
+}
+
+function versionOf(content: Content): string {
+  if (content instanceof Sketch) return String(content.version);
+  return typeof content === "object" && "word" in content ? content.word : "";
 }
 
 export function halfSides({ shape: [width = 1, height = 1] }: Picture): Point {
@@ -37,6 +49,7 @@ async function example(name: string): Promise<File[] | string> {
 /** Keeps the pictures and their paint on the page's side, so that a new worker can be given them again. */
 export class Pictures {
   readonly #solver: Solver;
+  #changes = 0;
   readonly #pictures = new Map<PictureKey, Picture>();
   readonly #strokes = new Map<PictureKey, (Stroke | "clear")[]>();
 
@@ -44,40 +57,95 @@ export class Pictures {
     this.#solver = solver;
   }
 
+  /** Changes whenever a picture's content does. */
+  get edition(): string {
+    return [
+      this.#changes,
+      ...(["sample", "target"] as const).map((role) => this.sketch(`${role} drawing`)?.version),
+    ].join();
+  }
+
   /** Replaces a picture and its paint. If that fails, both stay. */
   async open(key: PictureKey, files: File[]): Promise<Picture> {
-    const picture = await this.#send(key, files);
-    this.#strokes.delete(key);
+    const picture: Picture = { content: files, shape: [] };
+    await this.#send(key, picture);
+    this.#replace(key, picture);
     return picture;
+  }
+
+  sketch(key: PictureKey): Sketch | undefined {
+    const content = this.#pictures.get(key)?.content;
+    return content instanceof Sketch ? content : undefined;
+  }
+
+  setSketch(role: Role, sketch: Sketch): void {
+    this.#replace(`${role} drawing`, { content: sketch, shape: [SIDE, SIDE, 1] });
+  }
+
+  /** Gives each role the other's file or drawing, if that has one of these names. */
+  swap(names: Record<Role, string>): void {
+    const given = (["sample", "target"] as const).map((role) => ({
+      role,
+      picture: this.#pictures.get(`${role} ${names[role]}`),
+    }));
+    for (const { role, picture } of given) {
+      if (!picture || !["own", "drawing"].includes(names[role])) continue;
+      const content = picture.content instanceof Sketch ? new Sketch(picture.content.pixels()) : picture.content;
+      this.#replace(`${role === "sample" ? "target" : "sample"} ${names[role]}`, { content, shape: picture.shape });
+    }
   }
 
   paint(key: PictureKey, stroke: Stroke | "clear"): void {
     const strokes = this.#strokes.get(key) ?? [];
     strokes.push(stroke);
     this.#strokes.set(key, strokes);
+    this.#changes += 1;
   }
 
-  /** Makes sure that the worker has it, with all its paint. */
-  async provide(key: PictureKey): Promise<Picture> {
-    let picture = this.#pictures.get(key);
-    if (picture?.sent.losses !== this.#solver.losses)
-      picture = await this.#send(key, picture?.content ?? (await example(key.split(" ")[1] ?? "")));
-    const unsent = this.#strokes.get(key)?.slice(picture.sent.strokes) ?? [];
-    picture.sent.strokes += unsent.length;
+  /** Makes sure that the worker has it, with all its paint. `word` is for the shape of that name. */
+  async provide(key: PictureKey, word: string): Promise<Picture> {
+    const name = key.split(" ")[1] ?? "";
+    const picture = this.#pictures.get(key) ?? { content: await example(name), shape: [] };
+    if (isShape(name)) picture.content = { shape: name, word: name === "word" ? word : "" };
+    if (!this.#pictures.has(key)) this.#pictures.set(key, picture);
+    let { sent } = picture;
+    if (sent?.losses !== this.#solver.losses || sent.version !== versionOf(picture.content))
+      sent = await this.#send(key, picture);
+    const unsent = this.#strokes.get(key)?.slice(sent.strokes) ?? [];
+    sent.strokes += unsent.length;
     if (unsent.length > 0) await this.#solver.ask(({ transport }) => transport.paint(key, unsent));
     return picture;
   }
 
-  async #send(key: PictureKey, content: File[] | string): Promise<Picture> {
-    const { losses } = this.#solver;
-    const decoded = typeof content === "string" ? content : await this.#decode(content);
+  /** Of a picture that the worker has. */
+  async looksLikeShape(key: PictureKey): Promise<boolean> {
+    const picture = this.#pictures.get(key);
+    if (picture?.sent?.losses !== this.#solver.losses) return false;
+    return (picture.looksLikeShape ??= await this.#solver.ask(({ transport }) => transport.looksLikeShape(key)));
+  }
+
+  #replace(key: PictureKey, picture: Picture): void {
+    this.#pictures.set(key, picture);
+    this.#strokes.delete(key);
+    this.#changes += 1;
+  }
+
+  async #send(key: PictureKey, picture: Picture): Promise<NonNullable<Picture["sent"]>> {
+    const sent = { losses: this.#solver.losses, version: versionOf(picture.content), strokes: 0 };
+    const decoded = await this.#pixels(picture.content);
+    const isMadeHere = typeof picture.content === "object" && !Array.isArray(picture.content);
+    picture.isBlank = isMadeHere && Array.isArray(decoded) && decoded.every(({ data }) => !data.some(Boolean));
     const buffers = Array.isArray(decoded) ? decoded.map((slice) => slice.data.buffer) : [];
-    const shape = await this.#solver.ask(({ transport }) =>
+    picture.shape = await this.#solver.ask(({ transport }) =>
       transport.keep(key, buffers.length > 0 ? transfer(decoded, buffers) : decoded),
     );
-    const picture = { content, shape, sent: { losses, strokes: 0 } };
-    this.#pictures.set(key, picture);
-    return picture;
+    return (picture.sent = sent);
+  }
+
+  async #pixels(content: Content): Promise<ImageData[] | Blob | string> {
+    if (typeof content === "string") return content;
+    if (content instanceof Sketch) return [content.pixels()];
+    return Array.isArray(content) ? this.#decode(content) : [await shapePixels(content.shape, content.word)];
   }
 
   /** Several files become slices, in the natural order of their names. */

@@ -1,6 +1,6 @@
 /** What passes between the page and the worker. The library's own types are generated from Rust. */
 
-import type { Onto, Rival, Settings } from "../../wasm/threads/brenier";
+import type { Onto, Rival, Settings, Weighing } from "../../wasm/threads/brenier";
 
 export type * from "../../wasm/threads/brenier";
 
@@ -14,5 +14,5 @@ export interface TransportProblem extends Required<Omit<Settings, "memory">>, Re
   onto: Onto | "picture";
 }
 
-/** What is drawn: the last map or a rival of it, or else a picture where it is. */
-export type Subject = { rival: Rival | undefined } | { picture: PictureKey; isSolid: boolean };
+/** What is drawn: the last map or a rival of it, or else a picture where it is, and if it is weighed without its empty parts. */
+export type Subject = { rival: Rival | undefined } | { picture: PictureKey; isSolid: boolean; weighing?: Weighing };

@@ -50,6 +50,10 @@ export class MapGrid {
     return [Math.max(-width, Math.min(width, x)), Math.max(-height, Math.min(height, y))];
   }
 
+  hasMass([x, y]: Point): boolean {
+    return (this.#mesh.masses[locate(this.#ys, y)[0] * (this.#xs.length - 1) + locate(this.#xs, x)[0]] ?? 0) > 0;
+  }
+
   /** u, from 0 to 1. */
   potential(point: Point): number {
     return this.#interpolate(point, (node) => this.#mesh.potential[node]);
@@ -86,7 +90,8 @@ export class MapGrid {
   origin(place: Point, time: number): Point | undefined {
     const miss = (point: Point): number =>
       Math.hypot(...this.place(point, time).map((along, axis) => along - (place[axis] ?? 0)));
-    let point = this.lattice(33, 33, 0).reduce((best, next) => (miss(next) < miss(best) ? next : best));
+    const starts = this.lattice(33, 33, 0).filter((start) => this.hasMass(start));
+    let point = starts.reduce((best, next) => (miss(next) < miss(best) ? next : best), this.clamp(place));
     for (let step = 0; step < 30; step++) {
       const [[[a, c], [b, d]], [x, y]] = [this.tangents(point, time), this.place(point, time)];
       const [right, up, area] = [place[0] - x, place[1] - y, a * d - b * c];
@@ -97,7 +102,7 @@ export class MapGrid {
           .map((share) => this.clamp(between(from, full, share)))
           .find((trial) => miss(trial) < miss(from)) ?? from;
     }
-    return miss(point) < 0.01 ? point : undefined;
+    return miss(point) < 0.01 && this.hasMass(point) ? point : undefined;
   }
 
   #interpolate([x, y]: Point, valueAt: (node: number) => number | undefined): number {

@@ -31,13 +31,27 @@ export function circle([x, y]: Point, radius: number, corners = 24): Point[] {
   ]);
 }
 
-function carried(grid: MapGrid, time: number, from: Point, to: Point, pieces: number): Point[] {
-  return Array.from({ length: pieces + 1 }, (_, end) => grid.place(between(from, to, end / pieces), time));
+/** A piece that grows this many times longer than those beside it spans a tear. */
+const TEAR = 6;
+
+/** A straight line's image, which breaks where the source is empty and where the map tears. */
+function carried(grid: MapGrid, time: number, from: Point, to: Point, pieces: number): Point[][] {
+  const ends = Array.from({ length: pieces + 1 }, (_, end) => grid.place(between(from, to, end / pieces), time));
+  const lengths = ends
+    .slice(1)
+    .map(([x, y], piece) => Math.hypot(x - (ends[piece]?.[0] ?? x), y - (ends[piece]?.[1] ?? y)));
+  const lines: Point[][] = [[]];
+  lengths.forEach((length, piece) => {
+    const isTorn = [-2, 2].every((step) => length > TEAR * (lengths[piece + step] ?? 0));
+    if (isTorn || !grid.hasMass(between(from, to, (piece + 0.5) / pieces))) lines.push([]);
+    else lines.at(-1)?.push(...ends.slice(lines.at(-1)?.length ? piece + 1 : piece, piece + 2));
+  });
+  return lines.filter((line) => line.length > 0);
 }
 
 function spread(grid: MapGrid, spacing: number): Point[] {
   const [columns = 1, rows = 1] = grid.halfSides.map((half) => Math.max(1, Math.round((2 * half) / spacing)));
-  return grid.lattice(columns, rows, 0.5);
+  return grid.lattice(columns, rows, 0.5).filter((point) => grid.hasMass(point));
 }
 
 function gridLines(grid: MapGrid, time: number): Point[][] {
@@ -45,8 +59,8 @@ function gridLines(grid: MapGrid, time: number): Point[][] {
   const marks = (half: number): number[] =>
     Array.from({ length: 17 }, (_, index) => index / 8 - 1).filter((mark) => Math.abs(mark) <= half);
   return [
-    ...marks(width).map((x) => carried(grid, time, [x, -height], [x, height], 128)),
-    ...marks(height).map((y) => carried(grid, time, [-width, y], [width, y], 128)),
+    ...marks(width).flatMap((x) => carried(grid, time, [x, -height], [x, height], 128)),
+    ...marks(height).flatMap((y) => carried(grid, time, [-width, y], [width, y], 128)),
   ];
 }
 
@@ -79,7 +93,7 @@ function contours(grid: MapGrid, time: number): Point[][] {
       const level = least + step * (Math.floor((high.height - least) / step - 0.3) + 0.3);
       const cross = (from: typeof low, to: typeof low): Point =>
         grid.place(between(from.point, to.point, (level - from.height) / (to.height - from.height)), time);
-      if (level > low.height)
+      if (level > low.height && grid.hasMass(middle.point))
         segments.push([cross(low, high), level < middle.height ? cross(low, middle) : cross(middle, high)]);
     }
   }
@@ -104,7 +118,7 @@ export function overlayLines(overlay: Overlay, grid: MapGrid, time: number, solv
         {
           colour,
           lines:
-            solverMesh?.edges.map(([from, to]) =>
+            solverMesh?.edges.flatMap(([from, to]) =>
               carried(grid, time, from, to, solverMesh.edges.length > 100 ? 12 : 96),
             ) ?? [],
         },

@@ -1,11 +1,12 @@
-/** The worker's side of the stage: it keeps the pictures and the last map, and answers for them. */
+/** The worker's side of transport: it keeps the pictures, the last map and the last blend, and answers for them. */
 
 import { transfer } from "comlink";
 
 import type {
+  Blend,
+  BlendReport,
   Density,
   FileHeader,
-  Heavy,
   PictureKey,
   Points,
   Probe,
@@ -22,13 +23,21 @@ import type {
   TransportProblem,
   View,
   Warp,
+  Weighing,
 } from "../protocol/types";
 import { blob, type Cancellable, type Library, withFreed } from "./library";
 import { ProgressBatches } from "./progress";
 
-function drawOnce(scene: Scene, view: View): ImageData {
-  const image = withFreed(scene, () => scene.draw(view));
+function roleOf(key: PictureKey): string {
+  return key.slice(0, key.indexOf(" "));
+}
+
+function handedOver(image: ImageData): ImageData {
   return transfer(image, [image.data.buffer]);
+}
+
+function drawOnce(scene: Scene, view: View): ImageData {
+  return handedOver(withFreed(scene, () => scene.draw(view)));
 }
 
 export class TransportWorker {
@@ -38,6 +47,9 @@ export class TransportWorker {
   #warp: Warp | undefined;
   /** The rival that was last asked for, whose scene then serves every frame. */
   #rival: { name: string; warp: RivalWarp } | undefined;
+  /** The last weighed picture of each role, for the same reason. */
+  readonly #weighed = new Map<string, { name: string; scene: Scene }>();
+  #blend: { weights: string; blend: Blend } | undefined;
 
   constructor(library: Library, cancellable: Cancellable) {
     this.#library = library;
@@ -60,12 +72,14 @@ export class TransportWorker {
         return slices.finish();
       });
     }
+    this.#forgetWeighed(key);
     this.#sources.get(key)?.free();
     this.#sources.set(key, source);
     return [...source.shape()];
   }
 
   paint(key: PictureKey, strokes: (Stroke | "clear")[]): void {
+    this.#forgetWeighed(key);
     for (const stroke of strokes) {
       if (stroke === "clear") this.#source(key).clearPaint();
       else this.#source(key).paint(stroke);
@@ -107,15 +121,50 @@ export class TransportWorker {
 
   /** In software. */
   draw(subject: Subject, view: View): ImageData {
-    return drawOnce(
-      "picture" in subject ? this.#source(subject.picture).scene(subject.isSolid) : this.#map(subject.rival).scene(),
-      view,
-    );
+    if (!("picture" in subject)) return drawOnce(this.#map(subject.rival).scene(), view);
+    const { picture, isSolid, weighing } = subject;
+    if (!weighing) return drawOnce(this.#source(picture).scene(isSolid), view);
+    const name = JSON.stringify(subject);
+    let weighed = this.#weighed.get(roleOf(picture));
+    if (weighed?.name !== name) {
+      this.#forgetWeighed(picture);
+      weighed = { name, scene: this.#source(picture).weighedScene(weighing, isSolid) };
+      this.#weighed.set(roleOf(picture), weighed);
+    }
+    return handedOver(weighed.scene.draw(view));
+  }
+
+  /** The barycentre of some pictures' shapes. `undefined` if the solve was cancelled. */
+  blend(keys: PictureKey[], weights: number[]): BlendReport | undefined {
+    const blend = withFreed(new this.#library.BlendJob(), (job) => {
+      for (const key of keys) job.add(this.#source(key));
+      return this.#cancellable(
+        () => undefined,
+        (goesOn) => job.solve(Float64Array.from(weights), { is_shape: true }, goesOn),
+      );
+    });
+    if (!blend) return undefined;
+    this.#blend?.blend.free();
+    this.#blend = { weights: weights.join(), blend };
+    return blend.report();
+  }
+
+  /** The barycentre, which for other weights than the last solve's is an estimate, and the plain average. */
+  drawBlend(weights: number[], view: View): [ImageData, ImageData] {
+    const [{ blend, weights: solved }, given] = [this.#blended(), Float64Array.from(weights)];
+    return [
+      weights.join() === solved ? blend.draw(view) : blend.drawEstimate(given, view),
+      blend.drawAverage(given, view),
+    ];
+  }
+
+  blendNpy(): Blob {
+    return blob(this.#blended().blend.npy());
   }
 
   sceneMesh(rival?: Rival): SceneMesh {
     const mesh = withFreed(this.#map(rival).scene(), (scene) => scene.mesh());
-    return transfer(mesh, [mesh.before.buffer, mesh.after.buffer, mesh.potential.buffer]);
+    return transfer(mesh, [mesh.before.buffer, mesh.after.buffer, mesh.potential.buffer, mesh.masses.buffer]);
   }
 
   gif(view: View, rival?: Rival): Blob {
@@ -134,8 +183,12 @@ export class TransportWorker {
     return this.#solved().skeleton();
   }
 
-  density(key: PictureKey, contrast: number, heavy: Heavy): Density {
-    return this.#source(key).density(contrast, heavy);
+  density(key: PictureKey, weighing: Weighing): Density {
+    return this.#source(key).weigh(weighing);
+  }
+
+  looksLikeShape(key: PictureKey): boolean {
+    return this.#source(key).looksLikeShape();
   }
 
   probe(points: Points): Probe {
@@ -151,6 +204,16 @@ export class TransportWorker {
       this.#rival = { name, warp };
     }
     return this.#rival.warp;
+  }
+
+  #forgetWeighed(key: PictureKey): void {
+    this.#weighed.get(roleOf(key))?.scene.free();
+    this.#weighed.delete(roleOf(key));
+  }
+
+  #blended(): { weights: string; blend: Blend } {
+    if (!this.#blend) throw new Error("There is no blend yet.");
+    return this.#blend;
   }
 
   #solved(): Warp {

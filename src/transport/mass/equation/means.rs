@@ -1,9 +1,11 @@
 //! A density as the splines see it: its mean under each B-spline, and ways to blur those means.
 
 use crate::Point;
+use crate::numerics::elementary::ln;
 use crate::numerics::geometry::{flatten, unflatten};
 use crate::numerics::parallel::for_each_line;
 use crate::numerics::tensor::{Banded, apply_along_axes};
+use crate::numerics::vector::{dot, sum_by};
 use crate::spline::knots::Knots;
 use crate::transport::Density;
 
@@ -48,6 +50,24 @@ impl<const D: usize> Means<D> {
             masses
         });
         own.iter().zip(other).map(|(own, other)| (own - other).abs()).sum::<f64>() / 2.0
+    }
+
+    /// The root mean square step from a node to the next, against the mean or against the node's own
+    /// value, whichever gives more. The error that blur causes is in proportion.
+    pub fn roughness(&self) -> f64 {
+        let steps = |values: Vec<f32>| {
+            let along = |axis: usize| {
+                let stride: usize = self.shape()[..axis].iter().product();
+                let blocks = values.chunks(stride * self.shape()[axis]);
+                let mut steps = Vec::with_capacity(values.len());
+                blocks.for_each(|block| steps.extend(block[stride..].iter().zip(block).map(|(next, own)| next - own)));
+                f64::from(dot(&steps, &steps))
+            };
+            ((0..D).map(along).sum::<f64>() / values.len() as f64).sqrt()
+        };
+        let scale = self.values.len() as f64 / sum_by(&self.values, |mean| mean);
+        let relative: Vec<f32> = self.values.iter().map(|mean| (mean * scale) as f32).collect();
+        steps(relative.iter().map(|&mean| ln(mean.max(f32::MIN_POSITIVE))).collect()).max(steps(relative))
     }
 
     pub fn peak(&self) -> f64 {

@@ -1,5 +1,5 @@
 import type { Settings } from "../../app/settings";
-import type { Density, Point, Rival, Role, SolverMesh, TransportProblem } from "../../protocol/types";
+import type { Density, Point, Rival, Role, SolverMesh, TransportProblem, Weighing } from "../../protocol/types";
 import { MapGrid } from "../../render/map-grid";
 import type { Solver } from "../../solver/client";
 
@@ -24,6 +24,17 @@ export class Shown {
   constructor(solver: Solver, facts: Facts) {
     this.#solver = solver;
     this.facts = facts;
+  }
+
+  get weighing(): Weighing {
+    const { mode, contrast, heavy, empty_below } = this.facts.problem;
+    return { contrast, heavy, empty_below, is_shape: mode === "shape" };
+  }
+
+  /** Whether parts of its pictures can be empty. */
+  get mayHaveGaps(): boolean {
+    const { mode, contrast } = this.facts.problem;
+    return mode === "shape" || (mode === "mass" && contrast === Infinity);
   }
 
   /** The other map that the settings ask for, if this one has rivals. */
@@ -63,9 +74,7 @@ export class Shown {
     const { problem } = this.facts;
     if (problem.mode === "free" || (role === "target" && problem.onto !== "picture")) return undefined;
     return this.#remembered(role, null, () =>
-      this.#solver.ask(({ transport }) =>
-        transport.density(`${role} ${problem[role]}`, problem.contrast, problem.heavy),
-      ),
+      this.#solver.ask(({ transport }) => transport.density(`${role} ${problem[role]}`, this.weighing)),
     );
   }
 

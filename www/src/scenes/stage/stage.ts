@@ -3,7 +3,7 @@ import { proxy } from "comlink";
 import type { Scene } from "../../app/runner";
 import { showNotice } from "../../app/status";
 import type { Store } from "../../app/store";
-import { halfSides, Pictures } from "../../pictures/pictures";
+import { halfSides, type Picture, type Pictures } from "../../pictures/pictures";
 import type { Report, Role, Stroke, Summary, TransportProblem } from "../../protocol/types";
 import type { Solver } from "../../solver/client";
 import { Panes } from "./panes";
@@ -20,20 +20,20 @@ export class Stage implements Scene {
   summary: Summary | undefined;
   report: Report | undefined;
   shown: Shown | undefined;
+  /** The role whose drawing or word is empty, so that there is nothing to solve. */
+  blank: Role | undefined;
   readonly listeners: Partial<Listener>[] = [];
   readonly panes: Panes;
+  readonly pictures: Pictures;
   readonly #store: Store;
   readonly #solver: Solver;
-  readonly #pictures: Pictures;
   readonly #files = new Map<Role, File[]>();
-  /** Counts changes of the pictures' content. */
-  #edition = 0;
 
-  constructor(store: Store, solver: Solver) {
+  constructor(store: Store, solver: Solver, pictures: Pictures) {
     this.#store = store;
     this.#solver = solver;
-    this.#pictures = new Pictures(solver);
-    this.panes = new Panes(store, solver);
+    this.pictures = pictures;
+    this.panes = new Panes(store, solver, pictures);
   }
 
   get hasFilesWaiting(): boolean {
@@ -45,25 +45,24 @@ export class Stage implements Scene {
   }
 
   paint(stroke: Stroke | "clear"): void {
-    this.#pictures.paint(`sample ${this.#store.settings.sample}`, stroke);
-    this.#edition += 1;
+    this.pictures.paint(`sample ${this.#store.settings.sample}`, stroke);
   }
 
   key(): string {
-    return JSON.stringify([this.#problem(), this.#edition, this.hasFilesWaiting]);
+    const { word, "target-word": targetWord } = this.#store.settings;
+    return JSON.stringify([this.#problem(), word, targetWord, this.pictures.edition, this.hasFilesWaiting]);
   }
 
   async prepare(): Promise<void> {
     const refusals: unknown[] = [];
     for (const [role, files] of [...this.#files]) {
-      const picture = await this.#pictures.open(`${role} own`, files).catch((error: unknown) => {
+      const picture = await this.pictures.open(`${role} own`, files).catch((error: unknown) => {
         if (this.#files.get(role) === files) refusals.push(error);
       });
       if (this.#files.get(role) === files) this.#files.delete(role);
       if (!picture) continue;
       const name = files.length === 1 ? (files[0]?.name ?? "") : `${files.length} slices`;
       this.#store.own[role] = { name, hasSlices: picture.shape[2] !== 1 };
-      this.#edition += 1;
       this.#store.set({ [role]: "own" });
     }
     // Last, because a change dismisses a notice.
@@ -72,8 +71,18 @@ export class Stage implements Scene {
 
   async solve(): Promise<boolean> {
     const [problem, key, isSolid] = [this.#problem(), this.key(), this.#store.isSolid];
-    const source = await this.#pictures.provide(`sample ${problem.sample}`);
-    const target = problem.onto === "picture" ? await this.#pictures.provide(`target ${problem.target}`) : undefined;
+    const provide = (role: Role): Promise<Picture> =>
+      this.pictures.provide(`${role} ${problem[role]}`, this.#store.wordOf(role));
+    const source = await provide("sample");
+    const target = problem.onto === "picture" ? await provide("target") : undefined;
+    // An alert would shift the pane under the hand that is about to draw.
+    this.blank =
+      problem.mode !== "shape" ? undefined : source.isBlank ? "sample" : target?.isBlank ? "target" : undefined;
+    if (this.blank) {
+      [this.summary, this.report, this.shown] = [undefined, undefined, undefined];
+      this.panes.clear(this.blank);
+      return true;
+    }
     // News from the worker can arrive after its result.
     let isSolving = true;
     const tell = (residuals: number[]): void => this.listeners.forEach(({ progress }) => progress?.(residuals));
@@ -102,14 +111,15 @@ export class Stage implements Scene {
     if (!this.shown) return;
     await this.panes.draw(this.shown);
     // Measuring a picture's mass takes as long as solving, so a brush does not wait for it.
-    if (this.report || (isOutdated && this.shown.facts.problem.mode === "mass")) return;
+    if (this.report || (isOutdated && this.shown.facts.problem.mode !== "free")) return;
     const report = await this.#solver.ask(({ transport }) => transport.report());
     this.report = report;
     for (const listener of this.listeners) listener.report?.(report);
   }
 
   #problem(): TransportProblem {
-    const { sample, target, onto, mode, centre, rounds, contrast, heavy, cells } = this.#store.settings;
-    return { sample, target, onto, mode, centre, rounds, contrast, heavy, cells };
+    const { sample, target, onto, mode, centre, rounds, contrast, heavy, solver, blur, cells } = this.#store.settings;
+    const empty_below = this.#store.settings["empty-below"];
+    return { sample, target, onto, mode, centre, rounds, contrast, heavy, empty_below, solver, blur, cells };
   }
 }

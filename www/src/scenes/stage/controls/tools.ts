@@ -18,9 +18,9 @@ export function connectTools(
 ): void {
   const [source, { marks }] = [element("#source-pane .frame", HTMLElement), stage.panes];
   const isFlat = (): boolean => !store.isSolid;
-  const isDrawing = (): boolean => isFlat() && store.settings.tool !== "point";
+  const isDrawing = (): boolean => isFlat() && ["mark", "paint"].includes(store.settings.tool);
 
-  for (const frame of all("#stage .frame", HTMLElement)) {
+  for (const frame of all(":is(#source-pane, #result-pane) .frame", HTMLElement)) {
     const pointAt = (place?: Point): void => {
       marks.pointer = place && { place, isInResult: frame !== source };
       if (isFlat() && stage.shown) redraw();

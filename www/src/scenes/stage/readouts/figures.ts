@@ -25,7 +25,10 @@ export function connectFigures(store: Store, stage: Stage, runner: Runner): void
       );
   };
   const showVerdict = (): void => {
-    if (stage.report) setText("#status", verdict(stage.report, store.settings.rival !== "none"));
+    if (stage.blank) {
+      setText("#status", `the ${stage.blank === "sample" ? "source" : "target"} is empty: draw or type`);
+      setText("#figures dd", "–");
+    } else if (stage.report) setText("#status", verdict(stage.report, store.settings.rival !== "none"));
   };
   panel.addEventListener("toggle", showCurve);
   runner.finishers.push((isSolved) => {
@@ -41,6 +44,8 @@ export function connectFigures(store: Store, stage: Stage, runner: Runner): void
     report: (report) => {
       showVerdict();
       setText("#cost", report.cost.toPrecision(4));
+      setText("#distance", report.distance.toPrecision(4));
+      setText("#solver-used", `in use: ${report.solver}`);
       setText("#mass-error", percent(report.mass_error));
       setText("#boundary-error", percent(report.boundary_error));
       setText("#folded", percent(report.folded));

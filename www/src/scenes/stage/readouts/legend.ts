@@ -21,7 +21,7 @@ export function connectLegend(store: Store): void {
       swatch.style.color = OVERLAYS[overlay].colour;
       return make("li", {}, swatch, OVERLAYS[overlay].legend);
     });
-    if (show !== "picture") {
+    if (show !== "picture" && show !== "mass") {
       const [title, scale, least, most] = SCALES[show];
       items.unshift(make("li", {}, title, colourScale(scale, least, most)));
     }

@@ -1,0 +1,89 @@
+//! `brenier blend`
+
+use std::path::PathBuf;
+
+use brenier::picture::{Heavy, View, Weighing};
+use brenier::warp::{BlendJob, BlendReport};
+
+use crate::files::Output;
+use crate::numbers::{Numbers, numbers};
+use crate::progress_bar::Bar;
+use crate::{Failure, Outcome, memory, pictures};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Two or more pictures or .npy volumes
+    #[arg(value_name = "PICTURE", required = true)]
+    pictures: Vec<PathBuf>,
+    /// One for each picture; only their proportions matter [default: equal]
+    #[arg(long, value_name = "W,W,…", allow_hyphen_values = true, value_parser = numbers)]
+    weights: Option<Numbers>,
+    /// Draw the blend's mass as a PNG
+    #[arg(short, long, value_name = "OUT.png")]
+    output: Option<PathBuf>,
+    /// Write its masses over [-1, 1], with as many cells a side as the first picture's longer side
+    #[arg(long, value_name = "DENSITY.npy")]
+    export: Option<PathBuf>,
+    /// The PNG's side in pixels [default: the first picture's longer side, from 256 to 8192]
+    #[arg(long, value_name = "N")]
+    size: Option<usize>,
+    /// Refuse a solve that would take more gigabytes [default: what is free]
+    #[arg(long, value_name = "GB")]
+    memory: Option<f64>,
+
+    /// The heaviest tone's density over the lightest's: 1 or more, and with inf a tone of 0 is empty
+    #[arg(long, value_name = "C", default_value_t = f64::INFINITY, allow_negative_numbers = true, help_heading = "Mass")]
+    contrast: f64,
+    /// Which tones are heavy
+    #[arg(long, value_enum, default_value_t, help_heading = "Mass")]
+    heavy: Heavy,
+    /// Count a tone under this as 0
+    #[arg(long, value_name = "V", default_value_t = 0.0, allow_negative_numbers = true, help_heading = "Mass")]
+    empty_below: f64,
+    /// Give each picture's shape uniform mass, as `warp --mode shape` does
+    #[arg(long, help_heading = "Mass")]
+    shapes: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
+    let output = |path: &Option<PathBuf>, kind| {
+        path.as_ref()
+            .map(|path| Output::new(path, &[kind], arguments.pictures.iter().map(PathBuf::as_path)))
+            .transpose()
+    };
+    let (picture_file, density_file) = (output(&arguments.output, "png")?, output(&arguments.export, "npy")?);
+    let sources: Vec<_> = arguments.pictures.chunks(1).map(pictures::read_source).collect::<Result<_, _>>()?;
+    let ([width, height, _], mut view) = (sources[0].shape(), View::default());
+    view.size = arguments.size.unwrap_or(width.max(height).clamp(256, 8192));
+    view.check()?;
+
+    let mut weighing = Weighing::default();
+    (weighing.contrast, weighing.heavy) = (arguments.contrast, arguments.heavy);
+    (weighing.empty_below, weighing.is_shape) = (arguments.empty_below, arguments.shapes);
+    let blend = BlendJob::new(sources)
+        .weights(arguments.weights.clone().map(|weights| weights.0))
+        .weighing(weighing)
+        .memory(arguments.memory.or_else(memory::free_gigabytes))
+        .solve(&mut Bar::new())?;
+    if let Some(file) = picture_file {
+        file.write(|output| pictures::write_png(&blend.draw(&view)?, output))?;
+    }
+    if let Some(file) = density_file {
+        file.write(|output| Ok(blend.write_npy(output)?))?;
+    }
+    let report = blend.report();
+    Ok(Outcome {
+        converged: report.converged,
+        json: serde_json::to_value(report)?,
+        text: describe(report, &arguments.pictures),
+        notes: report.notes.clone(),
+    })
+}
+
+fn describe(report: &BlendReport, pictures: &[PathBuf]) -> String {
+    let verdict = if report.converged { "converged" } else { "did not converge" };
+    let mut text = format!("{verdict} in round {}, after {:.3} s\nweight  distance", report.rounds, report.seconds);
+    let lines = report.weights.iter().zip(&report.distances).zip(pictures);
+    text.extend(lines.map(|((weight, distance), path)| format!("\n{weight:.4}  {distance:.6}  {}", path.display())));
+    text
+}

@@ -1,0 +1,102 @@
+//! The shape in a picture: its alpha if it has transparency, and otherwise what differs from its border.
+
+use super::pyramid::Pyramid;
+use crate::numerics::geometry::{flatten, unflatten};
+use crate::numerics::parallel::for_each_line;
+
+/// An alpha above this is rounding, and no transparency.
+const NEARLY_OPAQUE: u8 = 250;
+/// Colours that differ by less are one colour, which covers the ripples of a JPEG.
+const TOLERANCE: u8 = 16;
+
+pub struct Outline {
+    /// How much of each pixel the shape covers, from 0 to 255, slice by slice in the pixels' order.
+    pub covers: Vec<u8>,
+    /// The share of the border that is outside the shape.
+    pub clear_border: f64,
+}
+
+impl Outline {
+    /// `exact` replaces the pixels' colours.
+    pub fn new(slices: &[Pyramid], exact: Option<&[f32]>) -> Self {
+        let shape = [slices[0].picture.width(), slices[0].picture.height(), slices.len()];
+        let pixels = || slices.iter().flat_map(|slice| slice.picture.pixels());
+        let covers = if pixels().any(|pixel| pixel[3] < NEARLY_OPAQUE) {
+            pixels().map(|pixel| pixel[3]).collect()
+        } else if let Some(lumas) = exact {
+            let scale = 255.0 / lumas.iter().copied().fold(f32::MIN_POSITIVE, f32::max);
+            unlike_border(shape, |index| [(lumas[index] * scale).round() as u8; 3])
+        } else {
+            let per_slice = shape[0] * shape[1];
+            unlike_border(shape, |index| {
+                let [red, green, blue, _] = slices[index / per_slice].picture.pixels()[index % per_slice];
+                [red, green, blue]
+            })
+        };
+        let border = border(shape);
+        let clear = border.iter().filter(|&&index| covers[index] < TOLERANCE).count();
+        Self { clear_border: clear as f64 / border.len() as f64, covers }
+    }
+}
+
+/// The pixels on the sides of all slices.
+fn border([width, height, depth]: [usize; 3]) -> Vec<usize> {
+    let of_line = move |line: usize| {
+        let step = if [0, height - 1].contains(&(line % height)) { 1 } else { (width - 1).max(1) };
+        (line * width..(line + 1) * width).step_by(step)
+    };
+    (0..height * depth).flat_map(of_line).collect()
+}
+
+fn median(levels: &mut dyn Iterator<Item = u8>) -> u8 {
+    let mut counts = [0_usize; 256];
+    levels.for_each(|level| counts[usize::from(level)] += 1);
+    let half = counts.iter().sum::<usize>() / 2;
+    (0..u8::MAX).find(|&level| counts[..=usize::from(level)].iter().sum::<usize>() > half).unwrap_or(u8::MAX)
+}
+
+fn unlike_border(shape: [usize; 3], colour: impl Fn(usize) -> [u8; 3] + Sync) -> Vec<u8> {
+    let border: Vec<_> = border(shape).into_iter().map(&colour).collect();
+    let ground = [0, 1, 2].map(|channel| median(&mut border.iter().map(|colour| colour[channel])));
+    let difference = |colour: [u8; 3]| (0..3).map(|channel| colour[channel].abs_diff(ground[channel])).fold(0, u8::max);
+    let mut differences = vec![0; shape.iter().product()];
+    for_each_line(&mut differences, shape[0], |line, differences| {
+        (line * shape[0]..).zip(differences).for_each(|(index, own)| *own = difference(colour(index)));
+    });
+
+    // The ground of a scan is noisy, and a pale shape may differ by less than the tolerance.
+    let noise = median(&mut border.iter().map(|&colour| difference(colour)));
+    let tolerance = TOLERANCE.min(differences.iter().copied().fold(0, u8::max) / 4).max(noise.min(TOLERANCE) * 3);
+    differences.iter_mut().filter(|own| **own <= tolerance).for_each(|own| *own = 0);
+    covers(shape, &differences)
+}
+
+/// From 0 where a value is 0 to 255 inside. A value that touches an empty one is taken to be partly
+/// empty itself, in proportion to the greatest around it.
+pub fn covers<T: Copy + Into<f64> + Sync>(shape: [usize; 3], values: &[T]) -> Vec<u8> {
+    let mut covers = vec![0; values.len()];
+    for_each_line(&mut covers, shape[0], |line, covers| {
+        let [row, slice] = unflatten(line, [shape[1], shape[2]]);
+        let around = |index: usize, axis: usize| index.saturating_sub(1)..(index + 2).min(shape[axis]);
+        let lines = around(slice, 2).flat_map(|slice| around(row, 1).map(move |row| flatten([0, row, slice], shape)));
+        let own = &values[line * shape[0]..][..shape[0]];
+        if own.iter().all(|&value| value.into() == 0.0) {
+            return;
+        }
+        // The least and the greatest in each column of the lines around.
+        let mut ends = vec![[f64::INFINITY, 0.0]; shape[0]];
+        let widen = |[least, greatest]: [f64; 2], [low, high]: [f64; 2]| {
+            [if low < least { low } else { least }, if high > greatest { high } else { greatest }]
+        };
+        for first in lines {
+            ends.iter_mut().zip(&values[first..]).for_each(|(ends, &value)| *ends = widen(*ends, [value.into(); 2]));
+        }
+        for (column, (cover, &own)) in
+            covers.iter_mut().zip(own).enumerate().filter(|(_, (_, own))| (**own).into() > 0.0)
+        {
+            let [least, greatest] = ends[around(column, 0)].iter().copied().fold(ends[column], widen);
+            *cover = if least == 0.0 { (255.0 * own.into() / greatest).ceil() as u8 } else { u8::MAX };
+        }
+    });
+    covers
+}

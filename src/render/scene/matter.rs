@@ -1,0 +1,53 @@
+//! Where a scene's mass is, before and after the map.
+
+use std::sync::OnceLock;
+
+use super::cutout::Cutout;
+use crate::Lattice;
+use crate::numerics::cache::cached;
+use crate::picture::{Source, Weighing};
+use crate::transport::{Density, Target};
+
+/// A flat scene's densities are one cell deep.
+pub struct Matter {
+    pub density: Density<3>,
+    /// The target's density, if it has empty parts.
+    pub gapped_target: Option<Density<3>>,
+    /// How the density was made.
+    pub weighing: Weighing,
+    /// The mesh's nodes.
+    pub corners: Lattice<3>,
+    masses: OnceLock<Vec<f64>>,
+    cutout: OnceLock<Cutout>,
+}
+
+impl Matter {
+    pub fn new<const D: usize>(
+        density: &Density<D>,
+        target: &Target<D>,
+        weighing: Weighing,
+        corners: &Lattice<D>,
+    ) -> Self {
+        Self {
+            density: density.as_solid(),
+            gapped_target: target.density().filter(|density| density.has_empty_parts()).map(Density::as_solid),
+            weighing,
+            corners: Lattice::new(std::array::from_fn(|axis| {
+                if axis < D { corners.axis(axis).to_vec() } else { vec![-1.0, 1.0] }
+            })),
+            masses: OnceLock::new(),
+            cutout: OnceLock::new(),
+        }
+    }
+
+    /// Of the mesh's cells. They sum to 1.
+    pub fn masses(&self) -> &[f64] {
+        cached(&self.masses, || self.density.masses(&self.corners)).as_slice()
+    }
+
+    /// `None` if nothing is empty.
+    pub fn cutout(&self, source: &Source) -> Option<&Cutout> {
+        let has_empty_parts = self.density.has_empty_parts() || self.gapped_target.is_some();
+        has_empty_parts.then(|| cached(&self.cutout, || Cutout::new(source, self)))
+    }
+}

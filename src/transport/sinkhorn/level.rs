@@ -1,0 +1,142 @@
+//! The iteration on one pair of grids.
+
+use std::sync::Arc;
+
+use super::grid::Grid;
+use super::potential::SinkhornPotential;
+use super::search::{Clusters, Outcome, Search};
+use super::transform::Kernel;
+use super::tuning::TUNING;
+use crate::numerics::elementary::ln;
+use crate::{Error, Observer, Progress, Result};
+
+pub struct Level<const D: usize> {
+    pub source: Arc<Grid<D>>,
+    pub target: Arc<Grid<D>>,
+    pub epsilon: f64,
+}
+
+/// The potentials of the map and of its inverse.
+#[derive(Clone, Debug)]
+pub struct Pair<const D: usize> {
+    pub forward: SinkhornPotential<D>,
+    pub inverse: SinkhornPotential<D>,
+}
+
+/// Works on one level after another, in the same memory.
+#[derive(Default)]
+pub struct Iteration {
+    onto_target: Kernel,
+    onto_source: Kernel,
+    search: Search,
+    /// U = u/ε and the hard maximum that stands in for V, when the kernels were built.
+    potential: Vec<f64>,
+    tops: Vec<f64>,
+    /// exp of minus what U and V have gained since.
+    source_scalings: Vec<f32>,
+    target_scalings: Vec<f32>,
+    sums: Vec<f32>,
+    /// Over all levels.
+    pub count: usize,
+}
+
+impl Iteration {
+    /// Takes U from an earlier potential, and returns the residual.
+    pub fn start<const D: usize>(&mut self, level: &Level<D>, from: Option<&SinkhornPotential<D>>) -> f64 {
+        let cells = level.source.support.len();
+        self.potential = from.map_or_else(
+            || vec![0.0; cells],
+            |from| {
+                let (values, _) = from.scaled_values(&level.source.support, &mut self.onto_source);
+                values.into_iter().map(|value| value * (from.epsilon() / level.epsilon)).collect()
+            },
+        );
+        self.search.start(&level.source.masses);
+        self.target_scalings.resize(level.target.support.len(), 0.0);
+        self.sums.resize(self.search.padded(), 1.0);
+        self.build(level);
+        self.evaluate().residual
+    }
+
+    /// Returns whether the last steps came to move the map by less than `tolerance` cells.
+    pub fn run<const D: usize>(
+        &mut self,
+        level: &Level<D>,
+        tolerance: f64,
+        observer: &mut dyn Observer,
+    ) -> Result<bool> {
+        let (mut squares, mut is_stale) = (Vec::new(), false);
+        for done in 0..TUNING.iterations {
+            if done == TUNING.plain_steps {
+                self.precondition(level);
+            }
+            self.search.step(&mut self.source_scalings);
+            if is_stale || self.search.largest_drift > TUNING.largest_drift {
+                self.search.settle(&mut self.potential);
+                self.build(level);
+            }
+            let Outcome { residual, movement, drift_movement } = self.evaluate();
+            if !residual.is_finite() {
+                return Err(Error::Breakdown("Sinkhorn's sums are not finite"));
+            }
+            is_stale = drift_movement > TUNING.stale_movement;
+            self.count += 1;
+            Progress { iteration: self.count, round: 1, residual, step: movement }.tell(observer)?;
+
+            // The steps are nearly orthogonal, so their squares add up.
+            squares.push(movement.powi(2));
+            let last = squares.last_chunk::<{ TUNING.last_steps }>();
+            let is_still = last.is_some_and(|last| last.iter().sum::<f64>() < tolerance.powi(2));
+            if residual < if is_still { TUNING.residual } else { TUNING.least_residual } {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Ends the level.
+    pub fn finish<const D: usize>(&mut self, level: &Level<D>) -> Pair<D> {
+        self.search.settle(&mut self.potential);
+        self.tops.iter_mut().zip(&self.target_scalings).for_each(|(top, &scaling)| *top -= f64::from(ln(scaling)));
+        Pair {
+            forward: SinkhornPotential::new(&level.target, &self.tops, level.epsilon),
+            inverse: SinkhornPotential::new(&level.source, &self.potential, level.epsilon),
+        }
+    }
+
+    fn build<const D: usize>(&mut self, Level { source, target, epsilon }: &Level<D>) {
+        self.tops =
+            self.onto_target.build(&source.support, source.exponents(&self.potential), &target.support, *epsilon);
+        let tops = self.onto_source.build(&target.support, target.exponents(&self.tops), &source.support, *epsilon);
+        self.search.set_offsets(&tops, &self.potential);
+        self.source_scalings.clear();
+        self.source_scalings.resize(self.sums.len(), 1.0);
+    }
+
+    fn evaluate(&mut self) -> Outcome {
+        let invert = |sums: &mut [f32]| sums.iter_mut().for_each(|sum| *sum = sum.recip());
+        self.onto_target.apply(&self.source_scalings, &mut self.target_scalings, invert);
+        self.onto_source.apply(&self.target_scalings, &mut self.sums, |_| {});
+        self.search.observe(&mut self.sums)
+    }
+
+    /// Finds the tears from the map as it stands.
+    fn precondition<const D: usize>(&mut self, Level { source, target, .. }: &Level<D>) {
+        self.onto_source.apply(&self.target_scalings, &mut self.sums, |_| {});
+        let images = std::array::from_fn(|axis| {
+            let per_side = target.axes[axis].side.recip();
+            let mut moments = self.target_scalings.clone();
+            target
+                .support
+                .points()
+                .enumerate()
+                .for_each(|(cell, point)| moments[cell] *= (point[axis] * per_side) as f32);
+            let mut images = vec![0.0; source.support.len()];
+            self.onto_source.apply(&moments, &mut images, |_| {});
+            images.iter_mut().zip(&self.sums).for_each(|(image, sum)| *image /= sum);
+            images
+        });
+        self.search.precondition(Clusters::new(source, &images));
+        self.search.observe(&mut self.sums);
+    }
+}

@@ -1,0 +1,65 @@
+//! Which solver suits a problem. docs/accuracy.md has the measurements behind the limits.
+
+use super::{Settings, Solver, Summary};
+use crate::transport::{Density, Target};
+use crate::{Error, Lattice, Result};
+
+/// The most by which the heavy parts may outweigh the faint ones for the spline to be tried. In the source
+/// that is contrast 100 with paint, and in the target contrast 10.
+const SOURCE_SPREAD: f64 = 200.0;
+const TARGET_SPREAD: f64 = 12.0;
+/// Between pictures that differ in less of their mass than this, edges meet edges, and the spline copes.
+const ALIKE: f64 = 0.05;
+/// A spline that had to move more of the mass than this by blurring is less accurate than Sinkhorn's map.
+const MOST_BLUR: f64 = 0.001;
+
+/// For the modes in which the picture is the mass: `Spline` or `Sinkhorn`.
+pub fn choose<const D: usize>(settings: &Settings, source: &Density<D>, target: &Target<D>) -> Result<Solver> {
+    let needs_sinkhorn = match (source.has_empty_parts(), target.density().is_some_and(Density::has_empty_parts)) {
+        _ if settings.blur.is_some() => Some("takes no blur"),
+        (true, _) => Some("needs mass everywhere, and a part of the picture is empty"),
+        (_, true) => Some("needs mass everywhere, and a part of the target is empty"),
+        _ => None,
+    };
+    let is_gentle = || {
+        spread(source) <= SOURCE_SPREAD
+            && target.density().is_none_or(|own| spread(own) <= TARGET_SPREAD || difference(source, own) < ALIKE)
+    };
+    match (settings.solver, needs_sinkhorn) {
+        (Solver::Spline, Some(lack)) => {
+            Err(Error::setting("solver", format!("the spline {lack}; use sinkhorn or auto")))
+        }
+        (Solver::Auto, None) if is_gentle() => Ok(Solver::Spline),
+        (Solver::Auto, _) => Ok(Solver::Sinkhorn),
+        (chosen, _) => Ok(chosen),
+    }
+}
+
+/// Whether the spline stumbled on hard edges after all. Onto an even target
+/// it stays the better one up to contrast 100, however it fares.
+pub fn is_second_best<const D: usize>(settings: &Settings, target: &Target<D>, spline: &Summary) -> bool {
+    let is_its_ground = target.density().is_none() && settings.contrast <= SOURCE_SPREAD;
+    settings.solver == Solver::Auto && !is_its_ground && (!spline.converged || spline.extra_blur > MOST_BLUR)
+}
+
+/// The density above which a tenth of the mass lies, over that under which a twentieth of the box lies.
+fn spread<const D: usize>(density: &Density<D>) -> f64 {
+    const SAMPLES: usize = 2048;
+    // Steps of the golden ratio fall in with no pattern of the picture.
+    let (values, golden) = (density.values(), (5.0_f64.sqrt() - 1.0) / 2.0);
+    let mut samples: Vec<f64> =
+        (0..SAMPLES).map(|step| values[((step as f64 * golden).fract() * values.len() as f64) as usize]).collect();
+    samples.sort_unstable_by(f64::total_cmp);
+    let mut left = 0.1 * samples.iter().sum::<f64>();
+    let ends_tenth = |sample: &&f64| {
+        left -= **sample;
+        left <= 0.0
+    };
+    samples.iter().rev().find(ends_tenth).unwrap_or(&samples[0]) / samples[SAMPLES / 20]
+}
+
+/// The share of the mass that lies in other parts of the box.
+fn difference<const D: usize>(source: &Density<D>, target: &Density<D>) -> f64 {
+    let [source, target] = [source, target].map(|own| own.masses(&Lattice::corners(own.half_sides(), [32; D])));
+    source.iter().zip(target).map(|(source, target)| (source - target).abs()).sum::<f64>() / 2.0
+}

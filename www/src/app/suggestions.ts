@@ -1,0 +1,32 @@
+/** What else a choice in the controls brings with it, so that its result is worth seeing. Links get none of this. */
+
+import { isShape } from "../pictures/shapes";
+import { isVolume } from "./reconcile";
+import { PHOTOS, type Settings } from "./settings";
+
+const isPhoto = (name?: string): boolean => PHOTOS.some((photo) => photo === name);
+const hasGaps = (name = ""): boolean => isShape(name) || name === "torus" || name === "drawing";
+
+export function withSuggestions(change: Partial<Settings>, before: Settings, isSolid: boolean): Partial<Settings> {
+  const chosen: Partial<Settings> = {
+    ...("word" in change && before.view !== "blend" && { sample: "word" }),
+    ...("target-word" in change && { target: "word", onto: "picture" }),
+    ...change,
+  };
+  const { mode, sample, target, onto, contrast, cut } = { ...before, ...chosen };
+  const isEmptied = mode === "shape" || (mode === "mass" && contrast === Infinity);
+  // These show only when the body is cut open.
+  const hasInside = (isVolume(chosen.sample ?? "") && !hasGaps(sample)) || (chosen.show === "potential" && isSolid);
+  const asMass = { mode: "mass", contrast: Infinity } as const;
+  return {
+    ...chosen,
+    ...(hasInside && cut === 0 && { cut: 0.5 }),
+    // A photo has no shape, and a shape is lost in a ground that has mass.
+    ...(chosen.mode === "shape" && isPhoto(sample) && { sample: "word" }),
+    ...(hasGaps(chosen.target) && !isEmptied && (hasGaps(sample) ? { mode: "shape" } : asMass)),
+    ...(hasGaps(chosen.sample) && !isEmptied && (onto === "picture" && isPhoto(target) ? asMass : { mode: "shape" })),
+    ...(mode === "shape" && (chosen.mode ?? chosen.onto) && isPhoto(target) && { target: "ring" }),
+    ...(mode === "shape" && isPhoto(chosen.sample) && (onto === "picture" ? asMass : { mode: "free" })),
+    ...(mode === "shape" && isPhoto(chosen.target) && asMass),
+  };
+}
