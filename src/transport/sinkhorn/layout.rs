@@ -74,7 +74,7 @@ impl<const D: usize> SinkhornTransport<D> {
     }
 
     /// Thin strokes have far fewer cells than a solid shape on the same grid. So by default their grid is finer.
-    fn refinements(&self, Proportions { profiles, .. }: &Proportions<D>) -> [f64; 2] {
+    fn refinements(&self, Proportions { profiles, sides }: &Proportions<D>) -> [f64; 2] {
         let filled = |density: Option<&Density<D>>, profiles: &[Profile; D]| {
             let Some(density) = density.filter(|density| density.has_empty_parts()) else { return 1.0 };
             let count = density.values().iter().filter(|&&value| value > 0.0).count() as f64;
@@ -82,6 +82,12 @@ impl<const D: usize> SinkhornTransport<D> {
         };
         if self.cells.is_some() || self.blur.is_some() {
             return [1.0; 2];
+        }
+        // So is the source's for a target with a faint ground, all of which is fed from the source's rim.
+        if self.target.density().is_some_and(|density| !density.has_empty_parts()) && !self.source.has_empty_parts() {
+            let count =
+                |end: usize| (0..D).map(|axis| profiles[end][axis].length() / sides[end][axis]).product::<f64>();
+            return [(count(1) / count(0)).powf(1.0 / D as f64).clamp(1.0, TUNING.refinement[D - 2]), 1.0];
         }
         let ratio = filled(self.target.density(), &profiles[1]) / filled(Some(&self.source), &profiles[0]);
         [ratio, ratio.recip()]
