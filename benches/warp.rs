@@ -7,9 +7,9 @@ mod common;
 use std::time::{Duration, Instant};
 
 use brenier::Unobserved;
-use brenier::picture::{Source, Stroke};
-use brenier::warp::{Job, Onto, Settings, Warp};
-use common::{Reference, photo};
+use brenier::picture::{Heavy, Source, Stroke};
+use brenier::warp::{BlendJob, Job, Onto, Settings, Warp};
+use common::{Reference, misplaced, photo};
 use serde::Deserialize;
 
 #[global_allocator]
@@ -19,7 +19,13 @@ static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 struct Case {
     name: String,
     picture: String,
+    #[serde(default)]
     onto: Onto,
+    /// A picture in place of `onto`. The map error is then the mean, since a few points beside a tear would rule a root mean square.
+    target: Option<String>,
+    /// The pictures whose barycentre `picture` is.
+    blend: Option<Vec<String>>,
+    #[serde(default)]
     settings: Settings,
     reference: Option<String>,
     /// A brush stroke in this many moves. After each, a solve starts from the last result.
@@ -30,7 +36,8 @@ impl Case {
     /// The last result, and the mean time of the solves that count.
     fn solve(&self) -> (Warp, f64) {
         let mut source = photo(&self.picture);
-        let job = |source: &Source| Job::new(source.clone(), self.onto.clone(), self.settings.clone());
+        let onto = self.target.as_deref().map(photo).map_or(self.onto.clone(), Onto::Picture);
+        let job = |source: &Source| Job::new(source.clone(), onto.clone(), self.settings.clone());
         let mut warp = job(&source).solve(&mut Unobserved).unwrap();
         let mut seconds = if self.moves.is_some() { 0.0 } else { warp.summary().seconds };
         for index in 0..self.moves.unwrap_or(0) {
@@ -43,14 +50,36 @@ impl Case {
         (warp, seconds)
     }
 
+    /// The time, and a way to find the error.
+    fn run(&self) -> (f64, Box<dyn FnOnce() -> Option<f64> + '_>) {
+        if let Some(names) = &self.blend {
+            let blend = BlendJob::new(names.iter().map(|name| photo(name)).collect()).solve(&mut Unobserved).unwrap();
+            let exact = photo(&self.picture).density::<2>(f64::INFINITY, Heavy::Light).unwrap();
+            return (
+                blend.report().seconds,
+                Box::new(move || {
+                    let mut array = Vec::new();
+                    blend.write_npy(&mut array).unwrap();
+                    Some(misplaced(
+                        &Source::from_npy(&array).unwrap().density(f64::INFINITY, Heavy::Light).unwrap(),
+                        &exact,
+                    ))
+                }),
+            );
+        }
+        let (warp, seconds) = self.solve();
+        let error = if self.target.is_some() { Reference::mean_error } else { Reference::map_error };
+        (seconds, Box::new(move || self.reference.as_ref().map(|name| error(&Reference::named(name), &warp))))
+    }
+
     fn measure(&self, threads: usize) -> serde_json::Value {
         HEAP.reset_peak_usage();
         let (started, mut seconds) = (Instant::now(), Vec::new());
         let mut error = None;
         while seconds.len() < 3 || started.elapsed() < Duration::from_secs(2) {
-            let (warp, taken) = self.solve();
+            let (taken, find_error) = self.run();
             seconds.push(taken);
-            error = error.or_else(|| self.reference.as_ref().map(|name| Reference::named(name).map_error(&warp)));
+            error = error.or_else(find_error);
         }
         let best = seconds.into_iter().fold(f64::INFINITY, f64::min);
         serde_json::json!({ "name": self.name, "threads": threads, "seconds": best, "error": error, "bytes": HEAP.peak_usage() })

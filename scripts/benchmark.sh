@@ -15,15 +15,16 @@ run_benchmark() {
   require_rust
   build_site
   require_chromium
-  step "Timing the native build (about two minutes)"
+  step "Timing the native build (about four minutes)"
   cargo bench --locked --quiet --bench warp -- "$@" >"$results"
   if [ $# -eq 0 ]; then
     step "Timing the sparse factorisation (under a minute)"
     cargo bench --locked --quiet --bench collocation
     install_peers
-    step "Timing the peers (about a minute)"
-    "$CACHE/peers/bin/python" benches/peers.py >>"$results"
+    step "Timing the peers (about ten minutes)"
+    "$CACHE/peers/bin/python" -B benches/peers/main.py "$results" >"$results.peers"
+    cat "$results.peers" >>"$results"
   fi
-  step "Timing the page in Chromium (about five minutes)"
+  step "Timing the page in Chromium (about ten minutes)"
   node www/bench/main.js "$results"
 }

@@ -26,36 +26,51 @@ function printTable(header, rows) {
   if (rows.length > 0)
     console.log(`${[header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}\n`);
 }
-const ms = (seconds) => (seconds < 0.01 ? (1000 * seconds).toFixed(1) : Math.round(1000 * seconds));
+const ms = (seconds) =>
+  seconds === undefined ? "" : seconds < 0.01 ? (1000 * seconds).toFixed(1) : Math.round(1000 * seconds);
 const error = (run) => run.error?.toExponential(1) ?? "";
 const times = (ratio) => `${Number(ratio.toPrecision(ratio < 100 ? 2 : 3))}×`;
 
 printTable(
   [
     "Case",
-    "Map error",
+    "Error",
     "Native, 1",
     "Native, all",
     "Chromium, 1",
     "Chromium, all",
     "Until shown",
     "Chromium / native",
+    "Native MB",
     "Wasm MB",
   ],
   Object.entries(results).map(([name, { native, page }]) => [
     name,
-    error(page[0]),
+    error(page[0]) || error(native[0]),
     ...[...native, ...page].map((run) => ms(run.seconds)),
     ms(page[1].shown),
     times(page[0].seconds / native[0].seconds),
-    Math.round(Math.max(...page.map((run) => run.bytes)) / 2 ** 20),
+    ...[native, page].map((runs) => Math.round(Math.max(...runs.map((run) => run.bytes)) / 2 ** 20)),
   ]),
 );
 
-const peers = lines.filter((line) => !line.threads);
+const peers = lines.filter((line) => !line.threads && !line.case);
 printTable(
   ["Peer on `camera`", "Map error", "One core"],
   peers.map((peer) => [peer.name, error(peer), ms(peer.seconds)]),
+);
+
+printTable(
+  ["Case", "Peer's best", "Its error", "One core", "Over Chromium, 1", "Over Chromium, all"],
+  lines
+    .filter((line) => line.case)
+    .map((peer) => [
+      peer.case,
+      peer.name,
+      error(peer) || "none in a minute",
+      ms(peer.seconds),
+      ...results[peer.case].page.map((run) => (peer.seconds ? times(peer.seconds / run.seconds) : "")),
+    ]),
 );
 
 const pysdot = peers.find(({ name }) => name === "pysdot 128²");
@@ -64,6 +79,7 @@ const quotient =
   (runs) =>
     runs(over)?.[0][field] / runs(under)?.[0][field];
 const gain = (name) => (runs) => runs(name)?.[0].seconds / runs(name)?.[1].seconds;
+const PAIRS = cases.map(({ name }) => name).filter((name) => name.startsWith("shapes "));
 const RATIOS = {
   "pysdot 128² over mass 128², one thread": (runs) => pysdot?.seconds / runs("mass 128²")?.[0].seconds,
   "One thread over all, mass 256²": gain("mass 256²"),
@@ -71,6 +87,18 @@ const RATIOS = {
   "Memory, 512² over 160²": quotient("mass 512²", "mass 160²", "bytes"),
   "Time, 64³ over 29³ (9.7× the unknowns)": quotient("mass 64³", "mass 29³"),
   "Memory, 64³ over 29³": quotient("mass 64³", "mass 29³", "bytes"),
+  ...Object.fromEntries(
+    ["one thread", "all threads"].map((threads, index) => [
+      `The slowest pair of shapes over mass 256², ${threads}`,
+      (runs) => Math.max(...PAIRS.map((name) => runs(name)?.[index].seconds)) / runs("mass 256²")?.[index].seconds,
+    ]),
+  ),
+  "One thread over all, the pair of shapes that gains least": (runs) =>
+    Math.min(...PAIRS.map((name) => gain(name)(runs))),
+  "Time, sinkhorn 1024² over 324² (10× the cells)": quotient("sinkhorn 1024²", "sinkhorn 324²"),
+  "Memory, sinkhorn 1024² over 324²": quotient("sinkhorn 1024²", "sinkhorn 324²", "bytes"),
+  "Time, sinkhorn 96³ over 45³ (9.7× the cells)": quotient("sinkhorn 96³", "sinkhorn 45³"),
+  "Memory, sinkhorn 96³ over 45³": quotient("sinkhorn 96³", "sinkhorn 45³", "bytes"),
   "Cold solve over a move of the brush": quotient("mass 256²", "brush, 20 moves"),
   "Cold solve over a whole stroke at once": quotient("mass 256²", "brush, 1 move"),
 };

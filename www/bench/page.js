@@ -11,7 +11,9 @@ const LEAST_MS = 10_000;
 /** The browser goes on painting the last result for a while, on the cores that the next solve needs. */
 const REST_MS = 250;
 
-const referencePath = (file) => fileURLToPath(new URL(`../../tests/references/${file}`, import.meta.url));
+/** Of a file in `references`, unless it names another folder. */
+const referencePath = (file) =>
+  fileURLToPath(new URL(`../../tests/${file.includes("/") ? "" : "references/"}${file}`, import.meta.url));
 
 /** Does something in the page, and times it until the result is drawn and measured. */
 function timed(page, action, argument) {
@@ -43,18 +45,85 @@ async function timedStroke(page, moves) {
   return mean;
 }
 
-async function mapError(page, name) {
+/** As in benches/warp.rs. */
+async function mapError(page, name, isMean) {
   const { points, mapped } = JSON.parse(readFileSync(referencePath(`${name}.json`)));
-  const found = (await page.evaluate((points) => window.brenier.probe(points), points)).mapped.flat();
-  return Math.sqrt(mapped.flat().reduce((sum, value, index) => sum + (value - found[index]) ** 2, 0) / points.length);
+  const found = (await page.evaluate((points) => window.brenier.probe(points), points)).mapped;
+  const misses = mapped.map((image, index) => Math.hypot(...image.map((along, axis) => along - found[index][axis])));
+  return isMean
+    ? misses.reduce((sum, miss) => sum + miss) / misses.length
+    : Math.hypot(...misses) / Math.sqrt(misses.length);
 }
 
-export async function measure(browser, url, { picture, onto, settings, reference, moves }, threads) {
+/** The page blends only its own shapes, so this calls the same solver in a worker of its own. */
+async function measureBlend(browser, url, names, threads) {
+  const page = await browser.newPage();
+  const requested = page.waitForRequest(/threads.*brenier\.js$/);
+  await page.goto(`${url}?threads=2`);
+  const bindings = (await requested).url();
+  await ready(page);
+  const work = async ({ data: { bindings, files, threads, leastMs } }) => {
+    const library = await import(bindings);
+    const { memory } = await library.default({ module_or_path: new URL("brenier_bg.wasm", bindings) });
+    await library.initThreadPool(threads);
+    const [job, seconds] = [new library.BlendJob(), []];
+    for (const file of files) {
+      const bitmap = await globalThis.createImageBitmap(new Blob([Uint8Array.from(file)]), {
+        colorSpaceConversion: "none",
+      });
+      const [context, slices] = [
+        new globalThis.OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d"),
+        new library.Slices(),
+      ];
+      context.drawImage(bitmap, 0, 0);
+      slices.addImage(context.getImageData(0, 0, bitmap.width, bitmap.height));
+      job.add(slices.finish());
+    }
+    for (const started = performance.now(); performance.now() - started < leastMs;) {
+      const blend = job.solve(new Float64Array(files.length).fill(1), {});
+      seconds.push(blend.report().seconds);
+      blend.free();
+    }
+    globalThis.postMessage({ seconds: Math.min(...seconds), bytes: memory.buffer.byteLength });
+  };
+  await page.route("**/blend-worker.js", async (route) =>
+    route.fulfill({
+      response: await route.fetch({ url: bindings }),
+      body: `onmessage = (event) => (${work})(event).catch(reportError)`,
+    }),
+  );
+  const files = names.map((name) => [...readFileSync(referencePath(`${name}.png`))]);
+  const result = await page.evaluate(
+    (data) =>
+      new Promise((resolve, reject) => {
+        const handlers = {
+          onmessage: ({ data }) => resolve(data),
+          onerror: ({ message }) => reject(new Error(message)),
+        };
+        Object.assign(new Worker("blend-worker.js", { type: "module" }), handlers).postMessage(data);
+      }),
+    { bindings, files, threads, leastMs: LEAST_MS },
+  );
+  await page.close();
+  return result;
+}
+
+export async function measure(
+  browser,
+  url,
+  { picture, onto = "picture", target, blend, settings, reference, moves },
+  threads,
+) {
+  if (blend) return measureBlend(browser, url, blend, threads);
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   await page.goto(`${url}?threads=${threads}`);
   await page.setInputFiles("#picture", referencePath(`${picture}.png`));
   await page.waitForURL(/sample=own/);
-  const hash = new URLSearchParams({ ...settings, onto }).toString();
+  if (target) {
+    await page.setInputFiles("#target-picture", referencePath(`${target}.png`));
+    await page.waitForURL(/target=own/);
+  }
+  const hash = new URLSearchParams({ ...settings, onto, ...(target && { target: "own" }) }).toString();
 
   const runs = [];
   for (const started = performance.now(); runs.length < LEAST_RUNS || performance.now() - started < LEAST_MS;) {
@@ -69,7 +138,7 @@ export async function measure(browser, url, { picture, onto, settings, reference
   const result = {
     seconds: Math.min(...runs.map((run) => run.seconds)),
     shown: Math.min(...runs.map((run) => run.shown)),
-    error: reference && (await mapError(page, reference)),
+    error: reference && (await mapError(page, reference, Boolean(target))),
     bytes: await page.evaluate(() => window.brenier.memoryBytes()),
   };
   await page.close();

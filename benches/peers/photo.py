@@ -1,15 +1,9 @@
-"""The peers' part of `./build.sh bench`: pysdot and POT carry `camera` onto the disc, on one core.
-
-Prints one line of JSON for each run.
-"""
+"""pysdot and POT carry `camera` onto the disc."""
 
 import json
-import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
-
-os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
 import ot
@@ -18,15 +12,13 @@ from PIL import Image
 from pysdot.domain_types import ConvexPolyhedraAssembly
 from scipy.interpolate import RegularGridInterpolator
 
-REFERENCES = Path(__file__).parent.parent / "tests" / "references"
+from cells import Run, centres, overlaps
+
+REFERENCES = Path(__file__).parents[2] / "tests" / "references"
 CONTRAST = 10
 DISC_SIDES = 512
 
 Solver = Callable[[np.ndarray, np.ndarray], np.ndarray]
-
-
-def centres(count: int) -> np.ndarray:
-    return (2 * np.arange(count) + 1) / count - 1
 
 
 def grid(count: int) -> np.ndarray:
@@ -36,9 +28,8 @@ def grid(count: int) -> np.ndarray:
 def masses(count: int) -> np.ndarray:
     """The picture's exact mass in each cell of `grid`."""
     luma = np.asarray(Image.open(REFERENCES / "camera.png").convert("L"))[::-1].T / 255
-    own, new = np.linspace(0, 1, len(luma) + 1), np.linspace(0, 1, count + 1)[:, None]
-    overlaps = np.clip(np.minimum(own[1:], new[1:]) - np.maximum(own[:-1], new[:-1]), 0, None)
-    cells = overlaps @ (1 + (CONTRAST - 1) * luma) @ overlaps.T
+    shares = overlaps(len(luma), count)
+    cells = shares @ (1 + (CONTRAST - 1) * luma) @ shares.T
     return cells.ravel() / cells.sum()
 
 
@@ -63,7 +54,7 @@ def with_pot(points: np.ndarray, shares: np.ndarray) -> np.ndarray:
     return plan @ targets / shares[:, None]
 
 
-def run(name: str, solver: Solver, count: int, repeats: int) -> None:
+def run(name: str, solver: Solver, count: int, repeats: int) -> Run:
     points, shares, seconds = grid(count), masses(count), []
     for _ in range(repeats):
         started = time.perf_counter()
@@ -72,13 +63,10 @@ def run(name: str, solver: Solver, count: int, repeats: int) -> None:
     reference = json.loads((REFERENCES / "camera.json").read_text())
     between = RegularGridInterpolator([centres(count)] * 2, images.reshape(count, count, 2))
     error = np.sqrt(np.mean(np.sum((between(reference["points"]) - reference["mapped"]) ** 2, axis=1)))
-    print(json.dumps({"name": f"{name} {count}²", "seconds": min(seconds), "error": error}), flush=True)
+    return {"name": f"{name} {count}²", "seconds": min(seconds), "error": error}
 
 
-if __name__ == "__main__":
-    # pysdot starts a thread for each core, and has no setting for it.
-    if hasattr(os, "sched_setaffinity"):
-        os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
-    run("pysdot", with_pysdot, 64, repeats=3)
-    run("pysdot", with_pysdot, 128, repeats=3)
-    run("POT", with_pot, 64, repeats=1)
+def photo_runs() -> Iterator[Run]:
+    yield run("pysdot", with_pysdot, 64, repeats=3)
+    yield run("pysdot", with_pysdot, 128, repeats=3)
+    yield run("POT", with_pot, 64, repeats=1)
