@@ -15,7 +15,7 @@ run_benchmark() {
   require_rust
   build_site
   require_chromium
-  step "Timing the native build (about four minutes)"
+  step "Timing the native build (about two minutes)"
   cargo bench --locked --quiet --bench warp -- "$@" >"$results"
   if [ $# -eq 0 ]; then
     step "Timing the sparse factorisation (under a minute)"
