@@ -31,8 +31,8 @@ const DUST: f64 = 1e-3;
 /// // Halfway between a bar on the left and one on the right is a bar in the middle.
 /// let bar = |values: [f64; 4]| Density::with_empty_parts(Point::from([1.0, 1.0]), [4, 1], values.to_vec());
 /// let inputs = vec![bar([1.0, 1.0, 0.0, 0.0])?, bar([0.0, 0.0, 1.0, 1.0])?];
-/// let quarters = Barycentre::new(inputs).solve(&mut Unobserved)?.density(4)?;
-/// assert!(quarters.values()[0] < 0.01 && quarters.values()[1] > 0.49);
+/// let cells = Barycentre::new(inputs).solve(&mut Unobserved)?.density(4)?;
+/// assert!(cells.values()[0] < 0.002 && (cells.values()[1] - 1.0 / 8.0).abs() < 0.002);
 /// # Ok::<(), brenier::Error>(())
 /// ```
 #[derive(Clone, Debug)]
