@@ -36,13 +36,14 @@ pub mod transport;
 pub mod picture {
     //! Pictures and volumes: their density, and how to draw them as a map carries them.
 
+    pub(crate) mod inside;
     pub(crate) mod outline;
     pub(crate) mod paint;
     pub(crate) mod pixels;
     pub(crate) mod pyramid;
     pub(crate) mod sampling;
     pub(crate) mod source;
-    mod tones;
+    pub(crate) mod tones;
     mod volumes;
     mod weighing;
 

@@ -73,6 +73,9 @@ pub struct Arguments {
     /// In 3D, cut this share of the depth away from the front
     #[arg(long, value_name = "SHARE", default_value_t = 0.0, help_heading = "Drawing")]
     cut: f64,
+    /// In 3D, how far the body can be seen through: 0 is opaque, and the page starts at 0.5
+    #[arg(long, value_name = "SHARE", default_value_t = 0.0, help_heading = "Drawing")]
+    see_through: f64,
 
     /// Report u and its gradient at the points of a file like {"points": [[0, 0.5]]}
     #[arg(long, value_name = "FILE.json", help_heading = "Numbers")]
@@ -91,6 +94,8 @@ enum Shown {
     /// The picture
     #[default]
     Picture,
+    /// The picture, as bright or dark as the moving mass makes it
+    Relit,
     /// The mass itself, as brightness or ink
     Mass,
     /// The source's density
@@ -179,9 +184,10 @@ impl Arguments {
         }
         // In free movement the density is even.
         let (contrast, heavy) = (if self.mode == Mode::Free { 1.0 } else { self.contrast }, self.heavy);
-        view.time = self.time;
+        (view.time, view.see_through) = (self.time, self.see_through);
         view.show = match self.show {
             Shown::Picture => Show::Picture,
+            Shown::Relit => Show::Relit,
             Shown::Mass => Show::Mass,
             Shown::Density => Show::Density { contrast, heavy },
             Shown::Flow => Show::Flow { contrast, heavy },

@@ -6,6 +6,7 @@ mod locate;
 mod refine;
 mod shapes;
 mod simplex;
+pub(crate) mod subdivision;
 
 pub(crate) use faces::Face;
 pub(crate) use locate::{Locator, bounding_box};

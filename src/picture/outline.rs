@@ -40,7 +40,7 @@ impl Outline {
 }
 
 /// The pixels on the sides of all slices.
-fn border([width, height, depth]: [usize; 3]) -> Vec<usize> {
+pub fn border([width, height, depth]: [usize; 3]) -> Vec<usize> {
     let of_line = move |line: usize| {
         let step = if [0, height - 1].contains(&(line % height)) { 1 } else { (width - 1).max(1) };
         (line * width..(line + 1) * width).step_by(step)

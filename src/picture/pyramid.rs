@@ -25,6 +25,13 @@ impl Pyramid {
         let halve = |picture: &Picture| (picture.pixels().len() > 1).then(|| halved(picture));
         cached(&self.halvings, || std::iter::successors(halve(&self.picture), halve).collect()).as_slice()
     }
+
+    /// The largest copy with no side longer than `most`.
+    #[cfg(target_arch = "wasm32")]
+    pub fn within(&self, most: usize) -> &Picture {
+        let fits = |picture: &&Picture| picture.width().max(picture.height()) <= most.max(1);
+        Some(&self.picture).filter(fits).or_else(|| self.halvings().iter().find(fits)).expect("the last is one pixel")
+    }
 }
 
 fn halved(picture: &Picture) -> Picture {

@@ -24,3 +24,10 @@ pub fn interpolated(picture: &Picture, place: Place) -> Colour {
     let on_row = |row: &[[u8; 4]]| to_colour(row[columns[0]]) * (1.0 - right) + to_colour(row[columns[1]]) * right;
     on_row(picture.row(rows[0])) * (1.0 - down) + on_row(picture.row(rows[1])) * down
 }
+
+/// At a depth from 0 to 1.
+#[inline(always)]
+pub fn between_slices(count: usize, depth: f32, in_slice: impl Fn(usize) -> Colour) -> Colour {
+    let ([behind, before], share) = neighbours(depth, count);
+    if before == behind { in_slice(behind) } else { in_slice(behind).lerp(&in_slice(before), share) }
+}

@@ -1,6 +1,7 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
+use super::inside::Inside;
 use super::outline::Outline;
 use super::paint::{self, Paint};
 use super::pyramid::Pyramid;
@@ -32,6 +33,7 @@ struct Content {
     tones: [OnceLock<Tones>; 2],
     /// With the share of the border that is outside it.
     shape: OnceLock<(Tones, f64)>,
+    inside: OnceLock<Inside>,
 }
 
 impl Source {
@@ -60,6 +62,7 @@ impl Source {
             exact,
             tones: Default::default(),
             shape: OnceLock::new(),
+            inside: OnceLock::new(),
         };
         let source = Self { content: Arc::new(content), paint: None };
         check_box(&source.half_sides::<2>())?;
@@ -170,6 +173,10 @@ impl Source {
             let outline = Outline::new(self.slices(), self.content.exact.as_deref());
             (Tones::of_shape(self.slices(), &outline), outline.clear_border)
         })
+    }
+
+    pub(crate) fn inside(&self) -> &Inside {
+        cached(&self.content.inside, || Inside::of_volume(self))
     }
 
     pub(crate) fn slices(&self) -> &Arc<[Pyramid]> {

@@ -6,13 +6,16 @@ use super::outline::Outline;
 use super::pyramid::Pyramid;
 use crate::numerics::tensor::{Banded, apply_to_lines};
 
+/// In ten thousandths, the weights of Rec. 709, whose primaries sRGB shares.
+pub const LUMA: [u32; 3] = [2126, 7152, 722];
+
 /// Which parts of a picture hold the mass.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Heavy {
-    /// Light parts swell.
+    /// Bright parts swell.
     #[default]
     Light,
     /// Dark parts swell.
@@ -44,8 +47,7 @@ impl Tones {
             for (sum, &[red, green, blue, alpha]) in
                 sums.iter_mut().zip(slices[line / height].picture.row(line % height))
             {
-                // The weights of Rec. 709, whose primaries sRGB shares.
-                let luma = 2126 * u32::from(red) + 7152 * u32::from(green) + 722 * u32::from(blue);
+                let luma = LUMA[0] * u32::from(red) + LUMA[1] * u32::from(green) + LUMA[2] * u32::from(blue);
                 *sum += factor * tone(f64::from(luma) / 2_550_000.0, f64::from(alpha) / 255.0);
             }
         })

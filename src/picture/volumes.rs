@@ -11,7 +11,7 @@ use crate::numerics::parallel;
 const VOXELS: usize = 96;
 const COLOURS: [[f64; 3]; 3] = [[255.0, 214.0, 110.0], [150.0, 222.0, 255.0], [255.0, 176.0, 200.0]];
 
-/// Light bodies in a cube, which is dark and chequered unless it is empty.
+/// Bright bodies in a cube, which is dark and chequered unless it is empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]

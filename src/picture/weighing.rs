@@ -56,7 +56,7 @@ impl Weighing {
                 "it has no mass: all of it is black or transparent; make dark heavy, or the contrast finite"
             }
             Heavy::Dark => {
-                "it has no mass: all of it is white or transparent; make light heavy, or the contrast finite"
+                "it has no mass: all of it is white or transparent; make bright heavy, or the contrast finite"
             }
         }
     }

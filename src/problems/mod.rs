@@ -16,6 +16,8 @@ mod answer;
 pub(crate) mod domains;
 mod errors;
 mod formula;
+#[cfg(target_arch = "wasm32")]
+mod pieces;
 mod problem;
 #[cfg(target_arch = "wasm32")]
 mod slice;

@@ -26,6 +26,9 @@ pub struct View {
     pub cut: f64,
     /// In 3D, the magnification, from 0.1 to 10. At 1 the body just fits however it is turned.
     pub zoom: f64,
+    /// In 3D, how far the body can be seen through, from 0 (opaque) to 1. A volume then shows the
+    /// bodies in it without their ground. Of a single picture, this share of the depth turns to glass.
+    pub see_through: f64,
     /// What colours the points.
     pub show: Show,
 }
@@ -60,11 +63,14 @@ pub enum Show {
     /// The moving mass itself: bright on black, or if dark is heavy as ink on white. In 3D it is
     /// summed along the line of sight.
     Mass,
+    /// The picture's own hues, as bright or dark as the moving mass makes them. Carried onto another
+    /// picture, it ends up looking like that.
+    Relit,
 }
 
 impl Default for View {
     fn default() -> Self {
-        Self { size: 512, time: 1.0, turn: [-25.0, 18.0], cut: 0.0, zoom: 1.0, show: Show::Picture }
+        Self { size: 512, time: 1.0, turn: [-25.0, 18.0], cut: 0.0, zoom: 1.0, see_through: 0.0, show: Show::Picture }
     }
 }
 
@@ -82,6 +88,7 @@ impl View {
         }
         check_range("zoom", self.zoom, ZOOMS)?;
         check_range("time", self.time, [0.0, 1.0])?;
+        check_range("see-through", self.see_through, [0.0, 1.0])?;
         check_range("cut", self.cut, [0.0, 1.0])
     }
 }

@@ -5,9 +5,10 @@ use serde::Serialize;
 use super::Warp;
 use super::solvers::Solution;
 use crate::collocation::inner_points;
-use crate::numerics::dimension::AnyDimension::Plane;
+use crate::numerics::dimension::AnyDimension::{Plane, Space};
 use crate::spline::Spline;
 use crate::spline::knots::GAUSS;
+use crate::{Lattice, Point};
 
 /// A finer grid would be drawn as a solid block.
 const MOST_CELLS: usize = 32;
@@ -38,12 +39,48 @@ impl Warp {
             _ => None,
         }
     }
+
+    /// The edges of the solver's cells that lie on the box's sides, for a finished map in 3D.
+    pub(crate) fn solver_edges(&self) -> Vec<[Point<3>; 2]> {
+        match (&self.solution, &self.carried.transport) {
+            (Space(Solution::Free(spline)), _) => {
+                let mesh = spline.space().mesh();
+                let of_face = |simplex: usize, opposite: usize| {
+                    let corner = |own: usize| mesh.simplices()[simplex].corners()[(opposite + 1 + own % 3) % 4];
+                    [0, 1, 2].map(|side| [corner(side), corner(side + 1)])
+                };
+                mesh.boundary_faces().iter().flat_map(|face| of_face(face.simplex, face.opposite)).collect()
+            }
+            (Space(Solution::Mass(solution)), _) => {
+                hoops(&Lattice::new(solution.potential.knots().each_ref().map(|knots| knots.edges().to_vec())))
+            }
+            (Space(Solution::Sinkhorn(solution)), Space(transport)) => {
+                hoops(&solution.corners(transport.density.half_sides(), 1))
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// Where a lattice's planes meet the sides of its box.
+fn hoops(corners: &Lattice<3>) -> Vec<[Point<3>; 2]> {
+    let (mut edges, low) = (Vec::new(), corners.point(0));
+    let stride = (corners.shape().into_iter().fold(2, usize::max) - 1).div_ceil(MOST_CELLS / 2);
+    for axis in 0..3 {
+        for &along in corners.axis(axis).iter().step_by(stride) {
+            let corner = |number: usize| {
+                let [across, up] = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]][number % 4];
+                Point::from_fn(|own, _| [along, across * low[own], up * low[own]][(own + 3 - axis) % 3])
+            };
+            edges.extend((0..4).map(|side| [corner(side), corner(side + 1)]));
+        }
+    }
+    edges
 }
 
 impl SolverMesh {
     fn of_simplices(spline: &Spline<2>) -> Self {
-        let sides =
-            |corners: &[crate::Point<2>]| [0, 1, 2].map(|side| [corners[side].into(), corners[(side + 1) % 3].into()]);
+        let sides = |corners: &[Point<2>]| [0, 1, 2].map(|side| [corners[side].into(), corners[(side + 1) % 3].into()]);
         let edges = spline.space().mesh().simplices().iter().flat_map(|simplex| sides(simplex.corners())).collect();
         Self {
             edges,
@@ -64,6 +101,6 @@ impl SolverMesh {
                 .flat_map(|ends| shares.iter().map(|share| ends[0] + share * (ends[1] - ends[0])))
                 .collect()
         };
-        Self { edges, points: crate::Lattice::new([inner(xs), inner(ys)]).points().map(Into::into).collect(), stride }
+        Self { edges, points: Lattice::new([inner(xs), inner(ys)]).points().map(Into::into).collect(), stride }
     }
 }

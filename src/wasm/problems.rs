@@ -1,4 +1,4 @@
-use js_sys::{Float64Array, Function};
+use js_sys::{Float32Array, Float64Array, Function};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -55,6 +55,29 @@ pub struct Slice {
     errors: Float64Array,
 }
 
+/// A solution in 3D on small flat tetrahedra. Every tetrahedron of the mesh is cut in the same way, and
+/// has nodes of its own.
+#[derive(Serialize, Tsify)]
+pub struct Pieces {
+    /// The barycentric coordinates of one tetrahedron's nodes.
+    nodes: Vec<[f64; 4]>,
+    /// Its small tetrahedra, as numbers of those nodes.
+    cells: Vec<Vec<usize>>,
+    /// The same on every other node, for a draft.
+    coarse_cells: Vec<Vec<usize>>,
+    /// The faces on the boundary, each as a tetrahedron and the corner opposite.
+    boundary: Vec<[usize; 2]>,
+    /// x, y and z at each node of each tetrahedron.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    points: Float32Array,
+    /// u and its gradient there.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    values: Float32Array,
+    /// The same for u less the exact solution. It is empty if that was not given.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    errors: Float32Array,
+}
+
 /// A solved Dirichlet problem.
 #[wasm_bindgen]
 pub struct Answer(problems::Answer);
@@ -75,6 +98,22 @@ impl Answer {
     pub fn slice(&self, height: f64, size: usize) -> Result<Ts<Slice>> {
         let slice = in_pool(|| self.0.slice(height, size));
         to_js(&Slice { z: slice.z, values: slice.values[..].into(), errors: slice.errors[..].into() })
+    }
+
+    /// What surfaces in 3D are made from. `undefined` in 2D.
+    pub fn pieces(&self) -> Result<Option<Ts<Pieces>>> {
+        let Some(own) = in_pool(|| self.0.pieces()) else { return Ok(None) };
+        let [points, values, errors] = [own.points, own.values, own.errors].map(|numbers| numbers[..].into());
+        to_js(&Pieces {
+            nodes: own.nodes,
+            cells: own.cells,
+            coarse_cells: own.coarse_cells,
+            boundary: own.boundary,
+            points,
+            values,
+            errors,
+        })
+        .map(Some)
     }
 
     /// The bytes of a `.vtu` file.

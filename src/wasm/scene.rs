@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use js_sys::{Float32Array, Uint8ClampedArray};
+use js_sys::{Float32Array, Int8Array, Uint8Array, Uint8ClampedArray};
 use serde::Serialize;
 use serde_wasm_bindgen::preserve;
 use tsify::{Ts, Tsify};
@@ -10,7 +10,9 @@ use web_sys::ImageData;
 use super::convert::{from_js, to_image_data, to_js};
 use super::error::Result;
 use super::relay::in_pool;
-use crate::picture::paint;
+use crate::picture::inside::{BRICK, SLOPE_UNIT};
+use crate::picture::pyramid::Pyramid;
+use crate::picture::{Heavy, paint};
 use crate::render::scene::{Position, Scale};
 use crate::render::{self, Show, View, software};
 
@@ -39,17 +41,84 @@ pub struct SceneMesh {
     masses: Float32Array,
 }
 
-/// Textures that span the source's box, with rows from the top down.
+/// Slices that span a box from z = −1 up, with rows from the top down.
+#[derive(Serialize, Tsify)]
+pub struct Texture {
+    /// The columns, rows and slices of `rgba`.
+    shape: [usize; 3],
+    #[serde(with = "preserve")]
+    rgba: Uint8ClampedArray,
+}
+
+impl Texture {
+    /// Halved until no side is longer than `most`. Of too many slices, evenly spread ones are taken.
+    fn new(slices: &[Pyramid], most: usize) -> Self {
+        let count = slices.len().min(most.max(1));
+        let chosen = |index: usize| slices[(2 * index + 1) * slices.len() / (2 * count)].within(most);
+        let pictures: Vec<_> = in_pool(|| (0..count).map(chosen).collect());
+        let (shape, bytes) =
+            ([pictures[0].width(), pictures[0].height(), count], 4 * pictures[0].pixels().len() as u32);
+        let rgba = Uint8ClampedArray::new_with_length(bytes * count as u32);
+        for (index, picture) in (0..).zip(pictures) {
+            rgba.subarray(index * bytes, (index + 1) * bytes).copy_from(picture.pixels().as_flattened());
+        }
+        Self { shape, rgba }
+    }
+}
+
+/// What colours the source's box.
 #[derive(Serialize, Tsify)]
 #[tsify(missing_as_null)]
 pub struct Colouring {
-    /// The columns, rows and slices of `rgba`. Slices run from z = −1 up.
+    /// With `rgba`, a `Texture`.
     shape: [usize; 3],
     #[serde(with = "preserve")]
     rgba: Uint8ClampedArray,
     /// Without one, the slices' own colours show.
     scale: Option<Scale>,
     paint: Option<Paint>,
+    relighting: Option<Relighting>,
+}
+
+/// At time t a node has the density `densities · growthᵗ / the change of area`, which is `floor + slope · tone`.
+#[derive(Serialize, Tsify)]
+struct Relighting {
+    #[serde(with = "preserve")]
+    densities: Float32Array,
+    floor: f32,
+    slope: f32,
+    growth: f32,
+    heavy: Heavy,
+}
+
+/// What keeps empty parts and tears from being drawn. In a mask, the alpha is how much has mass.
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Cutout {
+    source_mask: Texture,
+    /// The colour of the mass nearby.
+    fill: Texture,
+    /// With the half-sides of the target's box.
+    target_mask: Option<(Texture, [f32; 3])>,
+}
+
+/// What shows in a solid that is seen through, on voxels with x running fastest and every axis ascending.
+#[derive(Serialize, Tsify)]
+pub struct Inside {
+    shape: [usize; 3],
+    /// The gradient of the bodies' presence, with `slope_unit` for 1 a voxel, and the presence in 127ths.
+    #[serde(with = "preserve")]
+    slopes: Int8Array,
+    slope_unit: f32,
+    /// The colour of the nearest body, and in place of alpha how fully other bodies enclose the voxel.
+    #[serde(with = "preserve")]
+    tints: Uint8Array,
+    /// How many surfaces a line of sight crosses on average, if it crosses any.
+    layers: f32,
+    /// For each brick of `brick` voxels a side, 1 if anything shows in it or in one beside it.
+    #[serde(with = "preserve")]
+    bricks: Uint8Array,
+    brick: usize,
 }
 
 /// How much of each place the paint covers, from 0 to 1, on a square that lies over all slices.
@@ -79,18 +148,49 @@ impl Scene {
         })
     }
 
-    /// What colours the mesh.
-    pub fn colouring(&self, show: Ts<Show>) -> Result<Ts<Colouring>> {
+    /// What colours the mesh, on a texture with at most `most` pixels or slices along a side.
+    pub fn colouring(&self, show: Ts<Show>, most: Option<usize>) -> Result<Ts<Colouring>> {
         let show = from_js(show)?;
         let colouring = in_pool(|| self.0.colouring(show))?;
-        let first = &colouring.slices[0].picture;
-        let (shape, bytes) = ([first.width(), first.height(), colouring.slices.len()], 4 * first.pixels().len() as u32);
-        let rgba = Uint8ClampedArray::new_with_length(bytes * shape[2] as u32);
-        for (index, slice) in (0..).zip(colouring.slices.iter()) {
-            rgba.subarray(index * bytes, (index + 1) * bytes).copy_from(slice.picture.pixels().as_flattened());
-        }
+        let Texture { shape, rgba } = Texture::new(&colouring.slices, most.unwrap_or(usize::MAX));
         let paint = colouring.paint.as_ref().map(|own| Paint { side: paint::CELLS, cover: own.0[..].into() });
-        to_js(&Colouring { shape, rgba, scale: colouring.scale.clone(), paint })
+        let relighting = colouring.relighting.as_ref().map(|own| {
+            let render::scene::Relighting { floor, slope, growth, heavy, .. } = *own;
+            Relighting { densities: own.densities[..].into(), floor, slope, growth, heavy }
+        });
+        to_js(&Colouring { shape, rgba, scale: colouring.scale.clone(), paint, relighting })
+    }
+
+    /// `undefined` if nothing is empty.
+    pub fn cutout(&self) -> Result<Option<Ts<Cutout>>> {
+        let Some(own) = in_pool(|| self.0.cutout()) else { return Ok(None) };
+        let whole = |slices: &[Pyramid]| Texture::new(slices, usize::MAX);
+        let target_mask = own.target_mask.as_ref().map(|(slices, half_sides)| (whole(slices), (*half_sides).into()));
+        to_js(&Cutout { source_mask: whole(&own.source_mask), fill: whole(&own.fill), target_mask }).map(Some)
+    }
+
+    /// `undefined` in 2D, and for a single picture without empty parts.
+    pub fn inside(&self) -> Result<Option<Ts<Inside>>> {
+        let Some(own) = in_pool(|| self.0.inside()) else { return Ok(None) };
+        let (slopes, tints, bricks) =
+            (own.slopes.as_flattened().into(), own.tints.as_flattened().into(), own.bricks[..].into());
+        to_js(&Inside {
+            shape: own.shape,
+            slopes,
+            slope_unit: SLOPE_UNIT,
+            tints,
+            layers: own.layers,
+            bricks,
+            brick: BRICK,
+        })
+        .map(Some)
+    }
+
+    /// In 3D, the triangles of the nested surfaces on which u is constant. Each corner has x, y and z
+    /// before the map, the same after it, and u from 0 to 1.
+    #[wasm_bindgen(js_name = levelTriangles)]
+    pub fn level_triangles(&self) -> Vec<f32> {
+        in_pool(|| software::level_triangles(&self.0.mesh))
     }
 
     /// Draws it in software.

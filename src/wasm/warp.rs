@@ -151,6 +151,12 @@ impl Warp {
         to_value(&self.0.solver_mesh())
     }
 
+    /// In 3D, the edges of the solver's cells on the box's sides: x, y and z of one end, and then of the other.
+    #[wasm_bindgen(js_name = solverEdges)]
+    pub fn solver_edges(&self) -> Vec<f64> {
+        self.0.solver_edges().iter().flatten().flatten().copied().collect()
+    }
+
     /// For x and y of each point in turn: its image's x and y, and u. This is the quick form of `probe` in 2D.
     pub fn sample(&self, points: &[f64]) -> Result<Vec<f64>> {
         let probe = self.0.probe(&points.chunks(2).map(<[f64]>::to_vec).collect::<Vec<_>>())?;

@@ -114,6 +114,31 @@ test("a scene's colouring is enough to colour its pixels as the rasteriser does"
   assert.ok(cover[(side / 4) * (side + 1)] > 0.5 && cover[((3 * side) / 4) * side + side / 4] === 0);
 });
 
+test("the lab's pieces fill the domain, and hold u and its error at their nodes", () => {
+  const piecesOf = (domain, exact) => Mesh.named(domain, 0.5).solve({ equation: "poisson", exact, degree: 2 }).pieces();
+  const { nodes, cells, coarse_cells, points, values, errors } = piecesOf("letter-l", "x^2 + 2y^2 + 3z^2");
+  const count = points.length / 3;
+  const pointAt = (node) => points.subarray(3 * node, 3 * node + 3);
+  const volumeOf = ([origin, ...others]) => {
+    const [a, b, c] = others.map((corner) => corner.map((along, axis) => along - origin[axis]));
+    const term = (axis) => a[axis] * (b.at(axis - 2) * c.at(axis - 1) - b.at(axis - 1) * c.at(axis - 2));
+    return Math.abs(term(0) + term(1) + term(2)) / 6;
+  };
+  for (const own of [cells, coarse_cells]) {
+    let volume = 0;
+    for (let first = 0; first < count; first += nodes.length)
+      for (const cell of own) volume += volumeOf(cell.map((node) => pointAt(first + node)));
+    assert.ok(Math.abs(volume - 0.75) < 1e-5, `${volume}`);
+  }
+  for (let node = 0; node < count; node += 97) {
+    const [x, y, z] = pointAt(node);
+    const exact = [x * x + 2 * y * y + 3 * z * z, 2 * x, 4 * y, 6 * z];
+    assert.ok(exact.every((own, part) => Math.abs(values[4 * node + part] - own) < 1e-5));
+  }
+  assert.ok(errors.length === values.length && errors.every((own) => Math.abs(own) < 1e-7));
+  assert.equal(piecesOf("square", "x^2"), undefined);
+});
+
 test("a solve may be a script's very first parallel work", () => {
   const script = `
     import { readFileSync } from "node:fs";

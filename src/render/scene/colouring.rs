@@ -5,8 +5,8 @@ use std::sync::Arc;
 use colorous::Gradient;
 use serde::Serialize;
 
-use super::Matter;
 use super::cutout::slices;
+use super::{Matter, Relighting};
 use crate::Result;
 use crate::picture::paint::Paint;
 use crate::picture::pyramid::Pyramid;
@@ -27,6 +27,7 @@ pub struct Colouring {
     pub paint: Option<Arc<Paint>>,
     /// Without one, the slices' own colours show.
     pub scale: Option<Scale>,
+    pub relighting: Option<Relighting>,
 }
 
 /// A number at each node of the mesh.
@@ -66,13 +67,18 @@ impl Scale {
 }
 
 impl Colouring {
-    pub fn new(source: &Source, matter: &Matter, show: Show) -> Result<Self> {
+    pub fn new(source: &Source, matter: &Matter, is_solid: bool, show: Show) -> Result<Self> {
         let weighed = |contrast, heavy| weighed(source, matter, contrast, heavy);
         let per_octave = 0.5 / OCTAVES;
-        let scaled = |slices, scale| Self { slices, paint: None, scale: Some(scale) };
+        let scaled = |slices, scale| Self { slices, paint: None, scale: Some(scale), relighting: None };
         let own = source.slices().clone();
         Ok(match show {
-            Show::Picture | Show::Mass => Self { slices: own, paint: source.paint_layer().cloned(), scale: None },
+            Show::Picture | Show::Mass | Show::Relit => Self {
+                slices: own,
+                paint: source.paint_layer().cloned(),
+                scale: None,
+                relighting: (show == Show::Relit).then(|| Relighting::new(matter, is_solid)).flatten(),
+            },
             Show::Area => scaled(own, Scale::new(Scale::DIVERGING, Some(Field::Swelling), [0.5, 0.0, -per_octave])),
             Show::Potential => scaled(own, Scale::new(Scale::SEQUENTIAL, Some(Field::Potential), [0.0, 0.0, 1.0])),
             Show::Density { contrast, heavy } => {

@@ -1,19 +1,27 @@
 //! Textures that keep empty parts and tears from being drawn.
 
+use std::sync::OnceLock;
+
 use nalgebra::Vector5;
 
 use super::{Matter, Position};
+use crate::numerics::cache::cached;
 use crate::numerics::geometry::{flatten, unflatten};
 use crate::numerics::tensor::{Banded, apply_along_axes};
+use crate::picture::inside::Inside;
 use crate::picture::outline::covers;
 use crate::picture::pixels::{to_colour, to_pixel};
 use crate::picture::pyramid::Pyramid;
-use crate::picture::sampling::{Place, interpolated, neighbours};
+use crate::picture::sampling::{Place, between_slices, interpolated};
 use crate::picture::{Picture, Source};
 use crate::transport::Density;
 
 /// Along each axis of the fill, for a picture and for a volume.
 const FILL_CELLS: [usize; 2] = [64, 24];
+
+/// The source's mask fades in the last part of the motion, which is 1 over this, so that pieces meet without
+/// a crack. The target's mask fades in as quickly at the start.
+const FADE: f32 = 100.0;
 
 /// All slices run from z = −1 up. In a mask, the alpha is how much of each pixel has mass.
 pub struct Cutout {
@@ -22,9 +30,10 @@ pub struct Cutout {
     /// the ground leaves no seam where two pieces meet.
     pub fill: Vec<Pyramid>,
     /// A triangle that spans a tear has its image where this is empty. With its box's half-sides.
-    target_mask: Option<(Vec<Pyramid>, Position)>,
+    pub target_mask: Option<(Vec<Pyramid>, Position)>,
     /// In 3D, how much of the space around each of the mesh's nodes has mass, from 0 to 1.
     pub presence: Vec<f32>,
+    inside: OnceLock<Inside>,
 }
 
 impl Cutout {
@@ -40,6 +49,7 @@ impl Cutout {
             fill: fill(source, density.shape(), &own),
             target_mask: gapped_target.as_ref().map(of_target),
             presence: if corners.shape()[2] > 2 { presence(matter) } else { Vec::new() },
+            inside: OnceLock::new(),
         }
     }
 
@@ -48,13 +58,31 @@ impl Cutout {
     pub fn target_cover(&self, image: &Position) -> f32 {
         let Some((slices, half_sides)) = &self.target_mask else { return 1.0 };
         let shares = image.component_div(half_sides) / 2.0;
-        let in_slice =
-            |slice: usize| interpolated(&slices[slice].picture, Place::new(0.5 + shares.x, 0.5 - shares.y)).w / 255.0;
-        match neighbours(0.5 + shares.z, slices.len()) {
-            ([only, same], _) if only == same => in_slice(only),
-            ([behind, before], share) => in_slice(behind) * (1.0 - share) + in_slice(before) * share,
-        }
+        let place = Place::new(0.5 + shares.x, 0.5 - shares.y);
+        between_slices(slices.len(), 0.5 + shares.z, |slice| interpolated(&slices[slice].picture, place)).w / 255.0
     }
+
+    /// How much of a point shows at a time, as far as its image decides.
+    #[inline]
+    pub fn arrival(&self, image: &Position, time: f32) -> f32 {
+        // Before the end, the soft rim of a thin target would spread over much of a wide source.
+        faded((self.target_cover(image) * (1.0 + FADE / 4.0 * (1.0 - time))).min(1.0), time)
+    }
+
+    /// The same as far as the cover of the source's mask decides.
+    #[inline]
+    pub fn departure(cover: f32, time: f32) -> f32 {
+        faded(cover, 1.0 - time)
+    }
+
+    pub(super) fn inside(&self, source: &Source, density: &Density<3>) -> &Inside {
+        let shape = density.shape();
+        cached(&self.inside, || Inside::of_covers(source, shape, &covers(shape, density.values())))
+    }
+}
+
+fn faded(cover: f32, time: f32) -> f32 {
+    1.0 - (1.0 - cover) * (FADE * time).min(1.0)
 }
 
 /// From cells in a density's order, whose rows run from the bottom up.

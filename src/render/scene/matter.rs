@@ -13,6 +13,8 @@ pub struct Matter {
     pub density: Density<3>,
     /// The target's density, if it has empty parts.
     pub gapped_target: Option<Density<3>>,
+    /// The total mass of a target picture over the source's, before both are scaled to 1.
+    pub growth: f64,
     /// How the density was made.
     pub weighing: Weighing,
     /// The mesh's nodes.
@@ -28,7 +30,9 @@ impl Matter {
         weighing: Weighing,
         corners: &Lattice<D>,
     ) -> Self {
+        let total = |own: &Density<D>| own.mean() * own.half_sides().product();
         Self {
+            growth: target.density().map_or(1.0, |own| total(own) / total(density)),
             density: density.as_solid(),
             gapped_target: target.density().filter(|density| density.has_empty_parts()).map(Density::as_solid),
             weighing,

@@ -5,6 +5,7 @@ mod colouring;
 mod cutout;
 mod matter;
 mod mesh;
+mod relighting;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -12,7 +13,9 @@ pub use self::colouring::{Colouring, Field, Scale};
 pub use self::cutout::Cutout;
 pub use self::matter::Matter;
 pub use self::mesh::{Position, SceneMesh};
+pub use self::relighting::Relighting;
 use super::Show;
+use crate::picture::inside::Inside;
 use crate::picture::{Source, Weighing};
 use crate::transport::map::{Identity, Map};
 use crate::transport::{Density, Target};
@@ -53,6 +56,15 @@ impl Scene {
         self.matter.cutout(&self.source)
     }
 
+    /// What shows in a solid that is seen through. `None` for a single picture without empty parts.
+    pub fn inside(&self) -> Option<&Inside> {
+        match self.cutout() {
+            _ if !self.mesh.is_solid() => None,
+            Some(cutout) => Some(cutout.inside(&self.source, &self.matter.density)),
+            None => (self.source.shape()[2] > 1).then(|| self.source.inside()),
+        }
+    }
+
     /// The buffers that colour the mesh. The last ones are kept, so that the frames of a motion share them.
     pub fn colouring(&self, show: Show) -> Result<Arc<Colouring>> {
         let last = || self.last_colouring.lock().unwrap_or_else(PoisonError::into_inner);
@@ -60,7 +72,7 @@ impl Scene {
             return Ok(colouring.clone());
         }
         // Outside the lock, because a thread that waits for parallel work may take on another drawing.
-        let colouring = Arc::new(Colouring::new(&self.source, &self.matter, show)?);
+        let colouring = Arc::new(Colouring::new(&self.source, &self.matter, self.mesh.is_solid(), show)?);
         *last() = Some((show, colouring.clone()));
         Ok(colouring)
     }

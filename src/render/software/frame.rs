@@ -6,7 +6,7 @@ use super::raster::{Attributes, Surfaces, Vertex};
 use super::shading::IMAGE;
 use crate::numerics::geometry::{flatten, unflatten};
 use crate::render::View;
-use crate::render::scene::{Cutout, Field, Position, SceneMesh};
+use crate::render::scene::{Colouring, Cutout, Field, Position, Relighting, SceneMesh};
 
 /// A point of the source, where it is at the time of the frame, and the number that colours it.
 #[derive(Clone, Copy)]
@@ -31,26 +31,29 @@ impl MovingPoint {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Frame<'a> {
     pub mesh: &'a SceneMesh,
     pub rotation: Matrix3<f32>,
-    field: Option<Field>,
+    pub field: Option<Field>,
+    pub relighting: Option<&'a Relighting>,
     pub time: f32,
     /// The z beyond which a cut takes everything away.
     pub depth: f32,
-    half_size: f32,
+    pub half_size: f32,
     /// The distance from the origin that reaches the frame's edge.
-    extent: f32,
+    pub extent: f32,
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(mesh: &'a SceneMesh, field: Option<Field>, view: &View) -> Self {
+    pub fn new(mesh: &'a SceneMesh, colouring: Option<&'a Colouring>, view: &View) -> Self {
         let time = view.time as f32;
         let solid_extent = ((1.0 - time) * mesh.before[0].norm() + time * mesh.extent) / view.zoom as f32;
         let (rotation, extent) =
             if mesh.is_solid() { (rotation(view.turn), solid_extent) } else { (Matrix3::identity(), 1.0) };
         let depth = if view.cut > 0.0 { 1.0 - 2.0 * view.cut as f32 } else { f32::INFINITY };
-        Self { mesh, rotation, field, time, depth, half_size: view.size as f32 / 2.0, extent }
+        let (field, relighting) = colouring.map_or((None, None), |own| (own.field(), own.relighting.as_ref()));
+        Self { mesh, rotation, field, relighting, time, depth, half_size: view.size as f32 / 2.0, extent }
     }
 
     pub fn place(&self, node: [usize; 3]) -> Position {
@@ -78,8 +81,8 @@ impl<'a> Frame<'a> {
         let index = flatten(node, self.mesh.shape);
         let field = match self.field {
             Some(Field::Potential) => self.mesh.potential[index],
-            Some(Field::Swelling) => self.swelling(node).max(1e-6).log2(),
-            None => 0.0,
+            Some(Field::Swelling) => self.swelling(node).log2(),
+            None => self.relighting.map_or(0.0, |own| own.field(index, self.swelling(node), self.time)),
         };
         MovingPoint {
             source: self.mesh.before[index],
@@ -88,6 +91,37 @@ impl<'a> Frame<'a> {
             height: 0.0,
             normal: Position::zeros(),
         }
+    }
+
+    /// The nodes around a point of a solid's box, with their weights.
+    fn around(&self, source: &Position) -> [([usize; 3], f32); 8] {
+        let (shape, strides) = (self.mesh.shape, [1, self.mesh.shape[0], self.mesh.shape[0] * self.mesh.shape[1]]);
+        let cell = [0, 1, 2].map(|axis| {
+            let (along, [mut low, mut high]) =
+                (|node: usize| self.mesh.before[node * strides[axis]][axis], [0, shape[axis] - 1]);
+            while high - low > 1 {
+                let middle = (low + high) / 2;
+                *(if along(middle) <= source[axis] { &mut low } else { &mut high }) = middle;
+            }
+            (low, ((source[axis] - along(low)) / (along(high) - along(low))).clamp(0.0, 1.0))
+        });
+        std::array::from_fn(|corner| {
+            let sides = unflatten(corner, [2; 3]);
+            let weight = (0..3).map(|axis| [1.0 - cell[axis].1, cell[axis].1][sides[axis]]).product();
+            ([0, 1, 2].map(|axis| cell[axis].0 + sides[axis]), weight)
+        })
+    }
+
+    pub fn image_between(&self, source: &Position) -> Position {
+        self.around(source).iter().map(|&(node, weight)| self.mesh.after[flatten(node, self.mesh.shape)] * weight).sum()
+    }
+
+    pub fn place_between(&self, source: &Position) -> Position {
+        source.lerp(&self.image_between(source), self.time)
+    }
+
+    pub fn field_between(&self, source: &Position) -> f32 {
+        self.field.map_or(0.0, |_| self.around(source).iter().map(|&(node, weight)| self.at(node).field * weight).sum())
     }
 
     fn neighbours(&self, node: [usize; 3], axis: usize) -> [[usize; 3]; 2] {
@@ -111,7 +145,7 @@ impl<'a> Frame<'a> {
 
     /// The change of area or volume.
     fn swelling(&self, node: [usize; 3]) -> f32 {
-        self.tangent(node, 0).cross(&self.tangent(node, 1)).dot(&self.tangent(node, 2))
+        self.tangent(node, 0).cross(&self.tangent(node, 1)).dot(&self.tangent(node, 2)).max(1e-6)
     }
 
     pub fn vertex(&self, point: &MovingPoint, light: f32) -> Vertex {

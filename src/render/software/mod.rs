@@ -2,6 +2,8 @@
 
 mod filter;
 mod frame;
+mod glass;
+mod haze;
 mod level_set;
 pub mod mass;
 mod raster;
@@ -19,16 +21,36 @@ use crate::picture::Picture;
 pub fn draw(scene: &Scene, view: &View) -> Result<Picture> {
     view.check()?;
     let (mesh, colouring) = (&scene.mesh, scene.colouring(view.show)?);
-    let frame = Frame::new(mesh, colouring.field(), view);
+    let frame = Frame::new(mesh, Some(&colouring), view);
     if view.show == Show::Mass {
         return Ok(mass::draw(&frame, &scene.matter, view.size));
     }
-    let surfaces = match (colouring.field(), scene.cutout()) {
-        (_, None) if !mesh.is_solid() => frame.flat_surface(),
-        (_, Some(cutout)) if !mesh.is_solid() => frame.flat_shape(scene.matter.masses(), cutout),
-        (_, Some(cutout)) => shape::surface(&frame, cutout),
-        (Some(Field::Potential), None) => solid::level_surfaces(&frame),
-        (_, None) => solid::outside(&frame),
+    let has_levels = colouring.field() == Some(Field::Potential) && scene.cutout().is_none();
+    if mesh.is_solid() && view.see_through > 0.0 && !has_levels {
+        return Ok(glass::draw(scene, &frame, &colouring, view));
+    }
+    let surfaces = match scene.cutout() {
+        None if !mesh.is_solid() => frame.flat_surface(),
+        Some(cutout) if !mesh.is_solid() => frame.flat_shape(scene.matter.masses(), cutout),
+        Some(cutout) => shape::surface(&frame, cutout),
+        None if has_levels => solid::level_surfaces(&frame),
+        None => solid::outside(&frame),
     };
     Ok(surfaces.draw(view.size, &Shading::new(&colouring, scene.cutout(), &frame)))
+}
+
+/// The triangles of the surfaces on which a solid's potential is constant. Each corner has its source
+/// point, its image and the potential.
+#[cfg(target_arch = "wasm32")]
+pub fn level_triangles(mesh: &super::scene::SceneMesh) -> Vec<f32> {
+    let (frame, mut numbers) = (Frame::new(mesh, None, &View::default()), Vec::new());
+    for level in solid::LEVELS {
+        for polygon in solid::level_polygons(&frame, level) {
+            let fan = (2..polygon.corners().len()).flat_map(|last| [0, last - 1, last]);
+            for corner in fan.map(|corner| polygon.corners()[corner]) {
+                numbers.extend(corner.source.iter().chain(&corner.place).chain([&level]));
+            }
+        }
+    }
+    numbers
 }

@@ -5,7 +5,7 @@ use super::frame::Frame;
 use super::raster::{Attributes, Shader};
 use crate::picture::pixels::Colour;
 use crate::picture::pyramid::Pyramid;
-use crate::picture::sampling::{Place, interpolated, neighbours};
+use crate::picture::sampling::{Place, between_slices, interpolated};
 use crate::render::scene::{Colouring, Cutout, Position, Scale};
 
 const PAINT: Colour = Colour::new(255.0, 120.0, 30.0, 255.0);
@@ -15,13 +15,9 @@ const CLAY: Colour = Colour::new(200.0, 200.0, 205.0, 255.0);
 
 /// Where a [`Vertex`](super::raster::Vertex) keeps what. The source point, scaled to [0, 1]³ with y
 /// from the top down, comes first.
-const LIGHT: usize = 3;
+pub const LIGHT: usize = 3;
 const FIELD: usize = 4;
 pub const IMAGE: usize = 5;
-
-/// The source's mask fades in the last part of the motion, which is 1 over this, so that pieces meet without
-/// a crack. The target's mask fades in as quickly at the start.
-const FADE: f32 = 100.0;
 
 pub struct Shading<'a> {
     colouring: &'a Colouring,
@@ -30,6 +26,7 @@ pub struct Shading<'a> {
     cutout: Option<(&'a Cutout, Vec<Texture<'a>>)>,
     is_solid: bool,
     time: f32,
+    pallor: f32,
 }
 
 impl<'a> Shading<'a> {
@@ -41,27 +38,23 @@ impl<'a> Shading<'a> {
             cutout: cutout.map(|cutout| (cutout, textures(&cutout.source_mask))),
             is_solid: frame.mesh.is_solid(),
             time: frame.time,
+            pallor: 0.0,
         }
     }
 
-    /// How much of a point of a flat shape shows, given how much of the source has mass there.
-    fn opacity(&self, cutout: &Cutout, cover: f32, at: &Attributes) -> f32 {
-        let faded = |cover: f32, time: f32| 1.0 - (1.0 - cover) * (FADE * time).min(1.0);
-        // Before the end, the soft rim of a thin target would spread over much of a wide source.
-        let arrival =
-            cutout.target_cover(&Position::new(at[IMAGE], at[IMAGE + 1], 0.0)) * (1.0 + FADE / 4.0 * (1.0 - self.time));
-        faded(cover, 1.0 - self.time) * faded(arrival.min(1.0), self.time)
+    /// The same, faded towards clay by a share.
+    pub fn paled(self, pallor: f32) -> Self {
+        Self { pallor, ..self }
     }
 }
 
-#[inline(always)]
-fn between_slices(count: usize, depth: f32, in_slice: impl Fn(usize) -> Colour) -> Colour {
-    let ([behind, before], share) = neighbours(depth, count);
-    if before == behind { in_slice(behind) } else { in_slice(behind).lerp(&in_slice(before), share) }
+#[inline]
+pub fn painted(colouring: &Colouring, colour: Colour, place: Place) -> Colour {
+    colouring.paint.as_ref().map_or(colour, |paint| colour.lerp(&PAINT, PAINT_OPACITY * paint.cover(place)))
 }
 
 #[inline]
-fn on_scale(scale: &Scale, grey: f32, field: f32) -> Colour {
+pub fn on_scale(scale: &Scale, grey: f32, field: f32) -> Colour {
     let share = scale.offset + scale.per_grey * grey / 255.0 + scale.per_field * field;
     let [red, green, blue] = scale.colours[usize::from((255.0 * share + 0.5) as u8)].map(f32::from);
     Colour::new(red, green, blue, 255.0)
@@ -87,7 +80,8 @@ impl Shader for Shading<'_> {
         if let Some((cutout, mask)) = &self.cutout {
             let cover = between_slices(mask.len(), at[2], |slice| mask[slice].sample(place, of_mask)).w / 255.0;
             if !self.is_solid {
-                opacity = self.opacity(cutout, cover, at);
+                let image = Position::new(at[IMAGE], at[IMAGE + 1], 0.0);
+                opacity = Cutout::departure(cover, self.time) * cutout.arrival(&image, self.time);
             }
             if self.colouring.scale.is_none() && cover < 0.999 {
                 let fill =
@@ -99,11 +93,12 @@ impl Shader for Shading<'_> {
         if let Some(scale) = &self.colouring.scale {
             colour = on_scale(scale, colour.x, at[FIELD]);
         }
-        if let Some(paint) = &self.colouring.paint {
-            colour = colour.lerp(&PAINT, PAINT_OPACITY * paint.cover(place));
+        if let Some(relighting) = &self.colouring.relighting {
+            colour = relighting.relit(colour, at[FIELD], self.time);
         }
+        colour = painted(self.colouring, colour, place);
         if self.is_solid {
-            colour = (colour + CLAY * (1.0 - colour.w / 255.0)) * at[LIGHT];
+            colour = (colour + CLAY * (1.0 - colour.w / 255.0)).lerp(&CLAY, self.pallor) * at[LIGHT];
             colour.w = 255.0;
         }
         colour * opacity

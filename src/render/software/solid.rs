@@ -1,19 +1,21 @@
 //! The visible surfaces of a carried box.
 
 use super::frame::{Frame, grid_triangles};
-use super::level_set::level_set;
+use super::level_set::{Polygon, level_set};
 use super::raster::{Surfaces, Vertex};
 use crate::numerics::geometry::flatten;
 use crate::render::scene::Position;
 
 pub const CUT_SURFACE: u8 = 6;
 /// As shares of the potential's range.
-const LEVELS: [f32; 5] = [0.03, 0.12, 0.27, 0.48, 0.75];
+pub const LEVELS: [f32; 5] = [0.03, 0.12, 0.27, 0.48, 0.75];
+
+/// Towards the lamp, as the viewer sees it.
+const LAMP: Position = Position::new(-0.36, 0.48, 0.8);
 
 /// The six sides, and the face that the cut lays open.
 pub fn outside(frame: &Frame) -> Surfaces {
-    let mut surfaces = Surfaces::default();
-    (0..6).for_each(|side| add_side(&mut surfaces, frame, side));
+    let mut surfaces = sides(frame, &|place| place.z - frame.depth, &light_of_seen);
     if frame.depth.is_finite() {
         let light = light(frame, &Position::z());
         for polygon in level_set(frame.mesh.shape, |node| frame.place(node).z - frame.depth, |node| frame.at(node)) {
@@ -23,12 +25,40 @@ pub fn outside(frame: &Frame) -> Surfaces {
     surfaces
 }
 
+/// The sides that face away, lit from within.
+pub fn far_walls(frame: &Frame) -> Surfaces {
+    facing(sides(frame, &|place| place.z - frame.depth, &|normal| light_of_seen(&-normal)), -1.0)
+}
+
+/// The sides that face the viewer, from a z up to the cut. `light` gets their normal as it is seen.
+pub fn near_walls(frame: &Frame, from: f32, light: fn(&Position) -> f32) -> Surfaces {
+    facing(sides(frame, &|place| (place.z - frame.depth).max(from - place.z), &light), 1.0)
+}
+
+/// Keeps the triangles that face the viewer, or for a sign of −1 the others.
+fn facing(mut surfaces: Surfaces, sign: f32) -> Surfaces {
+    let Surfaces { vertices, triangles } = &mut surfaces;
+    triangles.retain(|(corners, side)| {
+        let [first, second, third] = corners.map(|corner| vertices[corner as usize].screen);
+        // Rows run downwards, and the triangles of a lower side wind the other way.
+        (second - first).cross(&(third - first)).z * if side % 2 == 1 { -sign } else { sign } > 0.0
+    });
+    surfaces
+}
+
+pub fn level_polygons(frame: &Frame, level: f32) -> Vec<Polygon> {
+    level_set(
+        frame.mesh.shape,
+        |node| frame.mesh.potential[flatten(node, frame.mesh.shape)] - level,
+        |node| frame.at(node),
+    )
+}
+
 /// Nested surfaces on which the potential is constant.
 pub fn level_surfaces(frame: &Frame) -> Surfaces {
     let mut surfaces = Surfaces::default();
     for (surface, level) in (0..).zip(LEVELS) {
-        let height = |node| frame.mesh.potential[flatten(node, frame.mesh.shape)] - level;
-        for polygon in level_set(frame.mesh.shape, height, |node| frame.at(node)) {
+        for polygon in level_polygons(frame, level) {
             let corners = polygon.corners();
             let normal =
                 (corners[2].place - corners[0].place).cross(&(corners[corners.len() - 1].place - corners[1].place));
@@ -43,11 +73,22 @@ pub fn level_surfaces(frame: &Frame) -> Surfaces {
     surfaces
 }
 
-/// Gentle, so that the picture's colours stay recognisable.
+fn seen(frame: &Frame, normal: &Position) -> Position {
+    (frame.rotation * normal).try_normalize(0.0).unwrap_or(LAMP)
+}
+
 pub fn light(frame: &Frame, normal: &Position) -> f32 {
-    let facing =
-        (frame.rotation * normal).try_normalize(0.0).map_or(1.0, |normal| normal.dot(&Position::new(-0.36, 0.48, 0.8)));
-    0.62 + 0.38 * facing.max(-0.3)
+    light_of_seen(&seen(frame, normal))
+}
+
+/// Gentle, so that the picture's colours stay recognisable.
+pub fn light_of_seen(normal: &Position) -> f32 {
+    0.62 + 0.38 * normal.dot(&LAMP).max(-0.3)
+}
+
+/// The share of white that the lamp's reflection adds.
+pub fn gleam(normal: &Position) -> f32 {
+    0.3 * normal.dot(&LAMP).max(0.0).powi(60)
 }
 
 fn add_polygon(surfaces: &mut Surfaces, corners: impl Iterator<Item = Vertex>, surface: u8) {
@@ -73,7 +114,17 @@ pub fn add_clipped(surfaces: &mut Surfaces, corners: impl Iterator<Item = (Verte
     add_polygon(surfaces, corners.clone().zip(corners.cycle().skip(1)).flat_map(kept_of_edge), surface);
 }
 
-fn add_side(surfaces: &mut Surfaces, frame: &Frame, side: u8) {
+/// Gives a number for a place or a normal.
+type Rule<'a> = &'a dyn Fn(&Position) -> f32;
+
+/// The parts of the six sides where the height is not positive.
+fn sides(frame: &Frame, height: Rule, light: Rule) -> Surfaces {
+    let mut surfaces = Surfaces::default();
+    (0..6).for_each(|side| add_side(&mut surfaces, frame, side, height, light));
+    surfaces
+}
+
+fn add_side(surfaces: &mut Surfaces, frame: &Frame, side: u8, height: Rule, light: Rule) {
     let (normal, is_upper, shape) = (usize::from(side / 2), side % 2 == 1, frame.mesh.shape);
     let (across, up) = ((normal + 1) % 3, (normal + 2) % 3);
     let lit = |index: usize| {
@@ -83,7 +134,7 @@ fn add_side(surfaces: &mut Surfaces, frame: &Frame, side: u8) {
             frame.at(node),
             frame.tangent(node, across).cross(&frame.tangent(node, up)) * if is_upper { 1.0 } else { -1.0 },
         );
-        (frame.vertex(&point, light(frame, &outward)), point.place.z - frame.depth)
+        (frame.vertex(&point, light(&seen(frame, &outward))), height(&point.place))
     };
     let vertices: Vec<_> = (0..shape[across] * shape[up]).map(lit).collect();
     let first = surfaces.vertices.len();
