@@ -52,7 +52,7 @@ const scenes: Record<Store["scene"], Scene> = {
   stage,
   lab: lazily(
     () => LAB_SETTINGS.map((name) => store.settings[name]),
-    async () => new (await import("./scenes/lab/lab")).Lab(store, solver),
+    async () => new (await import("./scenes/lab/lab")).Lab(store, solver, () => runner.redraw()),
   ),
   blend: lazily(
     () => {
@@ -72,7 +72,7 @@ const scenes: Record<Store["scene"], Scene> = {
     async () => (await import("./scenes/lessons/methods")).methodsScene(store, solver),
   ),
 };
-const runner = new Runner(solver, () => scenes[store.scene]);
+const runner: Runner = new Runner(solver, () => scenes[store.scene]);
 
 function onUsersChange(): void {
   dismissNotice();

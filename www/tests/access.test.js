@@ -11,9 +11,13 @@ import { DIST, follow, openPanel, ready, useBrowser } from "./browser.js";
 const tools = useBrowser();
 const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
 
-for (const colorScheme of ["light", "dark"]) {
-  test(`on a phone in ${colorScheme}, nothing scrolls sideways and axe finds nothing serious`, async (t) => {
-    const page = await tools.open(t, "", { ...PHONE, colorScheme });
+for (const [device, colorScheme, options] of [
+  ["phone", "light", PHONE],
+  ["phone", "dark", PHONE],
+  ["laptop", "light", { viewport: { width: 1366, height: 768 } }],
+]) {
+  test(`on a ${device} in ${colorScheme}, nothing scrolls sideways and axe finds nothing serious`, async (t) => {
+    const page = await tools.open(t, "", { ...options, colorScheme });
     await page.evaluate(axe.source);
     await page.$$eval("details", (panels) => panels.forEach((panel) => (panel.open = true)));
     for (const hash of [
@@ -27,9 +31,10 @@ for (const colorScheme of ["light", "dark"]) {
       "lesson=6",
       "lesson=7",
       "view=lab&h=1",
+      "sample=helix&cells=2&rounds=1",
     ]) {
       await follow(page, hash);
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, hash);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), options.viewport.width, hash);
       const { violations } = await page.evaluate(() => window.axe.run());
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
       assert.deepEqual(
@@ -47,6 +52,7 @@ test("the keyboard moves the centre, points, marks, paints and turns", async (t)
     for (const key of keys) await page.press(selector, key);
     return ready(page);
   };
+  await openPanel(page, "rounds");
   assert.equal((await press("#centre", "ArrowLeft", "ArrowLeft")).rounds, 1);
   assert.match(page.url(), /centre=-0.1,0/);
   const plain = await follow(page, "mode=mass&cells=64");

@@ -50,6 +50,7 @@ test("the ball can be turned round and cut open", async (t) => {
   await give(page, "paste", [quarters]);
   await page.check("[name=onto][value=ball]");
   await ready(page);
+  await openPanel(page, "save");
   const result = async () => PNG.sync.read(await saved(page, () => page.click("#save-png")));
 
   await drag(page, "#result", [-0.9, 0], [0.9, 0]);
@@ -87,6 +88,8 @@ test("the result follows the dragged centre", async (t) => {
   const page = await open(t);
   await give(page, "drop", [quarters]);
   await ready(page);
+  assert.ok(await page.isHidden("#centre"), "the dot waits until the rounds are asked for");
+  await openPanel(page, "rounds");
   await drag(page, "#result", [0, 0], [0.3, 0.3], [-0.4, 0]);
   assertNear((await ready(page)).cost, 0.02461, 0.04);
   assert.match(page.url(), /centre=-0\.(4|39|41),/);

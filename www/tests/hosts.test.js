@@ -193,7 +193,7 @@ test("the main job passes in Firefox", { skip: !process.env.FIREFOX && "Firefox 
   await idle();
   for (const onto of ["disc", "ball"]) {
     await page.evaluate((onto) => (location.hash = `onto=${onto}&turn=0,0`), onto);
-    await page.waitForFunction((onto) => document.querySelector(`[value=${onto}]`).checked, {}, onto);
+    await page.waitForFunction((onto) => document.querySelector(`[name=onto][value=${onto}]`).checked, {}, onto);
     await page.evaluate(
       (bytes) => {
         const [picker, files] = [document.querySelector("#picture"), new DataTransfer()];

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
 import { follow, openPanel, ready, saved, useBrowser } from "./browser.js";
-import { assertRound, canvasPixels, drag, give, pixelAt, png, shareOfDisc } from "./pictures.js";
+import { assertRound, canvasPixels, drag, give, pixelAt, png, shareOfDisc, watchFrames } from "./pictures.js";
 
 const { open } = useBrowser();
 const reference = (name) => readFileSync(new URL(`../../tests/references/${name}`, import.meta.url));
@@ -40,14 +40,9 @@ test("each tone takes its share of the mass, and the density is shown", async (t
 
 test("coarse levels appear before the result, and a small change starts from it", async (t) => {
   const page = await open(t);
-  await page.evaluate(() => {
-    window.widths = [];
-    const canvas = document.querySelector("#result");
-    new MutationObserver(() => window.widths.push(canvas.width)).observe(canvas, { attributeFilter: ["width"] });
-  });
+  await watchFrames(page, "result", () => document.querySelector("#status").textContent);
   const cold = await follow(page, "mode=mass&cells=1024");
-  const widths = await page.evaluate(() => window.widths);
-  assert.ok(widths[0] < widths.at(-1));
+  assert.ok((await page.evaluate(() => window.frameNotes)).filter((status) => /solving/.test(status)).length > 1);
   assert.ok((await follow(page, "mode=mass&cells=1024&contrast=11")).iterations < cold.iterations / 3);
 });
 
@@ -117,4 +112,15 @@ test("the map is saved as NumPy and CSV files", async (t) => {
   assert.equal(rows.length, 64 * 64);
   for (const [x, , sourceX] of rows.map((row) => row.split(",").map(Number)))
     assert.ok(Math.abs(exact(sourceX) - x) < 3e-3);
+});
+
+test("a moving brush gets drafts, and a resting one the full map", async (t) => {
+  const page = await open(t, "#mode=mass&tool=paint&cells=512");
+  const before = await ready(page);
+  await watchFrames(page, "result", () => document.querySelector("#status").textContent);
+  await drag(page, "#source", [-0.4, 0], [0, 0.2], [0.4, 0], { release: false });
+  await page.waitForFunction((cost) => window.brenier.report.cost !== cost, before.cost);
+  assert.deepEqual((await ready(page)).cells, before.cells);
+  assert.ok((await page.evaluate(() => window.frameNotes)).some((status) => /draft/.test(status)));
+  assert.match(await page.textContent("#status"), /optimal/);
 });

@@ -30,17 +30,19 @@ export const quarters = png(
 );
 
 /** Sends files to the page in a "drop" or "paste" event. */
-export function give(page, type, files) {
+export function give(page, type, files, selector = "body") {
   const contents = files.map(({ name, buffer }) => ({ name, base64: buffer.toString("base64") }));
   return page.evaluate(
-    ([type, contents]) => {
+    ([type, contents, selector]) => {
       const data = new DataTransfer();
       for (const { name, base64 } of contents)
         data.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
       const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
-      document.body.dispatchEvent(type === "drop" ? new DragEvent(type, options) : new ClipboardEvent(type, options));
+      document
+        .querySelector(selector)
+        .dispatchEvent(type === "drop" ? new DragEvent(type, options) : new ClipboardEvent(type, options));
     },
-    [type, contents],
+    [type, contents, selector],
   );
 }
 
@@ -97,8 +99,9 @@ export function assertQuarters(image) {
   }
 }
 
-/** Drags through points of a pane, given from −1 to 1 with y up. */
-export async function drag(page, selector, ...points) {
+/** Drags through points of a pane, given from −1 to 1 with y up. `{ release: false }` may follow them. */
+export async function drag(page, selector, ...given) {
+  const points = given.filter(Array.isArray);
   await page.locator(selector).scrollIntoViewIfNeeded();
   const box = await page.locator(selector).boundingBox();
   const moveTo = ([x, y], steps) =>
@@ -106,5 +109,26 @@ export async function drag(page, selector, ...points) {
   await moveTo(points[0], 1);
   await page.mouse.down();
   for (const point of points.slice(1)) await moveTo(point, 6);
-  await page.mouse.up();
+  if (given.at(-1).release !== false) await page.mouse.up();
+}
+
+/** Each time that WebGL2 begins a frame in a canvas, adds what `note` returns to `window.frameNotes`. */
+export function watchFrames(page, id, note = () => null) {
+  return page.evaluate(`{
+    const { clear } = WebGL2RenderingContext.prototype;
+    window.frameNotes = [];
+    WebGL2RenderingContext.prototype.clear = function (mask) {
+      if (this.canvas.id === "${id}" && mask & this.DEPTH_BUFFER_BIT) window.frameNotes.push((${note})());
+      clear.call(this, mask);
+    };
+  }`);
+}
+
+/** The mean difference of two pictures of one size, in levels from 0 to 255, with alpha multiplied in. */
+export function meanDifference(first, second) {
+  assert.equal(first.width, second.width);
+  const level = ({ data }, index) => (index % 4 === 3 ? data[index] : (data[index] * data[index | 3]) / 255);
+  let sum = 0;
+  for (let index = 0; index < first.data.length; index++) sum += Math.abs(level(first, index) - level(second, index));
+  return sum / first.data.length;
 }

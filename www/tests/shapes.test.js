@@ -6,32 +6,17 @@ import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 
 import { follow, openPanel, ready, saved, settled, useBrowser } from "./browser.js";
+import { canvasPixels, drag, pixelAt } from "./pictures.js";
 
 const tools = useBrowser();
 const shapePath = (file) => fileURLToPath(new URL(`../../tests/shapes/${file}`, import.meta.url));
 
 /** The colour at a place of a pane, which spans [−1, 1]² with y up. */
-function colourAt(page, selector, [x, y]) {
-  return page.$eval(
-    selector,
-    (canvas, [x, y]) => [
-      ...canvas.getContext("2d").getImageData((canvas.width * (1 + x)) / 2, (canvas.height * (1 - y)) / 2, 1, 1).data,
-    ],
-    [x, y],
-  );
+async function colourAt(page, selector, [x, y]) {
+  return pixelAt(await canvasPixels(page, selector), x, y);
 }
 const alphasAt = (page, selector, places) =>
   Promise.all(places.map(async (place) => (await colourAt(page, selector, place))[3]));
-
-async function drag(page, selector, places, { release = true } = {}) {
-  await page.locator(selector).scrollIntoViewIfNeeded();
-  const box = await page.locator(selector).boundingBox();
-  for (const [index, [x, y]] of places.entries()) {
-    await page.mouse.move(box.x + (box.width * (1 + x)) / 2, box.y + (box.height * (1 - y)) / 2, { steps: 4 });
-    if (index === 0) await page.mouse.down();
-  }
-  if (release) await page.mouse.up();
-}
 
 async function open(page, selector, file, role) {
   await page.setInputFiles(selector, file);
@@ -96,10 +81,7 @@ test("a background that holds much of the mass is named, and can be emptied", as
 test("the source and the target can be drawn and erased, with the mouse and with the keys", async (t) => {
   const page = await tools.open(t, "#mode=shape&sample=ring&onto=picture&target=two-discs");
   await page.click("#erase");
-  await drag(page, "#source", [
-    [0, 0.95],
-    [0, 0.4],
-  ]);
+  await drag(page, "#source", [0, 0.95], [0, 0.4]);
   await page.waitForURL(/sample=drawing/);
   await ready(page);
   assert.deepEqual(
@@ -114,10 +96,7 @@ test("the source and the target can be drawn and erased, with the mouse and with
   await page.click("[data-clear=target]");
   await page.waitForSelector("#status:text('the target is empty')");
   await ready(page);
-  await drag(page, "#target", [
-    [-0.5, 0.5],
-    [0.5, 0.5],
-  ]);
+  await drag(page, "#target", [-0.5, 0.5], [0.5, 0.5]);
   await page.waitForSelector("#status:text('optimal')");
   await page.focus("#target-pane .frame");
   for (let step = 0; step < 10; step++) await page.keyboard.press("ArrowDown");
@@ -206,15 +185,7 @@ test("dragging in the triangle moves the mass, while the plain average only fade
   const brightness = async (selector, place) => (await colourAt(page, selector, place))[0];
   assert.ok((await brightness("#barycentre", first)) > 200);
 
-  await drag(
-    page,
-    "#triangle",
-    [
-      [0, 0.55],
-      [-0.31, 0.025],
-    ],
-    { release: false },
-  );
+  await drag(page, "#triangle", [0, 0.55], [-0.31, 0.025], { release: false });
   await page.waitForSelector("#blend-status:text('estimate')");
   await settled(page);
   assert.ok((await brightness("#barycentre", halfway)) > 200, "it follows the hand");

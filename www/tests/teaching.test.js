@@ -131,7 +131,7 @@ test("pointing shows the partner in either direction, and a marked region keeps 
 test("the lab solves, compares with the paper, and explains what it cannot do", async (t) => {
   const page = await open(t, "#view=lab");
   assert.match(await page.textContent("#errors"), /Table 3.*4\.36e-5/);
-  assert.ok((await ready(page)).l2 < 4.36e-5 && (await inked(page, "#error")) > 1);
+  assert.ok((await ready(page)).l2 < 4.36e-5 && (await inked(page, "#error")) > 0.5);
   assert.equal(await page.locator("#history .chart").count(), 3);
   assert.match((await saved(page, () => page.click("#save-vtu"))).toString(), /<VTKFile[^]*<\/VTKFile>/);
 

@@ -34,6 +34,8 @@ function show(store: Store): void {
   for (const control of all("[name]", Element).filter(isControl)) {
     if (!isSettingName(control.name)) continue;
     const text = formatSetting(settings, control.name);
+    // Writing to every control in each frame of a motion would have the page laid out again and again.
+    if (store.isDragging && control.dataset.shown === text) continue;
     if (control instanceof HTMLInputElement && control.type === "radio") control.checked = control.value === text;
     else if (control instanceof HTMLInputElement && control.type === "checkbox")
       control.checked = text === "true" || text.split(",").includes(control.value);
@@ -44,17 +46,22 @@ function show(store: Store): void {
     setText(`output[data-for="${control.name}"]`, text === "inf" && control.name === "contrast" ? "∞" : text);
   }
   for (const flat of all("[name=onto]:is([value=disc], [value=square])", HTMLInputElement))
-    flat.disabled = store.hasSlices;
+    flat.toggleAttribute("disabled", store.hasSlices);
   for (const name of PICKER_NAMES)
     for (const option of all(`[name=${name}] option`, HTMLOptionElement))
-      option.hidden = !store.has(PICKERS[name], option.value);
+      option.toggleAttribute("hidden", !store.has(PICKERS[name], option.value));
   const isEndless = settings.contrast === Infinity;
   element("#endless", HTMLElement).ariaPressed = String(isEndless);
   element("#stage", HTMLElement).dataset.ground =
     settings.mode === "mass" && isEndless ? settings.heavy : settings.mode;
-  setText("#source-name", settings.sample === "own" ? (store.own.sample?.name ?? "") : "");
+  for (const [selector, role] of [
+    ["#source-name", "sample"],
+    ["#target-name", "target"],
+  ] as const)
+    setText(selector, settings[role] === "own" ? (store.own[role]?.name ?? "") : "");
+  setText("#heavy-parts", `${settings.heavy === "light" ? "Bright" : "Dark"} parts get more`);
 
-  const named = (["onto", "rival", "given"] as const).map((name) => `${name}-${settings[name]}`);
+  const named = (["onto", "rival", "given", "show"] as const).map((name) => `${name}-${settings[name]}`);
   const facts = [
     settings.mode,
     store.scene,
@@ -70,7 +77,7 @@ function show(store: Store): void {
     ...named,
   ];
   for (const part of all("[data-when]", HTMLElement))
-    part.hidden = !part.dataset.when?.split(" ").every((fact) => facts.includes(fact));
+    part.toggleAttribute("hidden", !part.dataset.when?.split(" ").every((fact) => facts.includes(fact)));
 }
 
 /** The other pickers offer those of the source's examples that their settings take. */

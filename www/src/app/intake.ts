@@ -17,21 +17,26 @@ export function connectIntake(open: (role: Role, files: File[]) => void): void {
     });
   }
 
-  const showDropping = (isDropping: boolean): void => void document.body.classList.toggle("dropping", isDropping);
+  const roleAt = ({ target }: Event): Role =>
+    target instanceof Element && target.closest("#target-pane") ? "target" : "sample";
+  const showDropping = (role?: Role): void => {
+    if (role) document.body.dataset.dropping = role;
+    else delete document.body.dataset.dropping;
+  };
   addEventListener("dragover", (event) => {
     event.preventDefault();
-    showDropping(true);
+    showDropping(roleAt(event));
   });
-  addEventListener("dragleave", (event) => showDropping(event.relatedTarget !== null));
+  addEventListener("dragleave", (event) => event.relatedTarget ?? showDropping());
   addEventListener("drop", (event) => {
     event.preventDefault();
-    showDropping(false);
+    showDropping();
     const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length > 0) open("sample", files);
+    if (files.length > 0) open(roleAt(event), files);
     else showNotice("That drag carried only an address or text, not a picture. Copy the picture and paste it here.");
   });
   addEventListener("paste", (event) => {
     const files = [...(event.clipboardData?.files ?? [])];
-    if (files.length > 0) open("sample", files);
+    if (files.length > 0) open(roleAt(event), files);
   });
 }

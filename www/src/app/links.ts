@@ -9,12 +9,16 @@ const LESSONS: Partial<Settings>[] = [
   { show: "potential", overlays: ["arrows", "contours"] },
   { rounds: 1, overlays: ["grid"] },
   { mode: "mass", sample: "rocket", tool: "paint" },
-  { onto: "ball", sample: "coffee", cut: 0.25 },
+  { onto: "ball", sample: "coffee", cut: 0.25, "see-through": 0 },
   {},
 ];
 
-export function baseOf(lesson: number | null): Settings {
-  return { ...DEFAULTS, ...LESSONS[(lesson ?? 0) - 1], lesson };
+/** From the usual side one would look along the helix's axis. */
+const TURNS: Partial<Record<string, number[]>> = { helix: [-70, 15] };
+
+/** What a link with this lesson and this picture means by the keys that it lacks. */
+export function baseOf({ lesson = null, sample = "chelsea" }: Partial<Settings>): Settings {
+  return { ...DEFAULTS, turn: TURNS[sample] ?? DEFAULTS.turn, ...LESSONS[(lesson ?? 0) - 1], lesson };
 }
 
 /** What a link says, and the parts of it that could not be read. */
@@ -31,7 +35,7 @@ export function fromHash(hash: string): { given: Partial<Settings>; unread: stri
 }
 
 export function toHash(settings: Settings): string {
-  const base = { ...baseOf(settings.lesson), lesson: null };
+  const base = { ...baseOf(settings), lesson: null };
   const changed = Object.keys(DEFAULTS)
     .filter(isSettingName)
     .filter((name) => formatSetting(settings, name) !== formatSetting(base, name));

@@ -12,7 +12,7 @@ const TOOLS_MODES: Partial<Record<Settings["tool"], Settings["mode"]>> = {
   erase: "shape",
 };
 
-export function isVolume(sample: string): boolean {
+function isVolume(sample: string): boolean {
   return VOLUMES.some((volume) => volume === sample);
 }
 

@@ -14,6 +14,8 @@ export interface Scene {
   key: () => string;
   /** What must happen before the key can be trusted. */
   prepare?: () => Promise<void>;
+  /** Whether its solve is a quick draft, which is worth showing even when it is outdated. */
+  isHurried?: () => boolean;
   /** False if it was cancelled. */
   solve: () => Promise<boolean>;
   draw: (isOutdated: boolean) => Promise<void>;
@@ -109,7 +111,8 @@ export class Runner {
   async #solve(scene: Scene): Promise<void> {
     const attempt = { scene, key: scene.key(), losses: this.#solver.losses };
     const isOutdated = (): boolean => this.#scene() !== scene || scene.key() !== attempt.key;
-    const watchdog = setInterval(() => isOutdated() && this.#solver.cancel(), PATIENCE_MS);
+    const isDraft = scene.isHurried?.();
+    const watchdog = setInterval(() => !isDraft && isOutdated() && this.#solver.cancel(), PATIENCE_MS);
     this.#attempt = undefined;
     setOutcome("solving");
     try {

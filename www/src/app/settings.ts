@@ -1,5 +1,6 @@
 /** Everything that a link holds. The names are the command line's flags where it has them. */
 
+import { PHOTOS, PRIVATE } from "../pictures/names";
 import { SHAPES } from "../pictures/shapes";
 import { LIBRARY } from "../protocol/constants";
 import type { Equation, Heavy, Method, Mode, Onto, Volume } from "../protocol/types";
@@ -23,9 +24,6 @@ function everyName<T extends string>(names: Record<T, true>): T[] {
 }
 
 export const VOLUMES = everyName<Volume>({ balls: true, rings: true, helix: true, torus: true });
-export const PHOTOS = ["chelsea", "coffee", "rocket"] as const;
-/** What no link can hold. */
-const PRIVATE = ["own", "drawing"] as const;
 
 function parseNumber(text: string, least: number, most: number): number | undefined {
   const value = text.trim() === "" ? NaN : Number(text.replace("−", "-"));
@@ -131,8 +129,10 @@ const SCHEMA = {
   turn: numbers(view.turn, 2, 360),
   cut: number(view.cut, 0, 1),
   zoom: number(view.zoom, ...limits.zoom),
+  "see-through": number(0.5, 0, 1),
   time: number(view.time, 0, 1),
   show: oneOf("picture", "mass", "flow", "area", "potential"),
+  relight: { ...flag, initial: true },
   overlays: someOf(...(Object.keys(OVERLAYS) as Overlay[])),
   tool: oneOf("point", "mark", "paint", "draw", "erase"),
   region,
@@ -162,6 +162,7 @@ const SCHEMA = {
   ),
   adapt: flag,
   slice: number(0.5, 0, 1),
+  surfaces: oneOf("levels", "solid"),
   thorough: flag,
 };
 

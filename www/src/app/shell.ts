@@ -1,5 +1,6 @@
 /** What surrounds the scenes: navigation, links, panels, and the embedded and projected forms. */
 
+import { isPrivate } from "../pictures/names";
 import { all, element, onClick, setList, setText } from "../ui/dom";
 import { baseOf, fromHash, toHash } from "./links";
 import { DEFAULTS, formatSetting, isSettingName } from "./settings";
@@ -7,9 +8,7 @@ import type { Store } from "./store";
 
 async function copyLink({ settings }: Store): Promise<void> {
   const link = new URL(toHash(settings), location.href).href;
-  const caveat = [settings.sample, settings.target].some((name) => name === "own" || name === "drawing")
-    ? " It does not hold your picture."
-    : "";
+  const caveat = [settings.sample, settings.target].some(isPrivate) ? " It does not hold your picture." : "";
   try {
     await navigator.clipboard.writeText(link);
     setText("#copied", `The link is copied.${caveat}`);
@@ -25,7 +24,7 @@ export function connectShell(store: Store): void {
     if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const [{ given }, { embed, present, sample }] = [fromHash(link.hash), store.settings];
-    store.set({ ...baseOf(given.lesson ?? null), ...(sample === "own" && { sample }), ...given, embed, present });
+    store.set({ ...baseOf(given), ...(sample === "own" && { sample }), ...given, embed, present });
   });
   onClick("#copy-link", () => copyLink(store));
   onClick("#present", () => {

@@ -1,4 +1,5 @@
 import type { Role } from "../protocol/types";
+import type { Motion } from "../render/camera";
 import { baseOf, fromHash, toHash } from "./links";
 import { hasSlices, isSolid, type OwnFiles, reconciled } from "./reconcile";
 import { DEFAULTS, PICKER_NAMES, PICKERS, type Settings } from "./settings";
@@ -63,6 +64,11 @@ export class Store {
     return hasSlices("sample", this.settings, this.own);
   }
 
+  get motion(): Motion {
+    const { time, turn, cut, zoom, "see-through": see_through } = this.settings;
+    return { time, turn: [turn[0] ?? 0, turn[1] ?? 0], cut, zoom, see_through };
+  }
+
   wordOf(role: Role): string {
     return this.settings[role === "sample" ? "word" : "target-word"];
   }
@@ -93,7 +99,7 @@ export class Store {
       );
     // Back restores the picture that was shown. A link or a typed address keeps the user's own.
     const keepsOwn = this.settings.sample === "own" && history.state === null;
-    this.settings = baseOf(given.lesson ?? null);
+    this.settings = baseOf(given);
     this.#apply(keepsOwn ? { sample: "own", ...given } : given, false);
     writeAddress("replaceState", keepsOwn ? toHash(this.settings) : undefined);
   }

@@ -1,10 +1,10 @@
 /** What else a choice in the controls brings with it, so that its result is worth seeing. Links get none of this. */
 
+import { isPhoto } from "../pictures/names";
 import { isShape } from "../pictures/shapes";
-import { isVolume } from "./reconcile";
-import { PHOTOS, type Settings } from "./settings";
+import { baseOf } from "./links";
+import type { Settings } from "./settings";
 
-const isPhoto = (name?: string): boolean => PHOTOS.some((photo) => photo === name);
 const hasGaps = (name = ""): boolean => isShape(name) || name === "torus" || name === "drawing";
 
 export function withSuggestions(change: Partial<Settings>, before: Settings, isSolid: boolean): Partial<Settings> {
@@ -15,12 +15,13 @@ export function withSuggestions(change: Partial<Settings>, before: Settings, isS
   };
   const { mode, sample, target, onto, contrast, cut } = { ...before, ...chosen };
   const isEmptied = mode === "shape" || (mode === "mass" && contrast === Infinity);
-  // These show only when the body is cut open.
-  const hasInside = (isVolume(chosen.sample ?? "") && !hasGaps(sample)) || (chosen.show === "potential" && isSolid);
+  const isUnturned = before.turn.join() === baseOf(before).turn.join();
   const asMass = { mode: "mass", contrast: Infinity } as const;
   return {
     ...chosen,
-    ...(hasInside && cut === 0 && { cut: 0.5 }),
+    // The outermost surface would hide the others.
+    ...(chosen.show === "potential" && isSolid && cut === 0 && { cut: 0.5 }),
+    ...(chosen.sample && isUnturned && { turn: baseOf({ sample }).turn }),
     // A photo has no shape, and a shape is lost in a ground that has mass.
     ...(chosen.mode === "shape" && isPhoto(sample) && { sample: "word" }),
     ...(hasGaps(chosen.target) && !isEmptied && (hasGaps(sample) ? { mode: "shape" } : asMass)),

@@ -4,13 +4,14 @@ import { isKind } from "../protocol/errors";
 import type { PictureKey, Point, Role, Stroke } from "../protocol/types";
 import type { Solver } from "../solver/client";
 import { decode } from "./decode";
+import { isPhoto, isPrivate } from "./names";
 import chelsea from "./samples/chelsea.jpg";
 import coffee from "./samples/coffee.jpg";
 import rocket from "./samples/rocket.jpg";
 import { isShape, type Shape, shapePixels, SIDE } from "./shapes";
 import { Sketch } from "./sketch";
 
-const PHOTOS: Partial<Record<string, string>> = { chelsea, coffee, rocket };
+const ADDRESSES = { chelsea, coffee, rocket };
 /** For all slices together. */
 const MAX_PIXELS = 25e6;
 const MAX_FILE_BYTES = 300e6;
@@ -39,9 +40,8 @@ export function halfSides({ shape: [width = 1, height = 1] }: Picture): Point {
 }
 
 async function example(name: string): Promise<File[] | string> {
-  const address = PHOTOS[name];
-  if (!address) return name;
-  const response = await fetch(address).catch(() => undefined);
+  if (!isPhoto(name)) return name;
+  const response = await fetch(ADDRESSES[name]).catch(() => undefined);
   if (!response?.ok) throw new Error(`The example “${name}” could not be downloaded.`);
   return [new File([await response.blob()], name)];
 }
@@ -89,7 +89,7 @@ export class Pictures {
       picture: this.#pictures.get(`${role} ${names[role]}`),
     }));
     for (const { role, picture } of given) {
-      if (!picture || !["own", "drawing"].includes(names[role])) continue;
+      if (!picture || !isPrivate(names[role])) continue;
       const content = picture.content instanceof Sketch ? new Sketch(picture.content.pixels()) : picture.content;
       this.#replace(`${role === "sample" ? "target" : "sample"} ${names[role]}`, { content, shape: picture.shape });
     }
@@ -102,8 +102,9 @@ export class Pictures {
     this.#changes += 1;
   }
 
-  /** Makes sure that the worker has it, with all its paint. `word` is for the shape of that name. */
-  async provide(key: PictureKey, word: string): Promise<Picture> {
+  /** Makes sure that the worker has it, with all its paint. `word` is for the shape of that name.
+   * In a hurry the paint is only sent, and the worker takes it before whatever is asked next. */
+  async provide(key: PictureKey, word: string, isHurried = false): Promise<Picture> {
     const name = key.split(" ")[1] ?? "";
     const picture = this.#pictures.get(key) ?? { content: await example(name), shape: [] };
     if (isShape(name)) picture.content = { shape: name, word: name === "word" ? word : "" };
@@ -113,7 +114,10 @@ export class Pictures {
       sent = await this.#send(key, picture);
     const unsent = this.#strokes.get(key)?.slice(sent.strokes) ?? [];
     sent.strokes += unsent.length;
-    if (unsent.length > 0) await this.#solver.ask(({ transport }) => transport.paint(key, unsent));
+    const painted = unsent.length > 0 ? this.#solver.ask(({ transport }) => transport.paint(key, unsent)) : undefined;
+    // A brush's strokes are valid, and a lost worker fails the next question too.
+    if (isHurried) painted?.catch(() => undefined);
+    else await painted;
     return picture;
   }
 

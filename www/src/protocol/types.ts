@@ -1,10 +1,23 @@
 /** What passes between the page and the worker. The library's own types are generated from Rust. */
 
-import type { Onto, Rival, Settings, Weighing } from "../../wasm/threads/brenier";
+import type {
+  Colouring,
+  Cutout,
+  Heavy,
+  Inside,
+  Onto,
+  Rival,
+  SceneMesh,
+  Settings,
+  Texture,
+  View,
+  Weighing,
+} from "../../wasm/threads/brenier";
 
 export type * from "../../wasm/threads/brenier";
 
 export type Point = [number, number];
+export type Triple = [number, number, number];
 export type Role = "sample" | "target";
 
 /** Names a picture that the worker keeps. */
@@ -16,3 +29,26 @@ export interface TransportProblem extends Required<Omit<Settings, "memory">>, Re
 
 /** What is drawn: the last map or a rival of it, or else a picture where it is, and if it is weighed without its empty parts. */
 export type Subject = { rival: Rival | undefined } | { picture: PictureKey; isSolid: boolean; weighing?: Weighing };
+
+/** All that WebGL2 needs to draw a scene at any time and from any side. */
+export interface SceneBuffers extends Omit<Colouring, keyof Texture> {
+  mesh: SceneMesh;
+  texture: Texture;
+  heavy: Heavy;
+  cutout: Cutout | undefined;
+  inside: Inside | undefined;
+  /** The triangles of a solid's nested surfaces, when it is coloured by its potential. */
+  levels: Float32Array | undefined;
+  /** Of the parts that other scenes can share. */
+  names: Record<"texture" | "inside", string | undefined>;
+}
+
+export interface Order {
+  view: View & Required<Pick<View, "show" | "see_through">>;
+  /** Asks for buffers, without the parts of these names. Otherwise a picture is drawn in software. */
+  held?: SceneBuffers["names"];
+  /** The size of that picture if it has a haze. */
+  hazeSize?: number | undefined;
+}
+
+export type Drawn = ImageData | (Omit<SceneBuffers, "texture"> & { texture: Texture | undefined });

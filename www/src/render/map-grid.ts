@@ -1,4 +1,5 @@
 import type { Point, SceneMesh } from "../protocol/types";
+import { axesOf, locate } from "./lattice";
 
 /** Derivatives are taken over this share of the box's side, in each direction. */
 const DIFFERENCE_STEP = 1 / 128;
@@ -7,16 +8,13 @@ export function between(from: Point, to: Point, share: number): Point {
   return [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
 }
 
-/** The cell of an axis that holds a position, and how far into it that lies. */
-function locate(nodes: number[], position: number): [cell: number, share: number] {
-  let [low, high] = [0, nodes.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if ((nodes[middle] ?? 0) <= position) low = middle;
-    else high = middle;
-  }
-  const [start = 0, end = 1] = [nodes[low], nodes[high]];
-  return [low, (position - start) / (end - start)];
+/** Evenly spread points of a box, `inset` of their spacing away from its sides. */
+export function spreadOver([width, height]: Point, columns: number, rows: number, inset: number): Point[] {
+  const along = (index: number, count: number): number => (2 * (index + inset)) / (count - 1 + 2 * inset) - 1;
+  return Array.from({ length: columns * rows }, (_, index) => [
+    width * along(index % columns, columns),
+    height * along(Math.floor(index / columns), rows),
+  ]);
 }
 
 /** A flat scene's mesh between its nodes, so that overlays and the pointer need not wait for the worker. */
@@ -27,21 +25,9 @@ export class MapGrid {
   readonly #ys: number[];
 
   constructor(halfSides: Point, mesh: SceneMesh) {
-    const [columns, rows] = mesh.shape;
     this.halfSides = halfSides;
     this.#mesh = mesh;
-    this.#xs = Array.from({ length: columns }, (_, column) => mesh.before[3 * column] ?? NaN);
-    this.#ys = Array.from({ length: rows }, (_, row) => mesh.before[3 * row * columns + 1] ?? NaN);
-  }
-
-  /** Evenly spread points, `inset` of their spacing away from the sides. */
-  lattice(columns: number, rows: number, inset: number): Point[] {
-    const along = (index: number, count: number): number => (2 * (index + inset)) / (count - 1 + 2 * inset) - 1;
-    const [width, height] = this.halfSides;
-    return Array.from({ length: columns * rows }, (_, index) => [
-      width * along(index % columns, columns),
-      height * along(Math.floor(index / columns), rows),
-    ]);
+    [this.#xs = [], this.#ys = []] = axesOf(mesh);
   }
 
   /** The nearest point of the source's box. */
@@ -90,7 +76,7 @@ export class MapGrid {
   origin(place: Point, time: number): Point | undefined {
     const miss = (point: Point): number =>
       Math.hypot(...this.place(point, time).map((along, axis) => along - (place[axis] ?? 0)));
-    const starts = this.lattice(33, 33, 0).filter((start) => this.hasMass(start));
+    const starts = spreadOver(this.halfSides, 33, 33, 0).filter((start) => this.hasMass(start));
     let point = starts.reduce((best, next) => (miss(next) < miss(best) ? next : best), this.clamp(place));
     for (let step = 0; step < 30; step++) {
       const [[[a, c], [b, d]], [x, y]] = [this.tangents(point, time), this.place(point, time)];

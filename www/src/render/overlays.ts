@@ -1,7 +1,7 @@
-/** Lines that are drawn over a flat picture and move with it. */
+/** Lines that are drawn over a picture and move with it. */
 
 import type { Point, SolverMesh } from "../protocol/types";
-import { between, type MapGrid } from "./map-grid";
+import { between, type MapGrid, spreadOver } from "./map-grid";
 
 export type Overlay = "grid" | "arrows" | "ellipses" | "contours" | "mesh";
 
@@ -12,11 +12,25 @@ export interface Lines {
   width?: number;
 }
 
+/** A rectangle of the source, as it is seen at one time. */
+export interface Sheet {
+  halfSides: Point;
+  place: (point: Point) => Point;
+  shows: (point: Point) => boolean;
+  /** u, from 0 to 1. */
+  potential: (point: Point) => number;
+}
+
+/** The lines of the grid to a unit of length, the pieces of each, and the nodes along a side that contours are found on. */
+const FLAT_DETAIL = { gridLines: 8, pieces: 128, contourNodes: 65 };
+type Detail = typeof FLAT_DETAIL;
+const CONTOUR_STEP = 1 / 14;
+
 /** The colours follow Okabe and Ito, so that colour-blind readers can tell them apart. */
 export const OVERLAYS: Record<Overlay, { colour: string; legend: string }> = {
   grid: { colour: "#ffffff", legend: "Grid: equal squares of the source" },
   arrows: { colour: "#f0e442", legend: "Arrows: from each point to where it goes" },
-  ellipses: { colour: "#a8dcff", legend: "Ellipses: what equal small circles become" },
+  ellipses: { colour: "#a8dcff", legend: "Ellipses: what equal small circles or balls become" },
   contours: { colour: "#e69f00", legend: "Contours: equal steps of the potential u" },
   mesh: {
     colour: "#cc79a7",
@@ -35,15 +49,15 @@ export function circle([x, y]: Point, radius: number, corners = 24): Point[] {
 const TEAR = 6;
 
 /** A straight line's image, which breaks where the source is empty and where the map tears. */
-function carried(grid: MapGrid, time: number, from: Point, to: Point, pieces: number): Point[][] {
-  const ends = Array.from({ length: pieces + 1 }, (_, end) => grid.place(between(from, to, end / pieces), time));
+export function carried(sheet: Sheet, from: Point, to: Point, pieces: number): Point[][] {
+  const ends = Array.from({ length: pieces + 1 }, (_, end) => sheet.place(between(from, to, end / pieces)));
   const lengths = ends
     .slice(1)
     .map(([x, y], piece) => Math.hypot(x - (ends[piece]?.[0] ?? x), y - (ends[piece]?.[1] ?? y)));
   const lines: Point[][] = [[]];
   lengths.forEach((length, piece) => {
     const isTorn = [-2, 2].every((step) => length > TEAR * (lengths[piece + step] ?? 0));
-    if (isTorn || !grid.hasMass(between(from, to, (piece + 0.5) / pieces))) lines.push([]);
+    if (isTorn || !sheet.shows(between(from, to, (piece + 0.5) / pieces))) lines.push([]);
     else lines.at(-1)?.push(...ends.slice(lines.at(-1)?.length ? piece + 1 : piece, piece + 2));
   });
   return lines.filter((line) => line.length > 0);
@@ -51,20 +65,22 @@ function carried(grid: MapGrid, time: number, from: Point, to: Point, pieces: nu
 
 function spread(grid: MapGrid, spacing: number): Point[] {
   const [columns = 1, rows = 1] = grid.halfSides.map((half) => Math.max(1, Math.round((2 * half) / spacing)));
-  return grid.lattice(columns, rows, 0.5).filter((point) => grid.hasMass(point));
+  return spreadOver(grid.halfSides, columns, rows, 0.5).filter((point) => grid.hasMass(point));
 }
 
-function gridLines(grid: MapGrid, time: number): Point[][] {
-  const [width, height] = grid.halfSides;
+export function gridLines(sheet: Sheet, { gridLines, pieces }: Detail): Point[][] {
+  const [width, height] = sheet.halfSides;
   const marks = (half: number): number[] =>
-    Array.from({ length: 17 }, (_, index) => index / 8 - 1).filter((mark) => Math.abs(mark) <= half);
+    Array.from({ length: 2 * gridLines + 1 }, (_, index) => index / gridLines - 1).filter(
+      (mark) => Math.abs(mark) <= half,
+    );
   return [
-    ...marks(width).flatMap((x) => carried(grid, time, [x, -height], [x, height], 128)),
-    ...marks(height).flatMap((y) => carried(grid, time, [-width, y], [width, y], 128)),
+    ...marks(width).flatMap((x) => carried(sheet, [x, -height], [x, height], pieces)),
+    ...marks(height).flatMap((y) => carried(sheet, [-width, y], [width, y], pieces)),
   ];
 }
 
-function arrow(from: Point, to: Point): Point[] {
+export function arrow(from: Point, to: Point): Point[] {
   const [right, up] = [to[0] - from[0], to[1] - from[1]];
   const size = Math.min(0.4, 0.03 / Math.hypot(right, up));
   const barb = (side: number): Point => [to[0] - size * (right + side * up), to[1] - size * (up - side * right)];
@@ -77,12 +93,11 @@ function ellipse(grid: MapGrid, time: number, point: Point): Point[] {
 }
 
 /** By marching triangles. */
-function contours(grid: MapGrid, time: number): Point[][] {
-  const count = 65;
-  const nodes = grid.lattice(count, count, 0).map((point) => ({ point, height: grid.potential(point) }));
-  const heights = nodes.map((node) => node.height);
-  const least = Math.min(...heights);
-  const step = (Math.max(...heights) - least) / 14;
+export function contours(sheet: Sheet, { contourNodes: count }: Detail): Point[][] {
+  const nodes = spreadOver(sheet.halfSides, count, count, 0).map((point) => ({
+    point,
+    height: sheet.potential(point),
+  }));
   const segments = [];
   for (let first = 0; first < count * (count - 1); first++) {
     for (const third of first % count === count - 1 ? [] : [first + 1, first + count]) {
@@ -90,10 +105,10 @@ function contours(grid: MapGrid, time: number): Point[][] {
         .filter((node) => node !== undefined)
         .sort((a, b) => a.height - b.height);
       if (!low || !middle || !high) continue;
-      const level = least + step * (Math.floor((high.height - least) / step - 0.3) + 0.3);
+      const level = CONTOUR_STEP * (Math.floor(high.height / CONTOUR_STEP - 0.3) + 0.3);
       const cross = (from: typeof low, to: typeof low): Point =>
-        grid.place(between(from.point, to.point, (level - from.height) / (to.height - from.height)), time);
-      if (level > low.height && grid.hasMass(middle.point))
+        sheet.place(between(from.point, to.point, (level - from.height) / (to.height - from.height)));
+      if (level > low.height && sheet.shows(middle.point))
         segments.push([cross(low, high), level < middle.height ? cross(low, middle) : cross(middle, high)]);
     }
   }
@@ -102,9 +117,15 @@ function contours(grid: MapGrid, time: number): Point[][] {
 
 export function overlayLines(overlay: Overlay, grid: MapGrid, time: number, solverMesh?: SolverMesh | null): Lines[] {
   const { colour } = OVERLAYS[overlay];
+  const sheet: Sheet = {
+    halfSides: grid.halfSides,
+    place: (point) => grid.place(point, time),
+    shows: (point) => grid.hasMass(point),
+    potential: (point) => grid.potential(point),
+  };
   switch (overlay) {
     case "grid":
-      return [{ colour, lines: gridLines(grid, time) }];
+      return [{ colour, lines: gridLines(sheet, FLAT_DETAIL) }];
     case "arrows":
       return [
         { colour, lines: spread(grid, 0.2).map((point) => arrow(point, grid.place(point, time || 1))), width: 1.5 },
@@ -112,14 +133,14 @@ export function overlayLines(overlay: Overlay, grid: MapGrid, time: number, solv
     case "ellipses":
       return [{ colour, lines: spread(grid, 0.2).map((point) => ellipse(grid, time, point)), width: 1.5 }];
     case "contours":
-      return [{ colour, lines: contours(grid, time), width: 1.5 }];
+      return [{ colour, lines: contours(sheet, FLAT_DETAIL), width: 1.5 }];
     case "mesh":
       return [
         {
           colour,
           lines:
             solverMesh?.edges.flatMap(([from, to]) =>
-              carried(grid, time, from, to, solverMesh.edges.length > 100 ? 12 : 96),
+              carried(sheet, from, to, solverMesh.edges.length > 100 ? 12 : 96),
             ) ?? [],
         },
         {

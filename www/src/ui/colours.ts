@@ -2,7 +2,7 @@
 
 import { LIBRARY } from "../protocol/constants";
 import type { Gradients } from "../protocol/types";
-import { make, putPixels } from "./dom";
+import { make } from "./dom";
 
 export type Scale = keyof Gradients;
 
@@ -16,15 +16,25 @@ export function colourScale(scale: Scale, least: string, most: string): HTMLElem
   return make("span", { className: "scale" }, least, bar, most);
 }
 
-/** Paints a square of numbers, and returns its legend. NaN stays transparent, and a diverging scale is centred on 0. */
-export function heatMap(canvas: HTMLCanvasElement, values: Float64Array, scale: Scale): HTMLElement {
+/** The values at a scale's ends. A diverging one is centred on 0. */
+export function spanOf(scale: Scale, low: number, high: number): [number, number] {
+  const reach = Math.max(-low, high);
+  return scale === "diverging" ? [-reach, reach] : [low, high];
+}
+
+export function keyOf(scale: Scale, [least, most]: [number, number], isExceeded = false): HTMLElement {
+  const label = (value: number): string => (scale === "diverging" ? value.toExponential(1) : value.toPrecision(3));
+  return colourScale(scale, `${isExceeded ? "≤ " : ""}${label(least)}`, `${isExceeded ? "≥ " : ""}${label(most)}`);
+}
+
+/** Colours a square of numbers. NaN stays transparent. */
+export function heatMap(values: Float64Array, scale: Scale): { pixels: ImageData; key: HTMLElement } {
   const finite = values.filter(Number.isFinite);
-  const [low, high] = [
+  const [least, most] = spanOf(
+    scale,
     finite.reduce((a, b) => Math.min(a, b), Infinity),
     finite.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
-  const reach = Math.max(-low, high);
-  const [least, most] = scale === "diverging" ? [-reach, reach] : [low, high];
+  );
   const stops = LIBRARY.gradients[scale];
   const side = Math.max(1, Math.sqrt(values.length));
   const image = new ImageData(side, side);
@@ -34,7 +44,5 @@ export function heatMap(canvas: HTMLCanvasElement, values: Float64Array, scale: 
     const [from = [], to = []] = [stops[Math.floor(place)], stops[Math.ceil(place)]];
     image.data.set([...from.map((channel, own) => channel + (place % 1) * ((to[own] ?? 0) - channel)), 255], 4 * index);
   });
-  putPixels(canvas, image);
-  const label = (value: number): string => (scale === "diverging" ? value.toExponential(1) : value.toPrecision(3));
-  return finite.length > 0 ? colourScale(scale, label(least), label(most)) : make("span", {});
+  return { pixels: image, key: finite.length > 0 ? keyOf(scale, [least, most]) : make("span", {}) };
 }

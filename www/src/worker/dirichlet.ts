@@ -1,6 +1,6 @@
 /** The worker's side of the lab and of lesson 7. */
 
-import type { Answer, DirichletReport, Problem, Progress, Row, Slice } from "../protocol/types";
+import type { Answer, DirichletReport, Pieces, Problem, Progress, Row, Slice } from "../protocol/types";
 import { blob, type Cancellable, type Library, withFreed } from "./library";
 
 /** Keeps the last solution of one scene, which no other can then replace. */
@@ -33,6 +33,10 @@ export class DirichletWorker {
 
   slice(height: number, size: number): Slice {
     return this.#solved().slice(height, size);
+  }
+
+  pieces(): Pieces | undefined {
+    return this.#solved().pieces();
   }
 
   vtu(): Blob {

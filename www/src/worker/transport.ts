@@ -6,6 +6,9 @@ import type {
   Blend,
   BlendReport,
   Density,
+  Drawn,
+  Heavy,
+  Order,
   FileHeader,
   PictureKey,
   Points,
@@ -27,24 +30,20 @@ import type {
 } from "../protocol/types";
 import { blob, type Cancellable, type Library, withFreed } from "./library";
 import { ProgressBatches } from "./progress";
+import { drawInSoftware, type Origin, render } from "./rendering";
 
 function roleOf(key: PictureKey): string {
   return key.slice(0, key.indexOf(" "));
-}
-
-function handedOver(image: ImageData): ImageData {
-  return transfer(image, [image.data.buffer]);
-}
-
-function drawOnce(scene: Scene, view: View): ImageData {
-  return handedOver(withFreed(scene, () => scene.draw(view)));
 }
 
 export class TransportWorker {
   readonly #library: Library;
   readonly #cancellable: Cancellable;
   readonly #sources = new Map<PictureKey, Source>();
+  /** A name for what each source holds now, which no other worker gives. */
+  readonly #names = new Map<PictureKey, string>();
   #warp: Warp | undefined;
+  #carried: Origin | undefined;
   /** The rival that was last asked for, whose scene then serves every frame. */
   #rival: { name: string; warp: RivalWarp } | undefined;
   /** The last weighed picture of each role, for the same reason. */
@@ -75,6 +74,7 @@ export class TransportWorker {
     this.#forgetWeighed(key);
     this.#sources.get(key)?.free();
     this.#sources.set(key, source);
+    this.#names.set(key, `${key} ${Math.random()}`);
     return [...source.shape()];
   }
 
@@ -86,11 +86,12 @@ export class TransportWorker {
     }
   }
 
-  /** `undefined` if the solve was cancelled. `observe` gets the residuals so far, and coarse results drawn in `view`. */
+  /** `undefined` if the solve was cancelled. `observe` gets the residuals so far, and coarse results as ordered. */
   solve(
     problem: TransportProblem,
-    view: View,
-    observe: (residuals: number[], preview: ImageData | undefined) => void,
+    isSolid: boolean,
+    order: Order,
+    observe: (residuals: number[], preview: Drawn | undefined) => void,
   ): { summary: Summary; residuals: number[] } | undefined {
     const { Job } = this.#library;
     const source = this.#source(`sample ${problem.sample}`);
@@ -98,8 +99,9 @@ export class TransportWorker {
       problem.onto === "picture"
         ? Job.ontoPicture(source, this.#source(`target ${problem.target}`), problem)
         : new Job(source, problem.onto, problem);
+    const origin = this.#origin(`sample ${problem.sample}`, isSolid, problem.heavy);
     const batches = new ProgressBatches((residuals, coarse) =>
-      observe(residuals, coarse && drawOnce(coarse.scene(), view)),
+      observe(residuals, coarse && withFreed(coarse.scene(), (scene) => render(scene, origin, order))),
     );
     try {
       if (this.#warp) job.startFrom(this.#warp);
@@ -107,7 +109,7 @@ export class TransportWorker {
       if (!warp) return undefined;
       this.#warp?.free();
       this.#rival?.warp.free();
-      [this.#warp, this.#rival] = [warp, undefined];
+      [this.#warp, this.#rival, this.#carried] = [warp, undefined, origin];
       return { summary: warp.summary(), residuals: batches.residuals };
     } finally {
       batches.dropCoarse();
@@ -121,17 +123,14 @@ export class TransportWorker {
 
   /** In software. */
   draw(subject: Subject, view: View): ImageData {
-    if (!("picture" in subject)) return drawOnce(this.#map(subject.rival).scene(), view);
-    const { picture, isSolid, weighing } = subject;
-    if (!weighing) return drawOnce(this.#source(picture).scene(isSolid), view);
-    const name = JSON.stringify(subject);
-    let weighed = this.#weighed.get(roleOf(picture));
-    if (weighed?.name !== name) {
-      this.#forgetWeighed(picture);
-      weighed = { name, scene: this.#source(picture).weighedScene(weighing, isSolid) };
-      this.#weighed.set(roleOf(picture), weighed);
-    }
-    return handedOver(weighed.scene.draw(view));
+    return this.#withScene(subject, (scene) => drawInSoftware(scene, view));
+  }
+
+  render(subject: Subject, order: Order): Drawn {
+    const origin =
+      "picture" in subject ? this.#origin(subject.picture, subject.isSolid, subject.weighing?.heavy) : this.#carried;
+    if (!origin) throw new Error("There is no result yet.");
+    return this.#withScene(subject, (scene) => render(scene, origin, order));
   }
 
   /** The barycentre of some pictures' shapes. `undefined` if the solve was cancelled. */
@@ -183,6 +182,10 @@ export class TransportWorker {
     return this.#solved().skeleton();
   }
 
+  solverEdges(): Float64Array {
+    return this.#solved().solverEdges();
+  }
+
   density(key: PictureKey, weighing: Weighing): Density {
     return this.#source(key).weigh(weighing);
   }
@@ -193,6 +196,24 @@ export class TransportWorker {
 
   probe(points: Points): Probe {
     return this.#solved().probe(points);
+  }
+
+  #origin(key: PictureKey, isSolid: boolean, heavy: Heavy = "light"): Origin {
+    return { name: this.#names.get(key) ?? key, isVolume: this.#source(key).shape()[2] !== 1, isSolid, heavy };
+  }
+
+  #withScene<T>(subject: Subject, use: (scene: Scene) => T): T {
+    if (!("picture" in subject)) return withFreed(this.#map(subject.rival).scene(), use);
+    const { picture, isSolid, weighing } = subject;
+    if (!weighing) return withFreed(this.#source(picture).scene(isSolid), use);
+    const name = JSON.stringify(subject);
+    let weighed = this.#weighed.get(roleOf(picture));
+    if (weighed?.name !== name) {
+      this.#forgetWeighed(picture);
+      weighed = { name, scene: this.#source(picture).weighedScene(weighing, isSolid) };
+      this.#weighed.set(roleOf(picture), weighed);
+    }
+    return use(weighed.scene);
   }
 
   #map(rival: Rival | undefined): Warp | RivalWarp {

@@ -3,7 +3,7 @@ import { showNotice } from "../../app/status";
 import type { Store } from "../../app/store";
 import type { Pictures } from "../../pictures/pictures";
 import type { BlendReport, PictureKey } from "../../protocol/types";
-import { Renderer } from "../../render/renderer";
+import { Thumbnails } from "../../render/thumbnails";
 import type { Solver } from "../../solver/client";
 import { all, download, element, onClick, putPixels, setList, setText } from "../../ui/dom";
 import { duration } from "../../ui/format";
@@ -15,7 +15,7 @@ const THUMBNAIL_SIZE = 160;
 
 /** Three shapes blended by moving their mass, beside their plain average. */
 export function blendScene(store: Store, solver: Solver, pictures: Pictures): Omit<Scene, "key"> {
-  const renderer = new Renderer(solver);
+  const thumbnails = new Thumbnails(solver);
   let solved: { keys: PictureKey[]; weights: string; report: BlendReport } | undefined;
   connectTriangle(store);
   onClick("#save-blend", () =>
@@ -50,7 +50,7 @@ export function blendScene(store: Store, solver: Solver, pictures: Pictures): Om
     for (const [index, canvas] of all("#triangle canvas", HTMLCanvasElement).entries()) {
       const picture = keys[index];
       if (picture)
-        await renderer.draw(
+        await thumbnails.draw(
           canvas,
           solved,
           { picture, isSolid: false, weighing: { is_shape: true } },

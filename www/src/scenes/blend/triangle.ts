@@ -45,7 +45,7 @@ export function connectTriangle(store: Store): void {
   store.watch(() => {
     const [[x, y], shares] = [placeOf(store.settings.weights), sharesOf(store.settings.weights)];
     Object.assign(handle.style, { left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%` });
-    all("#blend output", HTMLElement).forEach(
+    all("#blend-controls output", HTMLElement).forEach(
       (output, index) => (output.textContent = `${Math.round(100 * (shares[index] ?? 0))}%`),
     );
   });

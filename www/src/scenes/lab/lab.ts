@@ -8,13 +8,12 @@ import { isKind, SolverError } from "../../protocol/errors";
 import type { DirichletReport, Iterate, Problem, Progress, Row } from "../../protocol/types";
 import type { Solver } from "../../solver/client";
 import { chart } from "../../ui/chart";
-import { heatMap } from "../../ui/colours";
 import { download, element, make, onClick, setList, setText } from "../../ui/dom";
 import { duration, scientific } from "../../ui/format";
 import { commandFor } from "./command";
+import { LabPanes } from "./panes";
 
 const GRIDS = { paper: LIBRARY.paper_grid, quick: 81 };
-const SLICE_SIZE = 300;
 
 function problemOf({ given, exact, f, g, equation, degree, smoothness, method, adapt }: Settings): Problem {
   return { ...(given === "exact" ? { exact } : { f, g }), equation, degree, smoothness, method, adapt };
@@ -48,10 +47,12 @@ function historyCharts(history: Iterate[]): HTMLElement[] {
 export class Lab {
   readonly #store: Store;
   readonly #solver: Solver;
+  readonly #panes: LabPanes;
 
-  constructor(store: Store, solver: Solver) {
+  constructor(store: Store, solver: Solver, redraw: () => void) {
     this.#store = store;
     this.#solver = solver;
+    this.#panes = new LabPanes(store, solver, redraw);
     onClick("#save-vtu", () =>
       solver.ask(({ lab }) => lab.vtu()).then((file) => download(file, "brenier.vtu"), showNotice),
     );
@@ -85,22 +86,13 @@ export class Lab {
     }
   }
 
-  async draw(): Promise<void> {
-    const { z, values, errors } = await this.#solver.ask(({ lab }) =>
-      lab.slice(this.#store.settings.slice, SLICE_SIZE),
-    );
-    setText("#slice-height", `z = ${z.toFixed(2)}`);
-    element("#solution-key", HTMLElement).replaceChildren(
-      heatMap(element("#solution", HTMLCanvasElement), values, "sequential"),
-    );
-    element("#error-key", HTMLElement).replaceChildren(
-      errors.length > 0 ? "" : "needs the exact solution",
-      heatMap(element("#error", HTMLCanvasElement), errors, "diverging"),
-    );
+  draw(): Promise<void> {
+    return this.#panes.draw();
   }
 
   async #show(report: DirichletReport, settings: Settings, grid: number): Promise<void> {
     const { converged, iterations, seconds, simplices, unknowns, dimension } = report;
+    await this.#panes.load(dimension === 3);
     window.brenier.report = report;
     setText(
       "#lab-status",

@@ -2,6 +2,7 @@
 
 import type { LiveValues } from "../../app/runner";
 import type { Store } from "../../app/store";
+import { spreadOver } from "../../render/map-grid";
 import { capitalised, duration, percent } from "../../ui/format";
 import { mapName } from "../stage/map-name";
 import type { Stage } from "../stage/stage";
@@ -23,7 +24,7 @@ export async function measureStage({ settings }: Store, { shown, report }: Stage
     for (const [kind, cost] of await shown.rivalCosts(settings.angle)) live[kind] = cost.toPrecision(4);
   if (shown.facts.isSolid || (settings.lesson !== 3 && settings.lesson !== 5)) return live;
   const grid = await shown.grid(shown.rival(settings));
-  const factors = grid.lattice(40, 40, 0.5).map((point) => grid.swelling(point, 1));
+  const factors = spreadOver(grid.halfSides, 40, 40, 0.5).map((point) => grid.swelling(point, 1));
   live.middleFactor = grid.swelling([0, 0], 1).toFixed(2);
   live.cornerFactor = grid.swelling([0.85 * width, 0.85 * height], 1).toFixed(2);
   live.leastFactor = Math.min(...factors).toFixed(2);

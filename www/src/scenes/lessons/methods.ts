@@ -7,7 +7,7 @@ import type { Method } from "../../protocol/types";
 import type { Solver } from "../../solver/client";
 import { chart, type Series } from "../../ui/chart";
 import { heatMap } from "../../ui/colours";
-import { element, onClick } from "../../ui/dom";
+import { element, onClick, putPixels } from "../../ui/dom";
 
 const METHODS = new Map<Method, string>([
   ["iterative", "Algorithm 1"],
@@ -30,9 +30,9 @@ export function methodsScene(store: Store, solver: Solver): Omit<Scene, "key"> {
       if (!report) return false;
       const { errors } = await solver.ask(({ lesson }) => lesson.slice(0, 200));
       const pane = element(`#methods [data-method=${method}]`, HTMLElement);
-      element(".key", HTMLElement, pane).replaceChildren(
-        heatMap(element("canvas", HTMLCanvasElement, pane), errors, "diverging"),
-      );
+      const { pixels, key } = heatMap(errors, "diverging");
+      putPixels(element("canvas", HTMLCanvasElement, pane), pixels);
+      element(".key", HTMLElement, pane).replaceChildren(key);
       series.push({ name, values: report.history.map((iterate) => iterate.residual) });
       live[method] = report.history.at(-1)?.residual.toExponential(1);
     }

@@ -64,7 +64,7 @@ export const LESSONS: Lesson[] = [
     title: "The picture as mass",
     paragraphs: [
       tex`Now the picture is the sand. With its brightness $v$ and a contrast $c$, the density is $$f \propto 1 + (c - 1)\,v.$$`,
-      "To become even, heavy parts swell and light parts shrink. At contrast [[contrast]], areas are multiplied by anything from [[leastFactor]] to [[mostFactor]], and the cost is [[cost]].",
+      "To become even, bright parts swell and dark parts shrink. At contrast [[contrast]], areas are multiplied by anything from [[leastFactor]] to [[mostFactor]], and the cost is [[cost]].",
     ],
     task: "Paint on the source, and watch the paint swell. Then carry one picture into another.",
     links: { "Show the density": "show=flow", "One picture into another": "onto=picture&sample=chelsea&target=coffee" },
@@ -78,7 +78,10 @@ export const LESSONS: Lesson[] = [
       "For a box of this shape it must be [[volumeFactor]] everywhere. The map costs [[cost]], and took [[seconds]] to find.",
     ],
     task: "Drag to turn the ball, move the cut, and press Play.",
-    links: { "Surfaces of constant u": "show=potential&cut=0.5", "Rings as mass": "sample=rings&mode=mass&cut=0.5" },
+    links: {
+      "Surfaces of constant u": "show=potential&cut=0.5",
+      "Rings as mass": "sample=rings&mode=mass&cut=0&see-through=0.5",
+    },
     question: "Where is the map stretched most unevenly?",
     answer:
       "At the edges and corners. A right angle must open out flat while volume is kept, so one eigenvalue tends to zero and the others grow.",

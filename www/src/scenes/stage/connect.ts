@@ -25,7 +25,9 @@ export function connectStage(
   paint: (stroke: Stroke | "clear") => void,
 ): void {
   const redraw = (): void => runner.redraw();
-  for (const connect of [connectOutline, connectTurning, connectLegend]) connect(store);
+  connectOutline(store);
+  connectLegend(store, stage);
+  connectTurning(store, "#stage .frame", () => store.isSolid);
   connectFigures(store, stage, runner);
   connectRace(store, stage, runner);
   connectCentre(store, stage);
@@ -33,6 +35,7 @@ export function connectStage(
   connectSketching(store, solver, stage);
   connectOffers(store, stage, runner);
   connectSaving(store, solver, runner, stage);
-  new ResizeObserver(redraw).observe(stage.panes.result);
+  stage.panes.onChange = redraw;
+  store.watch(() => store.isDragging && store.scene === "stage" && stage.panes.move());
   element("#race-panel", HTMLElement).addEventListener("toggle", redraw);
 }

@@ -6,6 +6,7 @@ import { circle } from "../../render/overlays";
 import { percent } from "../../ui/format";
 import type { Shown } from "./shown";
 
+export const REGION_COLOUR = "#2ee6b0";
 const SAMPLES = 600;
 
 export function outlineOf([x = 0, y = 0, radius = 0]: number[], grid: MapGrid): Point[] {

@@ -1,6 +1,16 @@
 import type { Settings } from "../../app/settings";
-import type { Density, Point, Rival, Role, SolverMesh, TransportProblem, Weighing } from "../../protocol/types";
+import type {
+  Density,
+  Point,
+  Rival,
+  Role,
+  SceneMesh,
+  SolverMesh,
+  TransportProblem,
+  Weighing,
+} from "../../protocol/types";
 import { MapGrid } from "../../render/map-grid";
+import { SolidGrid } from "../../render/solid-grid";
 import type { Solver } from "../../solver/client";
 
 export const RIVALS = ["concentric", "knothe", "turned"] as const;
@@ -8,6 +18,8 @@ export const RIVALS = ["concentric", "knothe", "turned"] as const;
 export interface Facts {
   problem: TransportProblem;
   isSolid: boolean;
+  /** Whether it was solved coarsely, to keep up with a hand. */
+  isDraft: boolean;
   /** The source's columns, rows and slices. */
   shape: number[];
   halfSides: Point;
@@ -44,13 +56,17 @@ export class Shown {
     return rival === "turned" ? { kind: rival, degrees: angle } : { kind: rival };
   }
 
+  /** Spares the worker a question, where the result's pane has the mesh already. */
+  keepMesh(rival: Rival | undefined, mesh: SceneMesh): void {
+    this.#answers.set("mesh", { question: JSON.stringify(rival ?? null), answer: mesh });
+  }
+
   grid(rival?: Rival): Promise<MapGrid> {
-    return this.#remembered(
-      "grid",
-      rival,
-      async () =>
-        new MapGrid(this.facts.halfSides, await this.#solver.ask(({ transport }) => transport.sceneMesh(rival))),
-    );
+    return this.#remembered("grid", rival, async () => new MapGrid(this.facts.halfSides, await this.#mesh(rival)));
+  }
+
+  solidGrid(): Promise<SolidGrid> {
+    return this.#remembered("solidGrid", null, async () => new SolidGrid(await this.#mesh()));
   }
 
   /** By the rivals' kinds. It is empty where the map has no rivals. */
@@ -69,6 +85,10 @@ export class Shown {
     return this.#remembered("solverMesh", null, () => this.#solver.ask(({ transport }) => transport.solverMesh()));
   }
 
+  solverEdges(): Promise<Float64Array> {
+    return this.#remembered("solverEdges", null, () => this.#solver.ask(({ transport }) => transport.solverEdges()));
+  }
+
   /** `undefined` where it is constant. */
   async density(role: Role): Promise<Density | undefined> {
     const { problem } = this.facts;
@@ -76,6 +96,10 @@ export class Shown {
     return this.#remembered(role, null, () =>
       this.#solver.ask(({ transport }) => transport.density(`${role} ${problem[role]}`, this.weighing)),
     );
+  }
+
+  #mesh(rival?: Rival): Promise<SceneMesh> {
+    return this.#remembered("mesh", rival, () => this.#solver.ask(({ transport }) => transport.sceneMesh(rival)));
   }
 
   async #remembered<T>(kind: string, details: unknown, ask: () => Promise<T>): Promise<T> {

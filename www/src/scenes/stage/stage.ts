@@ -4,10 +4,15 @@ import type { Scene } from "../../app/runner";
 import { showNotice } from "../../app/status";
 import type { Store } from "../../app/store";
 import { halfSides, type Picture, type Pictures } from "../../pictures/pictures";
-import type { Report, Role, Stroke, Summary, TransportProblem } from "../../protocol/types";
+import type { Drawn, Report, Role, Stroke, Summary, TransportProblem } from "../../protocol/types";
 import type { Solver } from "../../solver/client";
 import { Panes } from "./panes";
 import { Shown } from "./shown";
+
+/** While a brush or a pen moves, the solver gets at most so many cells along a side. */
+const DRAFT_CELLS = 80;
+/** A hand that has not moved for so long is at rest. */
+const REST_MS = 350;
 
 export interface Listener {
   progress: (residuals: number[]) => void;
@@ -28,6 +33,8 @@ export class Stage implements Scene {
   readonly #store: Store;
   readonly #solver: Solver;
   readonly #files = new Map<Role, File[]>();
+  /** Runs while the hand moves. */
+  #restTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(store: Store, solver: Solver, pictures: Pictures) {
     this.#store = store;
@@ -48,9 +55,29 @@ export class Stage implements Scene {
     this.pictures.paint(`sample ${this.#store.settings.sample}`, stroke);
   }
 
+  /** Call it at each move of a brush or a pen. Maps are drafts until the hand rests or lifts. */
+  hurry(): void {
+    clearTimeout(this.#restTimer);
+    this.#restTimer = setTimeout(() => {
+      this.#restTimer = undefined;
+      this.panes.onChange();
+    }, REST_MS);
+  }
+
+  isHurried(): boolean {
+    return this.#restTimer !== undefined && this.#store.isDragging;
+  }
+
   key(): string {
     const { word, "target-word": targetWord } = this.#store.settings;
-    return JSON.stringify([this.#problem(), word, targetWord, this.pictures.edition, this.hasFilesWaiting]);
+    return JSON.stringify([
+      this.#problem(),
+      word,
+      targetWord,
+      this.pictures.edition,
+      this.hasFilesWaiting,
+      this.isHurried(),
+    ]);
   }
 
   async prepare(): Promise<void> {
@@ -70,9 +97,9 @@ export class Stage implements Scene {
   }
 
   async solve(): Promise<boolean> {
-    const [problem, key, isSolid] = [this.#problem(), this.key(), this.#store.isSolid];
+    const [problem, key, isSolid, isDraft] = [this.#problem(), this.key(), this.#store.isSolid, this.isHurried()];
     const provide = (role: Role): Promise<Picture> =>
-      this.pictures.provide(`${role} ${problem[role]}`, this.#store.wordOf(role));
+      this.pictures.provide(`${role} ${problem[role]}`, this.#store.wordOf(role), isDraft);
     const source = await provide("sample");
     const target = problem.onto === "picture" ? await provide("target") : undefined;
     // An alert would shift the pane under the hand that is about to draw.
@@ -86,24 +113,28 @@ export class Stage implements Scene {
     // News from the worker can arrive after its result.
     let isSolving = true;
     const tell = (residuals: number[]): void => this.listeners.forEach(({ progress }) => progress?.(residuals));
-    const observe = (residuals: number[], preview: ImageData | undefined): void => {
+    const previews = this.panes.previews();
+    const observe = (residuals: number[], preview: Drawn | undefined): void => {
       if (!isSolving) return;
       tell(residuals);
-      if (preview && key === this.key()) this.panes.preview(preview);
+      if (preview && key === this.key() && !this.shown?.facts.isDraft) previews.show(preview);
     };
-    const result = await this.#solver
-      .ask(({ transport }) => transport.solve(problem, this.panes.previewView(), proxy(observe)))
-      .finally(() => (isSolving = false));
-    if (!result) return false;
-    tell(result.residuals);
-    [this.summary, this.report] = [result.summary, undefined];
-    this.shown = new Shown(this.#solver, {
+    const shown = new Shown(this.#solver, {
       problem,
       isSolid,
+      isDraft,
       shape: source.shape,
       halfSides: halfSides(source),
       targetSides: target ? halfSides(target) : [1, 1],
     });
+    const solving = this.#solver
+      .ask(({ transport }) => transport.solve(problem, isSolid, previews.order, proxy(observe)))
+      .finally(() => (isSolving = false));
+    // The worker answers in order, so a draft's pictures are asked for at once. Each wait would cost a frame.
+    const [result] = await Promise.all([solving, isDraft && this.panes.draw(shown)]);
+    if (!result) return false;
+    tell(result.residuals);
+    [this.summary, this.report, this.shown] = [result.summary, undefined, shown];
     return true;
   }
 
@@ -111,14 +142,16 @@ export class Stage implements Scene {
     if (!this.shown) return;
     await this.panes.draw(this.shown);
     // Measuring a picture's mass takes as long as solving, so a brush does not wait for it.
-    if (this.report || (isOutdated && this.shown.facts.problem.mode !== "free")) return;
+    if (this.report || this.shown.facts.isDraft || (isOutdated && this.shown.facts.problem.mode !== "free")) return;
     const report = await this.#solver.ask(({ transport }) => transport.report());
     this.report = report;
     for (const listener of this.listeners) listener.report?.(report);
   }
 
   #problem(): TransportProblem {
-    const { sample, target, onto, mode, centre, rounds, contrast, heavy, solver, blur, cells } = this.#store.settings;
+    const { sample, target, onto, mode, centre, rounds, contrast, heavy, solver, blur } = this.#store.settings;
+    const asked = this.#store.settings.cells;
+    const cells = this.isHurried() ? Math.min(asked ?? Infinity, DRAFT_CELLS) : asked;
     const empty_below = this.#store.settings["empty-below"];
     return { sample, target, onto, mode, centre, rounds, contrast, heavy, empty_below, solver, blur, cells };
   }

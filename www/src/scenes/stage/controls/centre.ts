@@ -19,7 +19,7 @@ export function connectCentre(store: Store, stage: Stage): void {
     const centre = [x, y].map((along) => Math.round((100 * along) / Math.max(1, depth / REACH)) / 100);
     return { centre, rounds: store.settings.rounds ?? 1 };
   };
-  onDrag(handle, element("#result", HTMLCanvasElement), {
+  onDrag(handle, element("#result-pane .frame", HTMLElement), {
     isEnabled: () => true,
     move: (_, to) => {
       store.drag(movedTo(to));

@@ -36,17 +36,19 @@ export function connectSaving(store: Store, solver: Solver, runner: Runner, stag
   };
   onSave("#save-png", async (shown) => {
     const [canvas, [width = 0, height = 0]] = [make("canvas", {}), shown.facts.shape];
-    const view = stage.panes.view(Math.min(SIZES.most, Math.max(SIZES.least, width, height)));
+    const view = { ...stage.panes.look(), size: Math.min(SIZES.most, Math.max(SIZES.least, width, height)) };
     putPixels(
       canvas,
       await solver.ask(({ transport }) => transport.draw({ rival: shown.rival(store.settings) }, view)),
     );
     if (element("#with-overlays", HTMLInputElement).checked)
-      drawLines(contextOf(canvas), await stage.panes.marks.lines(shown, store.settings.time));
+      drawLines(contextOf(canvas), stage.panes.marks.lines(store.settings.time));
     return [await toPng(canvas), ".png"];
   });
   onSave("#save-gif", async (shown) => [
-    await solver.ask(({ transport }) => transport.gif(stage.panes.view(SIZES.gif), shown.rival(store.settings))),
+    await solver.ask(({ transport }) =>
+      transport.gif({ ...stage.panes.look(), size: SIZES.gif }, shown.rival(store.settings)),
+    ),
     ".gif",
   ]);
   onSave("[data-table]", async (shown, button) => {

@@ -4,6 +4,7 @@ import { showNotice } from "../../../app/status";
 import type { Store } from "../../../app/store";
 import { SIDE } from "../../../pictures/shapes";
 import { Sketch } from "../../../pictures/sketch";
+import { isKind } from "../../../protocol/errors";
 import type { Point, Role } from "../../../protocol/types";
 import type { Solver } from "../../../solver/client";
 import { all, element, onClick } from "../../../ui/dom";
@@ -34,7 +35,11 @@ export function connectSketching(store: Store, solver: Solver, stage: Stage): vo
     await pictures.provide(picture, store.wordOf(role));
     const subject = { picture, isSolid: false, weighing: { is_shape: true } };
     const start = solver.ask(({ transport }) => transport.draw(subject, { size: SIDE, time: 0 }));
-    return begin(role, new Sketch(await start.catch(() => undefined)));
+    // A picture without a shape leaves an empty sheet to draw on.
+    const orNothing = (error: unknown): undefined => {
+      if (!isKind(error, "picture")) throw error;
+    };
+    return begin(role, new Sketch(await start.catch(orNothing)));
   };
 
   for (const role of ["sample", "target"] as const) {
@@ -45,6 +50,7 @@ export function connectSketching(store: Store, solver: Solver, stage: Stage): vo
         const sketch = await sketchOf(role);
         sketch.stroke({ from, to, radius: isErasing ? RADII.erase : RADII.draw }, isErasing);
         stage.panes.showSketch(role, sketch);
+        stage.hurry();
         store.drag({ [role]: "drawing" });
       });
     };

@@ -43,6 +43,7 @@ export function connectTools(
     const region = [...middle, radius < 0.03 ? USUAL_REGION : Math.min(radius, 3)].map(
       (value) => Math.round(100 * value) / 100,
     );
+    if (store.settings.tool === "paint") stage.hurry();
     store.drag(store.settings.tool === "mark" ? { region } : {});
     if (store.settings.tool === "paint") paint({ from, to, radius: BRUSH_RADIUS });
   };

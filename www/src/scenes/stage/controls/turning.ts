@@ -6,8 +6,8 @@ import { onArrows, onDrag } from "../../../ui/pointer";
 const DEGREES_PER_HALF_FRAME = 100;
 const KEY_DEGREES = 10;
 
-/** Lets either pane turn a 3D body. */
-export function connectTurning(store: Store): void {
+/** Lets each of some frames turn a 3D body. */
+export function connectTurning(store: Store, frames: string, isEnabled: () => boolean): void {
   const turnedBy = (right: number, up: number): Partial<Settings> => {
     const [across = 0, down = 0] = store.settings.turn;
     return {
@@ -16,8 +16,7 @@ export function connectTurning(store: Store): void {
       ),
     };
   };
-  const isEnabled = (): boolean => store.isSolid;
-  for (const frame of all("#stage .frame", HTMLElement)) {
+  for (const frame of all(frames, HTMLElement)) {
     onDrag(frame, frame, {
       isEnabled,
       move: (from, to) =>

@@ -9,6 +9,8 @@ import { duration, percent } from "../../../ui/format";
 import { mapName } from "../map-name";
 import type { Stage } from "../stage";
 
+const DRAFT = "a draft, until your hand rests";
+
 function verdict(report: Report, isRivalShown: boolean): string {
   if (!report.converged) return "did not converge";
   if (isRivalShown) return `a rival map; the figures are for the ${mapName(report)}`;
@@ -28,7 +30,8 @@ export function connectFigures(store: Store, stage: Stage, runner: Runner): void
     if (stage.blank) {
       setText("#status", `the ${stage.blank === "sample" ? "source" : "target"} is empty: draw or type`);
       setText("#figures dd", "–");
-    } else if (stage.report) setText("#status", verdict(stage.report, store.settings.rival !== "none"));
+    } else if (stage.shown?.facts.isDraft) setText("#status", DRAFT);
+    else if (stage.report) setText("#status", verdict(stage.report, store.settings.rival !== "none"));
   };
   panel.addEventListener("toggle", showCurve);
   runner.finishers.push((isSolved) => {
@@ -39,7 +42,8 @@ export function connectFigures(store: Store, stage: Stage, runner: Runner): void
     progress: (soFar) => {
       residuals = soFar;
       showCurve();
-      if (!store.isDragging) setText("#status", `solving, step ${residuals.length}…`);
+      if (stage.isHurried()) setText("#status", DRAFT);
+      else if (!store.isDragging) setText("#status", `solving, step ${residuals.length}…`);
     },
     report: (report) => {
       showVerdict();

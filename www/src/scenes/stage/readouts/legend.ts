@@ -1,28 +1,41 @@
+/** Names each mark and colour on the pictures. */
+
 import type { Store } from "../../../app/store";
 import { OVERLAYS } from "../../../render/overlays";
 import { colourScale, gradient } from "../../../ui/colours";
 import { element, make } from "../../../ui/dom";
+import type { Stage } from "../stage";
+import { REGION_COLOUR } from "../region";
 
 const SCALES = {
   flow: ["Density, against the source's mean", "sequential", "⅛", "8×"],
   area: ["Change of size", "diverging", "⅛", "8×"],
   potential: ["The potential u", "sequential", "low", "high"],
 } as const;
+const PAINT = { colour: "#ff781e", legend: "Paint: mass that you add" };
+const REGION = { colour: REGION_COLOUR, legend: "The marked region" };
 
-export function connectLegend(store: Store): void {
+export function connectLegend(store: Store, stage: Stage): void {
   element(".density .scale i", HTMLElement).style.background = gradient("sequential");
   let shown = "";
   store.watch(() => {
-    const { show } = store.settings;
-    const overlays = store.isSolid ? [] : store.settings.overlays;
-    if (shown === (shown = [show, ...overlays].join())) return;
-    const items = overlays.map((overlay) => {
+    const [{ overlays, region, tool, heavy }, { kind }] = [store.settings, stage.panes.look().show];
+    const marks = [
+      ...overlays.map((overlay) => OVERLAYS[overlay]),
+      ...(region.length > 0 && !store.isSolid ? [REGION] : []),
+      ...(tool === "paint" ? [PAINT] : []),
+    ];
+    if (shown === (shown = JSON.stringify([kind, heavy, marks]))) return;
+    const items = marks.map(({ colour, legend }) => {
       const swatch = make("b", { className: "swatch" });
-      swatch.style.color = OVERLAYS[overlay].colour;
-      return make("li", {}, swatch, OVERLAYS[overlay].legend);
+      swatch.style.color = colour;
+      return make("li", {}, swatch, legend);
     });
-    if (show !== "picture" && show !== "mass") {
-      const [title, scale, least, most] = SCALES[show];
+    const tone = heavy === "light" ? "bright" : "dark";
+    if (kind === "relit") items.unshift(make("li", {}, `The source's own colours, ${tone} where its mass piles up`));
+    if (kind === "mass") items.unshift(make("li", {}, `The mass itself, ${tone} where it piles up`));
+    if (kind === "flow" || kind === "area" || kind === "potential") {
+      const [title, scale, least, most] = SCALES[kind];
       items.unshift(make("li", {}, title, colourScale(scale, least, most)));
     }
     element("#legend", HTMLElement).replaceChildren(...items);

@@ -1,17 +1,18 @@
 import type { Store } from "../../../app/store";
-import { element } from "../../../ui/dom";
+import { element, setText } from "../../../ui/dom";
 
 const CIRCLE = "M1 0A1 1 0 0 0-1 0A1 1 0 0 0 1 0";
 const OUTLINES: Partial<Record<string, string>> = { disc: CIRCLE, ball: CIRCLE, square: "M-1-1H1V1H-1Z" };
 
-/** Draws the target's outline, against which an early round's shortfall shows. */
+/** Draws the target's outline while the picture does not fill it: on the way there, and after an early round. */
 export function connectOutline(store: Store): void {
-  store.watch(() =>
-    element("#outline path", SVGPathElement).setAttribute(
-      "d",
-      store.isSolid && (store.settings.zoom !== 1 || store.settings.time < 1)
-        ? ""
-        : (OUTLINES[store.settings.onto] ?? ""),
-    ),
-  );
+  const [path, name] = [element("#outline path", SVGPathElement), element("#outline-name", HTMLElement)];
+  store.watch(() => {
+    const { onto, zoom, time, rounds } = store.settings;
+    const isTelling = store.isSolid ? rounds !== null && zoom === 1 && time === 1 : rounds !== null || time < 1;
+    const outline = isTelling ? (OUTLINES[onto] ?? "") : "";
+    if (path.getAttribute("d") !== outline) path.setAttribute("d", outline);
+    name.hidden = outline === "";
+    setText("#outline-name", `the ${onto} to fill`);
+  });
 }

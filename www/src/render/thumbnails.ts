@@ -1,11 +1,9 @@
-/** From a scene to a canvas. */
-
 import type { Subject, View } from "../protocol/types";
 import type { Solver } from "../solver/client";
 import { putPixels } from "../ui/dom";
 
-/** Draws with the worker's software rasteriser, and only what a canvas does not show yet. */
-export class Renderer {
+/** Draws small still pictures with the worker's software rasteriser, and only what a canvas does not show yet. */
+export class Thumbnails {
   readonly #solver: Solver;
   readonly #drawn = new WeakMap<HTMLCanvasElement, { result: object; content: string }>();
 
@@ -19,11 +17,5 @@ export class Renderer {
     if (drawn?.result === result && drawn.content === content) return;
     putPixels(canvas, await this.#solver.ask(({ transport }) => transport.draw(subject, view)));
     this.#drawn.set(canvas, { result, content });
-  }
-
-  /** Shows a passing picture, which the next drawing replaces. */
-  preview(canvas: HTMLCanvasElement, pixels: ImageData): void {
-    this.#drawn.delete(canvas);
-    putPixels(canvas, pixels);
   }
 }

@@ -1,0 +1,65 @@
+// A grid over one side of the mesh, over a flat mesh, or over the face that the cut lays open.
+uniform sampler2D axes;
+uniform sampler3D moves;
+uniform ivec3 origin, across, up;
+uniform ivec2 cells;
+// Glass begins at this z.
+uniform float from;
+
+out vec3 spot, node, image;
+// What is past the cut or short of the glass has a positive height.
+out vec2 heights;
+out float light;
+
+ivec3 last;
+
+vec3 sourceOf(ivec3 at) {
+  return vec3(texelFetch(axes, ivec2(at.x, 0), 0).x, texelFetch(axes, ivec2(at.y, 0), 0).y, texelFetch(axes, ivec2(at.z, 0), 0).z);
+}
+
+vec3 placeOf(ivec3 at) {
+  return sourceOf(at) + time * texelFetch(moves, at, 0).xyz;
+}
+
+vec3 stepAlong(ivec3 at, ivec3 axis) {
+  return placeOf(min(at + axis, last)) - placeOf(max(at - axis, 0));
+}
+
+void main() {
+  last = textureSize(moves, 0) - 1;
+  ivec2 corner = ivec2(gl_VertexID % (cells.x + 1), gl_VertexID / (cells.x + 1));
+  ivec3 at = origin + across * (corner.x * last + cells.x / 2) / cells.x + up * (corner.y * last + cells.y / 2) / cells.y;
+  vec3 source = sourceOf(at), move = texelFetch(moves, at, 0).xyz, place = source + time * move, index = vec3(at);
+  heights = vec2(place.z - depth, from - place.z);
+  light = 1.0;
+#if defined(CUT_FACE)
+  // The motion is monotone, so z grows along each column of nodes, and bisection finds the cut.
+  ivec3 top = ivec3(at.xy, last.z);
+  heights = vec2(place.z - depth, depth - placeOf(top).z);
+  while (top.z - at.z > 1) {
+    ivec3 middle = (at + top) / 2;
+    if (placeOf(middle).z > depth) top = middle;
+    else at = middle;
+  }
+  vec3 low = placeOf(at), high = placeOf(top);
+  float share = clamp((depth - low.z) / max(high.z - low.z, 1e-9), 0.0, 1.0);
+  source = mix(sourceOf(at), sourceOf(top), share);
+  index = mix(vec3(at), vec3(top), share);
+  place = vec3(mix(low, high, share).xy, depth);
+  light = lightOf(rotation[2]);
+#elif defined(SOLID)
+  vec3 outward = cross(stepAlong(at, across), stepAlong(at, up));
+  vec3 normal = rotation * outward / max(length(outward), 1e-20);
+#if defined(GLASS)
+  light = 0.3 * pow(1.0 - clamp(normal.z, 0.0, 0.999), 3.0) + gleamOf(normal);
+#elif defined(FAR_WALL)
+  light = lightOf(-normal);
+#else
+  light = lightOf(normal);
+#endif
+#endif
+  spot = spotOf(source, halfSides);
+  node = (index + 0.5) / vec3(last + 1);
+  image = source + move;
+  gl_Position = onScreen(place);
+}

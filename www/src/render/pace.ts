@@ -1,0 +1,78 @@
+/** How much detail a moving picture can afford. Graphics cards differ a thousandfold, so frames are timed. */
+
+export interface Quality {
+  /** The most cells of the mesh along a side. */
+  cells: number;
+  filter: "directed" | "between-levels" | "nearest-level";
+  /** Whether edges get four samples a pixel. */
+  isSmoothed: boolean;
+  /** The most pixels along the side of a volume's haze, and the voxels from one of its sheets to the next. */
+  haze: number;
+  stride: number;
+  /** Along the side of a sheet's cell. */
+  bricks: number;
+  /** Of the screen's resolution. */
+  scale: number;
+}
+
+/** A picture at rest has this. A volume's voxels have no detail for a larger haze. */
+const FULL: Quality = {
+  cells: Infinity,
+  filter: "directed",
+  isSmoothed: true,
+  haze: 720,
+  stride: 1,
+  bricks: 1,
+  scale: 1,
+};
+
+/** Without a graphics card a larger haze would hold up the page for seconds. */
+const FULL_IF_EMULATED: Quality = { ...FULL, haze: 448, bricks: 2 };
+
+/** Each takes about half the time of the one before. */
+const QUALITIES: Quality[] = [
+  FULL,
+  { cells: 96, filter: "between-levels", isSmoothed: true, haze: 512, stride: 1, bricks: 2, scale: 1 },
+  { cells: 48, filter: "between-levels", isSmoothed: true, haze: 400, stride: 2, bricks: 3, scale: 1 },
+  { cells: 32, filter: "nearest-level", isSmoothed: false, haze: 300, stride: 2, bricks: 3, scale: 1 },
+  { cells: 32, filter: "nearest-level", isSmoothed: false, haze: 240, stride: 3, bricks: 4, scale: 0.7 },
+  { cells: 24, filter: "nearest-level", isSmoothed: false, haze: 180, stride: 3, bricks: 4, scale: 0.5 },
+];
+/** Frames that take longer give up detail. Resolution is given up only for very slow ones. */
+const SLOW_MS = { detail: 36, resolution: 70 };
+/** After so many frames in a row that took under half of that, more detail is tried. */
+const QUICK_FRAMES = 12;
+
+function slowAt(level: number): number {
+  return SLOW_MS[(QUALITIES[level + 1]?.scale ?? 0) < 1 ? "resolution" : "detail"];
+}
+
+/** For one kind of drawing. */
+export class Pace {
+  readonly atRest: Quality;
+  #level: number;
+  #quickFrames = 0;
+  #slowFrames = 0;
+
+  constructor(isEmulated: boolean) {
+    [this.atRest, this.#level] = isEmulated ? [FULL_IF_EMULATED, 3] : [FULL, 0];
+  }
+
+  get quality(): Quality {
+    return QUALITIES[this.#level] ?? FULL;
+  }
+
+  /** Learns from the time of a frame that had this quality. */
+  record(quality: Quality, milliseconds: number): void {
+    if (quality !== this.quality) return;
+    const slowness = milliseconds / slowAt(this.#level);
+    this.#slowFrames = slowness > 1 ? this.#slowFrames + 1 : 0;
+    this.#quickFrames = milliseconds < slowAt(this.#level - 1) / 2 ? this.#quickFrames + 1 : 0;
+    // One frame that is a little slow may have had another cause.
+    const isSlow = this.#slowFrames > 2 || slowness > 3;
+    const step = isSlow ? Math.min(3, Math.ceil(Math.log2(slowness))) : this.#quickFrames > QUICK_FRAMES ? -1 : 0;
+    if (step === 0) return;
+    this.#level = Math.max(0, Math.min(QUALITIES.length - 1, this.#level + step));
+    [this.#slowFrames, this.#quickFrames] = [0, 0];
+  }
+}

@@ -1,0 +1,124 @@
+/** A canvas that draws with WebGL2 where it can, and outlives the loss of its context. */
+
+import { element, putPixels } from "../ui/dom";
+import { nextFrame } from "../ui/timing";
+import { Gpu } from "./gpu/gpu";
+import { Pace, type Quality } from "./pace";
+
+/** A draft that nothing follows for so long is drawn in full. */
+const REST_MS = 300;
+/** How long the browser gets to restore a lost context, before a new canvas is tried. */
+const RESTORE_MS = 1500;
+/** A graphics driver that has lost so many contexts for good is not asked again. */
+const MOST_LOSSES = 3;
+const SIDES = { least: 64, most: 2560 };
+
+const paces = new Map<string, Pace>();
+
+export interface Painting {
+  /** Paintings of one kind take about equally long. */
+  kind: string;
+  /** It is drawn again only if one of these is another. */
+  from: unknown[];
+  /** A better one is on its way, so this stays a draft. */
+  isPassing?: boolean;
+  paint: (gpu: Gpu, quality: Quality) => void;
+}
+
+export class Screen {
+  #canvas: HTMLCanvasElement;
+  #gpu: Gpu | undefined;
+  #context: "untried" | "working" | "lost" | "none" = "untried";
+  #losses = 0;
+  #shown: { painting: Painting; isDraft: boolean } | ImageData | undefined;
+  readonly #onChange: () => void;
+
+  /** `onChange` is called when it needs another drawing: its size has changed, or WebGL2 has gone for good. */
+  constructor(selector: string, onChange: () => void) {
+    this.#canvas = element(selector, HTMLCanvasElement);
+    this.#onChange = onChange;
+    new ResizeObserver(onChange).observe(this.#canvas.parentElement ?? this.#canvas);
+  }
+
+  /** In the screen's own pixels. */
+  get size(): number {
+    return Math.min(SIDES.most, Math.max(SIDES.least, Math.round(this.#canvas.clientWidth * devicePixelRatio)));
+  }
+
+  get hasGpu(): boolean {
+    if (this.#context === "untried") this.#connect();
+    return this.#context !== "none";
+  }
+
+  show(pixels: ImageData): void {
+    this.#shown = pixels;
+    if (this.hasGpu) this.#gpu?.show(pixels);
+    else putPixels(this.#canvas, pixels);
+  }
+
+  /** Where it has no WebGL2, this does nothing. */
+  paint(painting: Painting, isMoving: boolean): void {
+    const before = this.#shown instanceof ImageData ? undefined : this.#shown;
+    const isSame = before && painting.from.every((own, index) => own === before.painting.from[index]);
+    if (!this.hasGpu || (isSame && (isMoving || !before.isDraft))) return;
+    const [shown, gpu] = [(this.#shown = { painting, isDraft: false as boolean }), this.#gpu];
+    if (!gpu) return;
+    const pace = paces.get(painting.kind) ?? new Pace(gpu.isEmulated);
+    paces.set(painting.kind, pace);
+    const [quality, started] = [isMoving ? pace.quality : pace.atRest, performance.now()];
+    shown.isDraft = quality !== pace.atRest;
+    painting.paint(gpu, quality);
+    void this.#timeFrame(started).then((milliseconds) => {
+      pace.record(quality, milliseconds);
+      if (shown.isDraft && !painting.isPassing)
+        setTimeout(() => this.#shown === shown && this.paint(painting, false), REST_MS);
+    });
+  }
+
+  /** A drawing delays the next frame, or if it came just before that, the one after. */
+  async #timeFrame(started: number): Promise<number> {
+    const first = await nextFrame();
+    return Math.max(first - started, (await nextFrame()) - first);
+  }
+
+  #connect(): void {
+    this.#gpu = this.#losses < MOST_LOSSES ? Gpu.of(this.#canvas) : undefined;
+    this.#context = this.#gpu ? "working" : "none";
+    if (!this.#gpu) {
+      // A canvas that has given a context of one kind gives no other.
+      if (!this.#canvas.getContext("2d")) this.#renewCanvas();
+      return;
+    }
+    const canvas = this.#canvas;
+    const onLoss = (event: Event): void => {
+      event.preventDefault();
+      [this.#gpu, this.#context] = [undefined, "lost"];
+      const giveUp = setTimeout(() => {
+        this.#losses += 1;
+        this.#renewCanvas();
+        this.#recover();
+      }, RESTORE_MS);
+      const onRestoration = (): void => {
+        clearTimeout(giveUp);
+        if (canvas === this.#canvas) this.#recover();
+      };
+      canvas.addEventListener("webglcontextrestored", onRestoration, { once: true });
+    };
+    canvas.addEventListener("webglcontextlost", onLoss, { once: true });
+  }
+
+  #renewCanvas(): void {
+    const fresh = this.#canvas.cloneNode() as HTMLCanvasElement;
+    this.#canvas.replaceWith(fresh);
+    this.#canvas = fresh;
+  }
+
+  #recover(): void {
+    const shown = this.#shown;
+    this.#shown = undefined;
+    this.#connect();
+    if (shown instanceof ImageData) this.show(shown);
+    else if (shown && this.hasGpu) this.paint(shown.painting, false);
+    else this.#onChange();
+  }
+}
