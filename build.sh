@@ -28,6 +28,7 @@ usage: ./build.sh [COMMAND]
   test page [WORDS]      only the page's; with words, only the test files that are named so.
                          Rust is compiled only if it has changed
   bench [WORDS]          time the solvers natively, in Chromium and against their peers
+  bench frames [WORDS]   only count the frames that the page draws in motion
 
 Build caches go to $CACHE; BRENIER_CACHE moves them.
 TEXT

@@ -9,12 +9,22 @@ install_peers() {
   cp benches/requirements.txt "$CACHE/peers/"
 }
 
+# time_frames [WORD...]: with words, only the motions whose names contain them all.
+time_frames() {
+  step "Counting the page's frames in Chromium (about five minutes)"
+  node www/bench/frames.js "$@"
+}
+
 # run_benchmark [FILTER...]: with filters, only the cases whose names contain one, and no peers.
 run_benchmark() {
   local results=$CACHE/benchmark.jsonl
   require_rust
   build_site
   require_chromium
+  if [ "${1:-}" = frames ]; then
+    time_frames "${@:2}"
+    return
+  fi
   step "Timing the native build (about two minutes)"
   cargo bench --locked --quiet --bench warp -- "$@" >"$results"
   if [ $# -eq 0 ]; then
@@ -27,4 +37,5 @@ run_benchmark() {
   fi
   step "Timing the page in Chromium (about ten minutes)"
   node www/bench/main.js "$results"
+  if [ $# -eq 0 ]; then time_frames; fi
 }
