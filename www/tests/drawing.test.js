@@ -101,11 +101,11 @@ test("the result has the screen's own pixels, and chequers finer than those blen
 test("no message goes to a worker during Play, turning, cutting or zooming", async (t) => {
   const page = await tools.open(t, "", SMALL);
   await page.evaluate(() => {
-    window.sent = 0;
+    window.sent = [];
     for (const { prototype } of [Worker, MessagePort]) {
       const { postMessage } = prototype;
       prototype.postMessage = function (...message) {
-        window.sent += 1;
+        window.sent.push(JSON.stringify(message[0]));
         postMessage.apply(this, message);
       };
     }
@@ -126,11 +126,11 @@ test("no message goes to a worker during Play, turning, cutting or zooming", asy
     ["view=lab&h=1&surfaces=solid", "#solution", turn("#error"), slide("slice")],
   ]) {
     await follow(page, link);
-    assert.ok((await page.evaluate(() => window.sent)) > 0, "a solve's messages are counted");
-    const [before] = [await canvasPixels(page, canvas), await page.evaluate(() => (window.sent = 0))];
+    assert.ok((await page.evaluate(() => window.sent.length)) > 0, "a solve's messages are counted");
+    const [before] = [await canvasPixels(page, canvas), await page.evaluate(() => (window.sent = []))];
     for (const move of moves) await move();
     await ready(page);
-    assert.equal(await page.evaluate(() => window.sent), 0, link);
+    assert.deepEqual(await page.evaluate(() => window.sent), [], link);
     assert.ok(meanDifference(before, await canvasPixels(page, canvas)) > 1, `#${link} has moved`);
   }
   assert.ok((await page.evaluate(() => window.frameNotes.length)) > 20);

@@ -1,5 +1,7 @@
 /** What the worker's two halves need to call the library. */
 
+import { releaseProxy } from "comlink";
+
 import type * as Bindings from "../../wasm/threads/brenier";
 import type { Progress } from "../protocol/types";
 
@@ -23,6 +25,11 @@ export function withFreed<T extends { free: () => void }, R>(object: T, use: (ob
   } finally {
     object.free();
   }
+}
+
+/** Closes the channel of a callback into the page. The garbage collector would do it at any later time, with messages. */
+export function release(callback: object): void {
+  (callback as { [releaseProxy]?: () => void })[releaseProxy]?.();
 }
 
 export function blob(bytes: Uint8Array): Blob {

@@ -5,7 +5,7 @@ import { expose, proxy, type ProxyMarked } from "comlink";
 import type * as Threaded from "../../wasm/threads/brenier";
 import { classified, isKind, keepErrorKinds } from "../protocol/errors";
 import { DirichletWorker } from "./dirichlet";
-import type { Cancellable, Library } from "./library";
+import { type Cancellable, type Library, release } from "./library";
 import { TransportWorker } from "./transport";
 
 export interface Start {
@@ -43,6 +43,7 @@ async function start({ files, pool, lock }: Start, onLoaded: () => void): Promis
   const library = await load(files.bindings);
   const { memory } = await library.default({ module_or_path: files.module });
   onLoaded();
+  release(onLoaded);
   if (pool) await (library as typeof Threaded).initThreadPool(pool.threads);
 
   const isCancelled = (): boolean => pool !== undefined && Atomics.load(pool.cancel, 0) === 1;
@@ -55,6 +56,8 @@ async function start({ files, pool, lock }: Start, onLoaded: () => void): Promis
     } catch (error) {
       if (isKind(classified(error), "cancelled") && isCancelled()) return undefined;
       throw error;
+    } finally {
+      release(observe);
     }
   };
   return proxy({

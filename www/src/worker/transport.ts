@@ -28,7 +28,7 @@ import type {
   Warp,
   Weighing,
 } from "../protocol/types";
-import { blob, type Cancellable, type Library, withFreed } from "./library";
+import { blob, type Cancellable, type Library, release, withFreed } from "./library";
 import { ProgressBatches } from "./progress";
 import { drawInSoftware, type Origin, render } from "./rendering";
 
@@ -114,6 +114,7 @@ export class TransportWorker {
     } finally {
       batches.dropCoarse();
       job.free();
+      release(observe);
     }
   }
 
