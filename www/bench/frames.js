@@ -37,11 +37,13 @@ function installCounter() {
   };
 }
 
-async function quadRate(page, size) {
+/** With `side` pixels, shown at `size`. */
+async function quadRate(page, size, side) {
   await page.bringToFront();
   return page.evaluate(
-    ([size, duration]) => {
-      const canvas = Object.assign(document.createElement("canvas"), { id: "quad", width: size, height: size });
+    ([size, side, duration]) => {
+      const canvas = Object.assign(document.createElement("canvas"), { id: "quad", width: side, height: side });
+      canvas.style.width = `${size}px`;
       document.body.replaceChildren(canvas);
       const gl = canvas.getContext("webgl2", { antialias: false, depth: false });
       const program = gl.createProgram();
@@ -72,7 +74,7 @@ async function quadRate(page, size) {
         return elapsed < duration;
       });
     },
-    [size, DRAG_MS],
+    [size, side, DRAG_MS],
   );
 }
 
@@ -129,9 +131,9 @@ for (const own of CASES.filter(({ name }) => words.every((word) => name.toLowerC
   await rest(page, canvas);
   const [size, rounds] = [await page.$eval(`#${canvas}`, (own) => own.clientWidth), []];
   while (rounds.length < ROUNDS) {
-    const quad = await quadRate(bare, size);
-    rounds.push({ quad, ...(await pageRate(page, own)) });
+    const found = await pageRate(page, own);
     await rest(page, canvas);
+    rounds.push({ ...found, quad: await quadRate(bare, size, found.side) });
   }
   const of = (pick) => median(rounds.map(pick));
   const rates = [of(({ rate }) => rate), of(({ quad }) => quad)].map((rate) => rate.toFixed(1));

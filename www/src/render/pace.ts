@@ -26,8 +26,8 @@ const FULL: Quality = {
   scale: 1,
 };
 
-/** Without a graphics card a larger haze would hold up the page for seconds. */
-const FULL_IF_EMULATED: Quality = { ...FULL, haze: 448, bricks: 2 };
+/** Without a graphics card a finer mesh or a larger haze would hold up the page for seconds. */
+const FULL_IF_EMULATED: Quality = { ...FULL, cells: 320, haze: 448, bricks: 2 };
 
 /** Each takes about half the time of the one before. */
 const QUALITIES: Quality[] = [

@@ -29,7 +29,8 @@ function gridIndices(columns: number, rows: number): Uint32Array {
 /** The nodes from `origin` along two axes, which wind anticlockwise as seen from outside. */
 function drawGrid(drawing: Drawing, origin: Triple, axes: [number, number], style: Style): void {
   const { gpu, tables, quality, camera } = drawing;
-  const most = camera.isSolid ? quality.cells / 2 : quality.cells;
+  const isPlainRectangle = camera.time === 0 && !drawing.uniforms.fields;
+  const most = camera.isSolid ? quality.cells / 2 : isPlainRectangle ? 1 : quality.cells;
   const cells = axes.map((axis) => Math.min(most, (tables.shape[axis] ?? 2) - 1));
   const [[columns = 1, rows = 1], [across, up]] = [cells, axes.map((axis) => [0, 0, 0].with(axis, 1))];
   gpu.draw({
