@@ -66,8 +66,10 @@ fn the_nearer_body_hides_the_farther_after_any_motion_and_a_cut_takes_it_away() 
 
 #[test]
 fn a_volume_of_one_colour_is_one_body() {
-    let drawn = volume(|_| [0, 200, 0, 255]).draw::<3>(&view(r#""see_through": 0.5"#)).unwrap();
-    assert!(at(&drawn, 0.0, 0.0)[1] > 130);
+    let drawn = volume(|_| [0, 200, 0, 255]).draw::<3>(&view(r#""see_through": 0.1"#)).unwrap();
+    // It hides the far walls, which are paler.
+    let [red, green, ..] = at(&drawn, 0.0, 0.0);
+    assert!(red < 8 && green > 130, "{red} and {green}");
 }
 
 #[test]
