@@ -38,7 +38,7 @@ test_page() {
   fi
   require_chromium
   look_for_firefox
-  step "Running the browser tests (about twelve minutes for all)"
+  step "Running the browser tests (about fifteen minutes for all)"
   page test -- "${files[@]}"
 }
 
