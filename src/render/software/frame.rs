@@ -5,6 +5,7 @@ use nalgebra::{Matrix3, Rotation3, Vector3};
 use super::raster::{Attributes, Surfaces, Vertex};
 use super::shading::IMAGE;
 use crate::numerics::geometry::{flatten, unflatten};
+use crate::picture::sampling::trilinear_corners;
 use crate::render::View;
 use crate::render::scene::{Colouring, Cutout, Field, Position, Relighting, SceneMesh};
 
@@ -35,14 +36,14 @@ impl MovingPoint {
 pub struct Frame<'a> {
     pub mesh: &'a SceneMesh,
     pub rotation: Matrix3<f32>,
-    pub field: Option<Field>,
-    pub relighting: Option<&'a Relighting>,
+    field: Option<Field>,
+    relighting: Option<&'a Relighting>,
     pub time: f32,
     /// The z beyond which a cut takes everything away.
     pub depth: f32,
-    pub half_size: f32,
+    half_size: f32,
     /// The distance from the origin that reaches the frame's edge.
-    pub extent: f32,
+    extent: f32,
 }
 
 impl<'a> Frame<'a> {
@@ -103,13 +104,9 @@ impl<'a> Frame<'a> {
                 let middle = (low + high) / 2;
                 *(if along(middle) <= source[axis] { &mut low } else { &mut high }) = middle;
             }
-            (low, ((source[axis] - along(low)) / (along(high) - along(low))).clamp(0.0, 1.0))
+            ([low, high], ((source[axis] - along(low)) / (along(high) - along(low))).clamp(0.0, 1.0))
         });
-        std::array::from_fn(|corner| {
-            let sides = unflatten(corner, [2; 3]);
-            let weight = (0..3).map(|axis| [1.0 - cell[axis].1, cell[axis].1][sides[axis]]).product();
-            ([0, 1, 2].map(|axis| cell[axis].0 + sides[axis]), weight)
-        })
+        trilinear_corners(&cell)
     }
 
     pub fn image_between(&self, source: &Position) -> Position {

@@ -24,7 +24,8 @@ pub fn draw(scene: &Scene, frame: &Frame, colouring: &Colouring, view: &View) ->
     // A single picture has nothing inside. Its front turns to glass, and lays the picture open.
     let glass_from = if haze.is_some() { f32::NEG_INFINITY } else { 1.0 - 2.0 * see_through };
     let contents = haze.unwrap_or_else(|| {
-        let solid = Frame { depth: frame.depth.min(glass_from), ..*frame };
+        let mut solid = *frame;
+        solid.depth = frame.depth.min(glass_from);
         solid::outside(&solid).draw(size, &Shading::new(colouring, None, frame))
     });
     let near = solid::near_walls(frame, glass_from, sheen).draw(size, &Glass);

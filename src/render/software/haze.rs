@@ -10,12 +10,12 @@ use nalgebra::{Matrix2, Matrix3, SVector, Vector2, Vector3, Vector4};
 use super::frame::Frame;
 use super::shading::{on_scale, painted};
 use super::solid::{gleam, light_of_seen};
-use crate::numerics::geometry::{flatten, unflatten};
+use crate::numerics::geometry::flatten;
 use crate::numerics::parallel;
 use crate::picture::Picture;
 use crate::picture::inside::{BRICK, Inside, SLOPE_UNIT};
 use crate::picture::pixels::{Colour, to_pixel};
-use crate::picture::sampling::{Place, between_slices, interpolated, neighbours};
+use crate::picture::sampling::{Place, between_slices, interpolated, neighbours, trilinear_corners};
 use crate::render::scene::{Colouring, Cutout, Position};
 
 /// The voxels have no finer detail.
@@ -156,7 +156,7 @@ impl Haze<'_> {
     fn shade(&self, at: &Attributes) -> Option<Colour> {
         let (frame, shape) = (self.frame, self.inside.shape);
         let shares = self.shares(&at.xyz());
-        let around = [0, 1, 2].map(|axis| neighbours(shares[axis], shape[axis]));
+        let around = trilinear_corners(&[0, 1, 2].map(|axis| neighbours(shares[axis], shape[axis])));
         let sample = trilinear(shape, &around, |voxel| self.inside.slopes[voxel].map(f32::from).into());
         if at[UNCUT] < 0.0 || sample == Vector4::zeros() {
             return None;
@@ -193,11 +193,6 @@ impl Haze<'_> {
 }
 
 #[inline(always)]
-fn trilinear(shape: [usize; 3], around: &[([usize; 2], f32); 3], at: impl Fn(usize) -> Vector4<f32>) -> Vector4<f32> {
-    let term = |corner: usize| {
-        let sides = unflatten(corner, [2; 3]);
-        let weight = (0..3).map(|axis| [1.0 - around[axis].1, around[axis].1][sides[axis]]).product::<f32>();
-        at(flatten([0, 1, 2].map(|axis| around[axis].0[sides[axis]]), shape)) * weight
-    };
-    (0..8).map(term).sum()
+fn trilinear(shape: [usize; 3], around: &[([usize; 3], f32); 8], at: impl Fn(usize) -> Vector4<f32>) -> Vector4<f32> {
+    around.iter().map(|&(voxel, weight)| at(flatten(voxel, shape)) * weight).sum()
 }

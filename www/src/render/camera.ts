@@ -46,8 +46,13 @@ export class Camera {
   }
 }
 
+/** The z that has this share of a solid's depth in front of it. */
+export function depthBehind(share: number): number {
+  return 1 - 2 * share;
+}
+
 export function cameraFor({ shape, before, extent }: SceneMesh, { time, turn, cut, zoom }: Motion): Camera {
   if (shape[2] === 1) return new Camera(undefined, 1, time);
   const reach = (1 - time) * Math.hypot(...before.subarray(0, 3)) + time * extent;
-  return new Camera(turn, reach / zoom, time, cut > 0 ? 1 - 2 * cut : FAR);
+  return new Camera(turn, reach / zoom, time, cut > 0 ? depthBehind(cut) : FAR);
 }

@@ -27,12 +27,15 @@ export interface SolidView {
   section: number | undefined;
 }
 
-/** The sheet of a side, with the source point of each of its points. */
-function side(
-  { grid, camera, section = Infinity }: SolidView,
-  normal: number,
-  sign: number,
-): Sheet & { axes: number[] } {
+interface Side extends Sheet {
+  /** The axis that it lies across, at the end with this sign. */
+  normal: number;
+  sign: number;
+  /** The axes that run along it. */
+  axes: number[];
+}
+
+function side({ grid, camera, section = Infinity }: SolidView, normal: number, sign: number): Side {
   const axes = sign > 0 ? [(normal + 1) % 3, (normal + 2) % 3] : [(normal + 2) % 3, (normal + 1) % 3];
   const [width = 1, height = 1] = axes.map((axis) => grid.halfSides[axis]);
   const source = (point: Point): Triple =>
@@ -44,7 +47,15 @@ function side(
     const [[left, low], [a, c], [b, d]] = [camera.project(own), place([x + STEP, y]), place([x, y + STEP])];
     return (a - left) * (d - low) > (b - left) * (c - low);
   };
-  return { axes, halfSides: [width, height], place, shows, potential: (point) => grid.potential(source(point)) };
+  return {
+    normal,
+    sign,
+    axes,
+    halfSides: [width, height],
+    place,
+    shows,
+    potential: (point) => grid.potential(source(point)),
+  };
 }
 
 /** The plane at a z, by the x and y of the points that are in it. Along each column, z only grows. */
@@ -63,8 +74,8 @@ function face({ grid, camera }: SolidView, z: number): Sheet {
   };
 }
 
-function sides(view: SolidView): (ReturnType<typeof side> & { normal: number; sign: number })[] {
-  return [0, 1, 2].flatMap((normal) => [-1, 1].map((sign) => ({ ...side(view, normal, sign), normal, sign })));
+function sides(view: SolidView): Side[] {
+  return [0, 1, 2].flatMap((normal) => [-1, 1].map((sign) => side(view, normal, sign)));
 }
 
 function sheets(view: SolidView): Sheet[] {

@@ -28,8 +28,8 @@ export function render(
 ): Drawn {
   const { kind } = view.show;
   if (!held) {
-    const hasHaze = isSolid && view.see_through > 0 && (isVolume || scene.cutout() !== undefined);
-    return drawInSoftware(scene, hasHaze && hazeSize ? { ...view, size: hazeSize } : view);
+    const hasHaze = (): boolean => isSolid && view.see_through > 0 && (isVolume || scene.cutout() !== undefined);
+    return drawInSoftware(scene, hazeSize && hasHaze() ? { ...view, size: hazeSize } : view);
   }
   const [mesh, cutout] = [scene.mesh(), kind === "mass" ? undefined : scene.cutout()];
   const hasLevels = isSolid && kind === "potential" && !cutout;

@@ -1,7 +1,7 @@
 /** Draws a scene with WebGL2, as src/render/software does without. */
 
 import type { SceneBuffers, View } from "../../protocol/types";
-import { cameraFor } from "../camera";
+import { cameraFor, depthBehind } from "../camera";
 import type { Quality } from "../pace";
 import type { Gpu } from "./gpu";
 import { drawHaze } from "./haze";
@@ -33,7 +33,7 @@ function drawSeenThrough(drawing: Drawing, size: number, seeThrough: number): vo
   const pallor = PALLOR[inside ? "volume" : "picture"];
   drawSides(drawing, { facing: "far", defines: { FAR_WALL: true }, uniforms: { pallor } });
   // A single picture has nothing inside. Its front turns to glass, and lays the picture open.
-  const from = 1 - 2 * seeThrough;
+  const from = depthBehind(seeThrough);
   if (inside) drawHaze(drawing, inside, size, seeThrough);
   else drawOutside(drawing, Math.min(depth, from));
   drawSides(drawing, { facing: "near", defines: { GLASS: true }, uniforms: inside ? {} : { from }, blend: "over" });

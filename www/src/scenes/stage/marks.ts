@@ -1,6 +1,6 @@
 import type { Store } from "../../app/store";
 import type { Point, SolverMesh } from "../../protocol/types";
-import { cameraFor } from "../../render/camera";
+import { cameraFor, depthBehind } from "../../render/camera";
 import { MapGrid } from "../../render/map-grid";
 import { circle, drawLines, type Lines, overlayLines } from "../../render/overlays";
 import type { Screen } from "../../render/screen";
@@ -55,7 +55,7 @@ export class Marks {
     const camera = cameraFor(grid.mesh, { ...motion, time });
     const isLaidOpen = motion.see_through > 0 && shown.facts.shape[2] === 1 && !grid.hasGaps;
     const section = isLaidOpen
-      ? Math.min(camera.depth, 1 - 2 * motion.see_through)
+      ? Math.min(camera.depth, depthBehind(motion.see_through))
       : camera.isCut
         ? camera.depth
         : undefined;
