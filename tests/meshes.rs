@@ -7,7 +7,8 @@ use brenier::mesh::{AnyMesh, Mesh};
 use brenier::problems::{Domain, Problem};
 use proptest::prelude::*;
 
-const FILES: [&str; 6] = ["cube-2.2", "cube-2.2-binary", "cube-4.1", "cube-4.1-binary", "square-2.2", "layers-4.1"];
+const FILES: [&str; 7] =
+    ["parametric-2.2", "cube-2.2", "cube-2.2-binary", "cube-4.1", "cube-4.1-binary", "square-2.2", "layers-4.1"];
 
 fn file(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/meshes/{name}.msh", env!("CARGO_MANIFEST_DIR"))).unwrap()
@@ -44,6 +45,17 @@ fn gmsh_files_fill_their_box_and_can_be_solved_on() {
         assert!((measure(&mesh).1 - 1.0).abs() < 1e-12);
         let problem: Problem = serde_json::from_str(r#"{"exact": "u3ds1", "degree": 3}"#).unwrap();
         assert!(problem.solve(mesh, &mut Unobserved).unwrap().report(21).errors.unwrap().h1 < 1e-10);
+    }
+}
+
+#[test]
+fn a_solid_saved_without_its_volume_and_an_empty_file_are_named() {
+    for (bytes, cause) in [
+        (file("cube-floor-only"), "Physical Volume"),
+        (file("cube-walls-only"), "Physical Volume"),
+        (Vec::new(), "is empty"),
+    ] {
+        assert!(AnyMesh::from_gmsh(&bytes).unwrap_err().to_string().contains(cause), "{cause}");
     }
 }
 

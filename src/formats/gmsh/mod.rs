@@ -12,6 +12,8 @@ use crate::{Error, Point, Result};
 
 /// Curved elements have several nodes for each simplex.
 const MAX_NODES: u64 = 5_000_000;
+const ADD_VOLUME: &str =
+    "mesh the volume and add a Physical Volume, since with physical groups Gmsh saves only their elements";
 
 #[derive(Default)]
 struct Content {
@@ -30,6 +32,9 @@ impl AnyMesh {
     /// # Errors
     /// If the file is no such mesh or has over a million simplices, or as [`Mesh::new`].
     pub fn from_gmsh(file: &[u8]) -> Result<Self> {
+        if file.trim_ascii().is_empty() {
+            return Err(Error::Mesh("the file is empty".into()));
+        }
         let mut reader = Reader::new(file);
         let missing = |section: &str| Error::Mesh(format!("this is no whole Gmsh mesh: it has no {section} section"));
         reader.enter("$MeshFormat").ok_or_else(|| missing("$MeshFormat"))?;
@@ -43,12 +48,23 @@ impl AnyMesh {
             return Err(Error::Mesh("this binary file is from another kind of machine; save it as text".into()));
         }
         let mut content = Content::default();
-        reader.enter("$Nodes").ok_or_else(|| missing("$Nodes"))?;
-        if version < 3.0 { content.read_node_list(&mut reader) } else { content.read_node_blocks(&mut reader) }?;
+        let has_volumes = version > 3.0 && has_volumes(reader.clone());
+        let is_parametric = reader.enter("$Nodes").is_none();
+        if is_parametric {
+            reader.enter("$ParametricNodes").ok_or_else(|| missing("$Nodes"))?;
+        }
+        if version < 3.0 {
+            content.read_node_list(&mut reader, is_parametric)?;
+        } else {
+            content.read_node_blocks(&mut reader)?;
+        }
         reader.enter("$Elements").ok_or_else(|| missing("$Elements"))?;
         if version < 3.0 { content.read_element_list(&mut reader) } else { content.read_element_blocks(&mut reader) }?;
         match &content.simplices {
             [_, tetrahedra] if !tetrahedra.is_empty() => content.mesh().map(Self::Space),
+            _ if has_volumes => {
+                Err(Error::Mesh(format!("its model has a volume, but it has no tetrahedra; {ADD_VOLUME}")))
+            }
             [triangles, _] if !triangles.is_empty() => content.mesh().map(Self::Plane),
             _ => Err(Error::Mesh(
                 "it has no triangles or tetrahedra; with physical groups, Gmsh saves only their elements".into(),
@@ -57,16 +73,28 @@ impl AnyMesh {
     }
 }
 
+/// Whether the model that was meshed has any, which only version 4 tells.
+fn has_volumes(mut reader: Reader) -> bool {
+    reader.enter("$Entities").is_some() && reader.many(4, Reader::size).is_ok_and(|counts| counts[3] > 0)
+}
+
 fn check_node_count(count: u64) -> Result<()> {
     if count > MAX_NODES { Err(Error::Mesh(format!("it is past the limit of {MAX_NODES} nodes"))) } else { Ok(()) }
 }
 
 impl Content {
-    fn read_node_list(&mut self, reader: &mut Reader) -> Result<()> {
+    fn read_node_list(&mut self, reader: &mut Reader, is_parametric: bool) -> Result<()> {
         let count = reader.word()?;
         reader.end_line();
         check_node_count(count)?;
-        self.nodes.extend(reader.many(count, |reader| Ok((reader.int()?, reader.point()?)))?);
+        for _ in 0..count {
+            self.nodes.insert(reader.int()?, reader.point()?);
+            if is_parametric {
+                // A node on a curve or a surface has as many parameters as that has dimensions.
+                let dimension = reader.many(2, Reader::int)?[0];
+                reader.many(if dimension < 3 { dimension } else { 0 }, Reader::float)?;
+            }
+        }
         Ok(())
     }
 
@@ -139,9 +167,9 @@ impl Content {
         let points: Vec<Point<3>> = tags.iter().map(|tag| self.nodes[tag].into()).collect();
         let spread = points.iter().fold(Point::<3>::zeros(), |spread, point| spread.sup(&(point - points[0]).abs()));
         if D == 2 && spread.z > 1e-9 * spread.max() {
-            return Err(Error::Mesh(
-                "its triangles form a surface in space; mesh the volume, or lay it in the xy-plane".into(),
-            ));
+            return Err(Error::Mesh(format!(
+                "its triangles form a surface in space; lay a flat domain in the xy-plane, and for a solid {ADD_VOLUME}"
+            )));
         }
         let numbered = |simplex: &Vec<u64>| {
             simplex.iter().map(|tag| tags.partition_point(|other| other < tag)).collect::<Vec<_>>()

@@ -2,6 +2,7 @@
 
 use crate::{Error, Result};
 
+#[derive(Clone)]
 pub struct Reader<'a> {
     file: &'a [u8],
     position: usize,
