@@ -21,7 +21,7 @@ usage: ./build.sh [COMMAND]
 
   (none)                 write the static site to dist/
   serve                  serve it on localhost as soon as it can run; PORT picks the port
-  fallbacks              add the solver without threads and the one-file copy to dist/
+  fallbacks              add the decoders, the solver without threads and the one-file copy to dist/
   test                   run every check and test
   test lint              only the linters
   test rust [ARGUMENTS]  only the Rust code's; with arguments, only what cargo test picks by them
@@ -29,6 +29,7 @@ usage: ./build.sh [COMMAND]
                          Rust is compiled only if it has changed
   bench [WORDS]          time the solvers natively, in Chromium and against their peers
   bench frames [WORDS]   only count the frames that the page draws in motion
+  bench files            only time the reading of files
 
 Build caches go to $CACHE; BRENIER_CACHE moves them.
 TEXT

@@ -30,6 +30,9 @@ struct Case {
     reference: Option<String>,
     /// A brush stroke in this many moves. After each, a solve starts from the last result.
     moves: Option<u32>,
+    /// Also time it with more threads than cores.
+    #[serde(default)]
+    crowded: bool,
 }
 
 impl Case {
@@ -92,7 +95,8 @@ fn main() {
     for case in
         cases.iter().filter(|case| filters.is_empty() || filters.iter().any(|filter| case.name.contains(filter)))
     {
-        for threads in [1, std::thread::available_parallelism().map_or(1, usize::from)] {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        for threads in [1, cores].into_iter().chain(case.crowded.then_some(4 * cores)) {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             println!("{}", pool.install(|| case.measure(threads)));
         }

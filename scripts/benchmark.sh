@@ -15,10 +15,19 @@ time_frames() {
   node www/bench/frames.js "$@"
 }
 
+time_files() {
+  step "Timing the reading of files (about a minute)"
+  cargo bench --locked --quiet --bench reader
+}
+
 # run_benchmark [FILTER...]: with filters, only the cases whose names contain one, and no peers.
 run_benchmark() {
   local results=$CACHE/benchmark.jsonl
   require_rust
+  if [ "${1:-}" = files ]; then
+    time_files
+    return
+  fi
   build_site
   require_chromium
   if [ "${1:-}" = frames ]; then
@@ -30,6 +39,7 @@ run_benchmark() {
   if [ $# -eq 0 ]; then
     step "Timing the sparse factorisation (under a minute)"
     cargo bench --locked --quiet --bench collocation
+    time_files
     install_peers
     step "Timing the peers (about ten minutes)"
     "$CACHE/peers/bin/python" -B benches/peers/main.py "$results" >"$results.peers"

@@ -10,6 +10,7 @@ lint_rust() {
   cargo clippy --locked --release --workspace --all-targets -- -D warnings
   wasm_cargo threads clippy -- -D warnings
   wasm_cargo plain clippy -- -D warnings
+  wasm_cargo decoders clippy -- -D warnings
 }
 
 # test_rust [ARGUMENTS OF CARGO TEST...]
@@ -38,6 +39,7 @@ test_page() {
   fi
   require_chromium
   look_for_firefox
+  look_for_webkit
   step "Running the browser tests (about fifteen minutes for all)"
   page test -- "${files[@]}"
 }

@@ -86,3 +86,15 @@ look_for_firefox() {
     fi
   done
 }
+
+# The same for the tests in WebKitGTK, which run only on Linux.
+look_for_webkit() {
+  if ! { has WebKitWebDriver && has xvfb-run && has dbus-launch; } && has apt-get && [ "$(id -u)" = 0 ]; then
+    step "Installing WebKitGTK for its browser tests (about two minutes)"
+    apt_install webkit2gtk-driver xvfb xauth dbus-x11 || true
+  fi
+  if has WebKitWebDriver && has xvfb-run; then
+    WEBKIT=${WEBKIT:-$(find /usr/lib /usr/libexec -name MiniBrowser -type f 2>/dev/null | sort | tail -n 1)}
+    export WEBKIT
+  fi
+}

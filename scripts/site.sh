@@ -15,6 +15,10 @@ build_first_page() {
 
 # Only adds files, so a page that is already open goes on working.
 build_fallbacks() {
+  local folder
+  provide_solver decoders
+  # Users may be waiting for these, and for the rest they are not.
+  for folder in dist/assets/solver-*; do mkdir -p "$folder/decoders" && cp www/wasm/decoders/*.{js,wasm} "$folder/decoders"; done
   provide_solver plain
   step "Adding the solver without threads, and the one-file copy (seconds)"
   page build:fallbacks -- --logLevel warn
@@ -28,7 +32,7 @@ build_site() {
 serve_site() {
   local log=$CACHE/fallbacks.log is_whole=false
   build_first_page
-  if has_solver plain; then
+  if has_solver plain && has_solver decoders; then
     build_fallbacks
     is_whole=true
   fi
@@ -37,12 +41,12 @@ serve_site() {
   SERVER=$!
   trap 'kill "$SERVER" 2>/dev/null || true' EXIT
   if ! $is_whole; then
-    printf 'The page is ready to use. Its fallback for browsers without threads is being built meanwhile.\n' >&2
+    printf 'The page is ready to use. The decoders for TIFF, arrays and volumes, and the solver without threads, are\nbeing built meanwhile.\n' >&2
     # Last in line for the cores, so that the page's own solves come first.
     if nice -n 19 ./build.sh fallbacks >"$log" 2>&1; then
-      printf 'The fallback and dist/brenier.html are built too.\n' >&2
+      printf 'The decoders, the fallback and dist/brenier.html are built too.\n' >&2
     else
-      printf 'error: the fallback could not be built; %s says why. The page works on with threads.\n' "$log" >&2
+      printf 'error: the decoders or the fallback could not be built; %s says why. The page works on with threads.\n' "$log" >&2
     fi
   fi
   wait "$SERVER"

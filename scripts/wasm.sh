@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# Builds the library as WebAssembly, with threads and without. Threads need the standard library recompiled with
-# atomics, and so its source: rustup's where it can be had, and otherwise Debian's.
+# Builds the library as WebAssembly, as a solver with threads, one without, and the decoders of files. Threads need the
+# standard library recompiled with atomics, and so its source: rustup's where it can be had, and otherwise Debian's.
 
 WASM_TARGET=wasm32-unknown-unknown
 DEBIAN_RUST=$CACHE/debian-rust
@@ -57,11 +57,13 @@ require_wasm_toolchain() {
     missing "The source of Rust's standard library was not found, and could not be fetched." "rustup component add rust-src"
 }
 
-# wasm_cargo threads|plain SUBCOMMAND ARGUMENTS...
+# wasm_cargo threads|plain|decoders SUBCOMMAND ARGUMENTS... [-- ARGUMENTS OF THE COMPILER...]
 wasm_cargo() (
   kind=$1 subcommand=$2 flags=$PLAIN_RUSTFLAGS
   shift 2
   if [ "$kind" = threads ]; then flags=$THREADS_RUSTFLAGS; fi
+  # Only the last crate is told, so the decoders share all else with the plain solver.
+  if [ "$kind" = decoders ]; then set -- --features decoders "$@" --cfg brenier_decoders; fi
   command=(cargo "$subcommand")
   if ! has_rust_source; then
     libraries=("$DEBIAN_RUST"/usr/lib/*-linux-gnu*)
@@ -74,10 +76,11 @@ wasm_cargo() (
   export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$CACHE/wasm
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
   unset RUSTFLAGS
-  # Without its features the standard library has no backtraces, which a browser could not use.
+  # Without its usual features the standard library has no backtraces, which a browser could not use. Its small
+  # sorts keep the first view under 1 MB.
   # It always has proc_macro, which is never linked in.
   "${command[@]}" --config profile.wasm.package.proc_macro.opt-level=0 --locked --profile wasm --lib --no-default-features --target "$WASM_TARGET" \
-    -Z build-std=std,panic_abort -Z build-std-features= "$@"
+    -Z build-std=std,panic_abort -Z build-std-features=optimize_for_size "$@"
 )
 
 # Names all that a solver is built from, so that an unchanged one is taken from the cache without Rust.
@@ -94,17 +97,17 @@ bindgen_cargo() {
   CARGO_TARGET_DIR=$CACHE/tools cargo "$1" --quiet --locked --profile tool --package brenier-bindgen --example bindgen "${@:2}"
 }
 
-# compile_solver threads|plain
+# compile_solver threads|plain|decoders
 compile_solver() {
   local kind=$1 digest bindgen_job unfinished=$SOLVERS/.unfinished-$1
   digest=$(solver_digest)
   require_rust
   require_wasm_toolchain
-  step "Compiling the solver to WebAssembly, $kind (two or three minutes the first time, then under one)"
+  step "Compiling to WebAssembly: $kind (two or three minutes the first time, then about one)"
   # Alongside, it uses the core that the solver's longest steps leave idle.
   bindgen_cargo build &
   bindgen_job=$!
-  wasm_cargo "$kind" rustc --crate-type cdylib
+  wasm_cargo "$kind" rustc --crate-type cdylib --
   wait "$bindgen_job"
   rm -rf "$unfinished"
   bindgen_cargo run -- "$CACHE/wasm/$WASM_TARGET/wasm/brenier.wasm" "$unfinished"
@@ -113,7 +116,7 @@ compile_solver() {
   find "$SOLVERS" -mindepth 1 -maxdepth 1 -mtime +7 -exec rm -rf {} +
 }
 
-# provide_solver threads|plain: leaves its bindings in www/wasm.
+# provide_solver threads|plain|decoders: leaves its bindings in www/wasm.
 provide_solver() {
   mkdir -p "$SOLVERS" www/wasm
   until has_solver "$1"; do compile_solver "$1"; done

@@ -21,6 +21,8 @@
 //! [`warp`] is what the page and the command line call: pictures and settings in, a report and a
 //! picture out. Work is spread over the current [rayon] pool, and results do not depend on its size.
 
+#![cfg_attr(brenier_decoders, allow(dead_code, unused_imports, reason = "that module exports none of the solver"))]
+
 // Each folder imports only those listed before it. tests/layers.rs holds that.
 mod numerics;
 mod runtime;
@@ -55,7 +57,9 @@ pub mod picture {
     pub use weighing::Weighing;
 
     // Released under this path. Naming them here keeps the folder from importing what is built on it.
-    pub use crate::formats::{Animation, Header};
+    #[doc(hidden)]
+    pub use crate::formats::encoding::as_utf8;
+    pub use crate::formats::{Animation, Header, ReadOptions, Reader};
     pub use crate::render::{Show, View};
 }
 

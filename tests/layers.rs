@@ -19,9 +19,11 @@ const LAYERS: [&str; 12] = [
 ];
 
 /// Names that `lib.rs` offers under another path than their folder's.
-const HOMES: [(&str, &str); 10] = [
+const HOMES: [(&str, &str); 12] = [
     ("Animation", "formats"),
     ("Header", "formats"),
+    ("Reader", "formats"),
+    ("ReadOptions", "formats"),
     ("Show", "render"),
     ("View", "render"),
     ("Probe", "spline"),

@@ -1,14 +1,10 @@
 //! From pixels to densities.
 
-use brenier::picture::{Heavy, Picture, Source};
+#[path = "common/writers.rs"]
+mod writers;
 
-fn npy(dtype: &str, fortran: bool, shape: &str, data: &[u8]) -> Vec<u8> {
-    let header = format!(
-        "{{'descr': '{dtype}', 'fortran_order': {}, 'shape': {shape}, }}\n",
-        if fortran { "True" } else { "False" }
-    );
-    [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data].concat()
-}
+use brenier::picture::{Heavy, Picture, Source};
+use writers::npy;
 
 fn tones(source: &Source) -> Vec<f64> {
     source

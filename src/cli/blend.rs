@@ -12,7 +12,7 @@ use crate::{Failure, Outcome, memory, pictures};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Two or more pictures or .npy volumes
+    /// Two or more pictures or volumes
     #[arg(value_name = "PICTURE", required = true)]
     pictures: Vec<PathBuf>,
     /// One for each picture; only their proportions matter [default: equal]
@@ -43,6 +43,9 @@ pub struct Arguments {
     /// Give each picture's shape uniform mass, as `warp --mode shape` does
     #[arg(long, help_heading = "Mass")]
     shapes: bool,
+
+    #[command(flatten)]
+    reading: pictures::Reading,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
@@ -52,7 +55,8 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
             .transpose()
     };
     let (picture_file, density_file) = (output(&arguments.output, "png")?, output(&arguments.export, "npy")?);
-    let sources: Vec<_> = arguments.pictures.chunks(1).map(pictures::read_source).collect::<Result<_, _>>()?;
+    let sources: Vec<_> =
+        arguments.pictures.chunks(1).map(|path| arguments.reading.source(path)).collect::<Result<_, _>>()?;
     let ([width, height, _], mut view) = (sources[0].shape(), View::default());
     view.size = arguments.size.unwrap_or(width.max(height).clamp(256, 8192));
     view.check()?;

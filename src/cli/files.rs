@@ -29,16 +29,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 
 /// Windows tools write a byte-order mark, and some write UTF-16.
 pub fn read_as_utf8(path: &Path) -> Result<Vec<u8>, Failure> {
-    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
-    };
-    let bytes = read(path)?;
-    Ok(match bytes.as_slice() {
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes).into(),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes).into(),
-        [0xEF, 0xBB, 0xBF, rest @ ..] => rest.to_vec(),
-        _ => bytes,
-    })
+    Ok(brenier::picture::as_utf8(&read(path)?).into_owned())
 }
 
 pub fn read_probe(path: &Path) -> Result<Vec<Vec<f64>>, Failure> {

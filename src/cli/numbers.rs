@@ -1,6 +1,6 @@
 //! A flag's list of numbers.
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Numbers(pub Vec<f64>);
 
 pub fn numbers(text: &str) -> Result<Numbers, String> {

@@ -8,16 +8,17 @@ use serde_json::json;
 
 use crate::files::{self, Output};
 use crate::numbers::{Numbers, numbers};
+use crate::pictures::Reading;
 use crate::progress_bar::Bar;
 use crate::{Failure, Outcome, memory, pictures};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A picture, a .npy volume, or several pictures as slices in the natural order of their names
+    /// A picture, a volume, a matrix, or several pictures as slices in the order of their names
     #[arg(value_name = "PICTURE", required_unless_present = "volume")]
     pictures: Vec<PathBuf>,
     /// A built-in volume instead of a picture
-    #[arg(long, conflicts_with = "pictures")]
+    #[arg(long, conflicts_with_all = ["pictures", "range", "spacing"])]
     volume: Option<Volume>,
     /// Write the result as a PNG, or the motion as a GIF
     #[arg(short, long, value_name = "OUT.png|OUT.gif")]
@@ -86,6 +87,15 @@ pub struct Arguments {
     /// Make --probe and --export go from the target back to the source
     #[arg(long, help_heading = "Numbers")]
     inverse: bool,
+
+    #[command(flatten)]
+    reading: Reading,
+    /// As --range, for a file as the target
+    #[arg(long, value_name = "LOW,HIGH", allow_hyphen_values = true, value_parser = numbers, requires = "onto")]
+    target_range: Option<Numbers>,
+    /// As --spacing, for a file as the target
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = numbers, requires = "onto")]
+    target_spacing: Option<Numbers>,
 }
 
 /// [`Show`], without the settings that some of its variants carry.
@@ -115,7 +125,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let table_file = arguments.export.as_ref().map(|path| Output::new(path, &["npy", "csv"], inputs())).transpose()?;
     let points = arguments.probe.as_deref().map(files::read_probe).transpose()?;
     let source =
-        arguments.volume.map_or_else(|| pictures::read_source(&arguments.pictures), |volume| Ok(volume.source()))?;
+        arguments.volume.map_or_else(|| arguments.reading.source(&arguments.pictures), |volume| Ok(volume.source()))?;
     let is_gif = picture_file.as_ref().is_some_and(|file| file.kind == "gif");
     let (onto, view) = (arguments.onto(&source)?, arguments.view(&source, if is_gif { 480 } else { 8192 })?);
 
@@ -169,7 +179,10 @@ impl Arguments {
         let Some(name) = &self.onto else { return Ok(if source.shape()[2] > 1 { Onto::Ball } else { Onto::Disc }) };
         match serde_json::from_value(json!(name.to_string_lossy().to_lowercase())) {
             Ok(shape) => Ok(shape),
-            Err(_) if Path::exists(name) => pictures::read_source(std::slice::from_ref(name)).map(Onto::Picture),
+            Err(_) if Path::exists(name) => {
+                let reading = Reading { range: self.target_range.clone(), spacing: self.target_spacing.clone() };
+                reading.source(std::slice::from_ref(name)).map(Onto::Picture)
+            }
             Err(_) => {
                 Err(format!("onto: {} is not disc, square, ball, cube or an existing file", name.display()).into())
             }

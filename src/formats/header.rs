@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::{Error, Result};
 
-const MAX_PIXELS: f64 = 200e6;
+pub const MAX_PIXELS: f64 = 200e6;
 
 /// A picture file's format and size.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -44,7 +44,10 @@ impl Header {
             ImageType::Heif(_) => "HEIC".into(),
             _ => format!("{kind:?}").split('(').take(1).collect::<String>().to_uppercase(),
         };
-        let size = imagesize::blob_size(file).ok().map(|size| [size.width, size.height]);
+        // A BMP whose rows run from the top down has a negative height.
+        let rows =
+            |stated: usize| if kind == ImageType::Bmp { (stated as i32).unsigned_abs() as usize } else { stated };
+        let size = imagesize::blob_size(file).ok().map(|size| [size.width, rows(size.height)]);
         match size {
             Some([width, height]) if width as f64 * height as f64 > MAX_PIXELS => fault(format!(
                 "the {format} file claims {width}×{height} pixels, past the limit of {} megapixels",

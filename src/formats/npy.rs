@@ -1,16 +1,17 @@
 //! Volumes from NumPy's `.npy` files.
 
-use npyz::{DType, NpyFile, Order, TypeChar};
+use npyz::{DType, NpyFile, NpyHeader, Order, TypeChar};
 
 use crate::picture::{Picture, Source};
 use crate::{Error, Result};
 
 /// The most values in an array, which then takes 600 MB.
-const MAX_VALUES: u64 = 1 << 26;
+pub const MAX_VALUES: u64 = 1 << 26;
 
 impl Source {
     /// A grey volume from a `.npy` file with axes (z, y, x), or a picture from one with (y, x).
-    /// Rows run from the top down, as in a picture.
+    /// Rows run from the top down, as in a picture. [`Reader`](super::Reader) takes more kinds of array, and
+    /// scales faint ones.
     ///
     /// `uint8` and `uint16` run from black to white over their whole range. Other numbers are
     /// taken as they are if they lie in [0, 1]. Otherwise the greatest is white, and black is 0 or,
@@ -19,7 +20,8 @@ impl Source {
     /// # Errors
     /// If the bytes are no such array, or a value is not finite.
     pub fn from_npy(bytes: &[u8]) -> Result<Self> {
-        let file = NpyFile::new(bytes).map_err(|error| fault(format!("has an unreadable header ({error})")))?;
+        let (header, data) = bytes.split_at(header_length(bytes)?.min(bytes.len()));
+        let file = NpyFile::with_header(parse_header(header)?, data);
         let (shape, order) = (file.shape().to_vec(), file.order());
         let count =
             shape.iter().try_fold(1_u64, |count, &along| count.checked_mul(along)).filter(|&count| count <= MAX_VALUES);
@@ -44,12 +46,36 @@ impl Source {
                 [grey, grey, grey, 255]
             })
         };
-        Self::with_lumas(lumas.chunks(width * height).map(slice).collect(), Some(lumas))
+        let slices = lumas.chunks(width * height).map(slice).collect();
+        Self::described(slices, Some(lumas), None, Vec::new())
     }
 }
 
 fn fault(problem: String) -> Error {
     Error::Picture(format!("the .npy array {problem}"))
+}
+
+/// From a file's first twelve bytes. The library would allocate whatever is claimed.
+pub fn header_length(start: &[u8]) -> Result<usize> {
+    /// That of a plain array has about a hundred bytes, and NumPy itself reads no more than this.
+    const MOST: u32 = 10_000;
+    let (before, claimed) = match *start {
+        [0x93, _, _, _, _, _, 1, _, low, high, ..] => (10, u16::from_le_bytes([low, high]).into()),
+        [0x93, _, _, _, _, _, _, _, a, b, c, d, ..] => (12, u32::from_le_bytes([a, b, c, d])),
+        _ => return Err(fault("has an unreadable header".into())),
+    };
+    if claimed > MOST {
+        return Err(fault(format!("claims a header of {claimed} bytes, past the limit of {MOST}")));
+    }
+    Ok(before + claimed as usize)
+}
+
+pub fn parse_header(header: &[u8]) -> Result<NpyHeader> {
+    // The library's time doubles with each nested bracket.
+    if header.iter().skip(10).filter(|sign| b"([{".contains(sign)).count() > 3 {
+        return Err(fault("holds records; save one field of them with astype(\"float32\")".into()));
+    }
+    NpyHeader::from_reader(header).map_err(|error| fault(format!("has an unreadable header ({error})")))
 }
 
 fn read_lumas(file: NpyFile<&[u8]>) -> Result<Vec<f32>> {

@@ -1,10 +1,13 @@
 //! Parallel loops. Many last only microseconds, and in a browser rayon puts an idle thread to sleep
-//! at once. Waking it takes longer than such a loop, so [`join`] keeps it looking for work.
+//! at once. Waking it takes longer than such a loop, so [`join`] keeps it looking for work a while.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Work on fewer entries than this is not worth handing to another thread.
 pub const TASK_ENTRIES: usize = 4096;
+/// How often a waiting thread looks for work before it sleeps: some tens of microseconds. More gains nothing
+/// on free cores, and on busy ones it takes the core from the very thread that is waited for.
+const SPINS: usize = 250;
 
 /// `item` of each index below `count`, with `per_task` of them to a task.
 ///
@@ -32,14 +35,18 @@ impl Drop for Clear<'_> {
 }
 
 fn help_while(goes_on: impl Fn() -> bool) {
-    while goes_on() {
-        if rayon::yield_now() != Some(rayon::Yield::Executed) {
+    let mut in_vain = 0;
+    while in_vain < SPINS && goes_on() {
+        if rayon::yield_now() == Some(rayon::Yield::Executed) {
+            in_vain = 0;
+        } else {
+            in_vain += 1;
             std::thread::yield_now();
         }
     }
 }
 
-/// Like [`rayon::join`], but stays awake while another thread finishes `second`.
+/// Like [`rayon::join`], but stays awake a little longer while another thread finishes `second`.
 pub fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
     fn compiled_once(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
         let is_running = AtomicBool::new(false);
@@ -88,22 +95,4 @@ pub fn for_each_line<T: Send>(entries: &mut [T], length: usize, work: impl Fn(us
     for_each_chunk(entries, length * per_task, |task, lines| {
         (task * per_task..).zip(lines.chunks_mut(length)).for_each(|(line, entries)| work(line, entries));
     });
-}
-
-/// Keeps the pool's other threads awake during `work`. Two calls at once would wait for each other.
-#[cfg(target_arch = "wasm32")]
-pub fn awake<T>(work: impl FnOnce() -> T) -> T {
-    // Without threads, rayon's first call makes this thread the pool. Only then does it have an index.
-    let (threads, own) = (rayon::current_num_threads(), rayon::current_thread_index());
-    let (is_working, arrived) = (AtomicBool::new(true), std::sync::atomic::AtomicUsize::new(0));
-    rayon::in_place_scope(|scope| {
-        let _clear = Clear(&is_working);
-        scope.spawn_broadcast(|_, thread| {
-            arrived.fetch_add(1, Ordering::Relaxed);
-            help_while(|| Some(thread.index()) != own && is_working.load(Ordering::Relaxed));
-        });
-        // A thread that arrived in the middle of a part of `work` would never finish that part.
-        help_while(|| arrived.load(Ordering::Relaxed) < threads);
-        work()
-    })
 }

@@ -17,13 +17,14 @@ pub struct Outline {
 }
 
 impl Outline {
-    /// `exact` replaces the pixels' colours.
+    /// `exact` replaces the colours of grey pixels. What it lacks is no part of the shape.
     pub fn new(slices: &[Pyramid], exact: Option<&[f32]>) -> Self {
         let shape = [slices[0].picture.width(), slices[0].picture.height(), slices.len()];
         let pixels = || slices.iter().flat_map(|slice| slice.picture.pixels());
-        let covers = if pixels().any(|pixel| pixel[3] < NEARLY_OPAQUE) {
+        let mut covers: Vec<u8> = if pixels().any(|pixel| pixel[3] < NEARLY_OPAQUE) {
             pixels().map(|pixel| pixel[3]).collect()
-        } else if let Some(lumas) = exact {
+        } else if let Some(lumas) = exact.filter(|_| pixels().all(|&[red, green, blue, _]| red == green && red == blue))
+        {
             let scale = 255.0 / lumas.iter().copied().fold(f32::MIN_POSITIVE, f32::max);
             unlike_border(shape, |index| [(lumas[index] * scale).round() as u8; 3])
         } else {
@@ -33,6 +34,11 @@ impl Outline {
                 [red, green, blue]
             })
         };
+        covers
+            .iter_mut()
+            .zip(exact.unwrap_or_default())
+            .filter(|(_, luma)| luma.is_nan())
+            .for_each(|(own, _)| *own = 0);
         let border = border(shape);
         let clear = border.iter().filter(|&&index| covers[index] < TOLERANCE).count();
         Self { clear_border: clear as f64 / border.len() as f64, covers }

@@ -17,7 +17,8 @@ const MAX_SLICES: usize = 2048;
 /// What gets carried: a picture, or slices that fill a box. Cloning is cheap.
 ///
 /// It is centred on the origin with x to the right and y up, and the pictures' longer side spans
-/// [−1, 1]. In 3D the slices share z from −1 to 1 equally, and a single picture fills it.
+/// [−1, 1]. In 3D the slices share z from −1 to 1 equally, and a single picture fills it. If it was
+/// read with a spacing, the box has its true proportions and its longest side spans [−1, 1].
 #[derive(Clone, Debug)]
 pub struct Source {
     content: Arc<Content>,
@@ -27,13 +28,30 @@ pub struct Source {
 #[derive(Debug)]
 struct Content {
     slices: Arc<[Pyramid]>,
-    /// Lumas with more than the pixels' eight bits.
+    /// Lumas with more than the pixels' eight bits, and NaN where a value is missing.
     exact: Option<Vec<f32>>,
+    half_sides: [f64; 3],
+    notes: Vec<String>,
     /// For each kind of [`Heavy`], made when first needed.
     tones: [OnceLock<Tones>; 2],
     /// With the share of the border that is outside it.
     shape: OnceLock<(Tones, f64)>,
     inside: OnceLock<Inside>,
+}
+
+pub fn check_slice_count(count: usize) -> Result<()> {
+    if count > MAX_SLICES {
+        return Err(Error::Picture(format!("{count} slices are past the limit of {MAX_SLICES}")));
+    }
+    Ok(())
+}
+
+/// The half-sides for so many columns, rows and slices, if each voxel has these sides.
+pub fn box_of(shape: [usize; 3], spacing: Option<[f64; 3]>) -> [f64; 3] {
+    let axes = if spacing.is_some() && shape[2] > 1 { 3 } else { 2 };
+    let side = |axis: usize| shape[axis] as f64 * spacing.map_or(1.0, |sides| sides[axis]);
+    let longest = (0..axes).map(side).fold(0.0, f64::max);
+    std::array::from_fn(|axis| if axis < axes { side(axis) / longest } else { 1.0 })
 }
 
 impl Source {
@@ -42,13 +60,16 @@ impl Source {
     /// # Errors
     /// If there is no picture or over 2048, the pictures differ in size, or they are over 1000 times as long as wide.
     pub fn new(slices: Vec<Picture>) -> Result<Self> {
-        Self::with_lumas(slices, None)
+        Self::described(slices, None, None, Vec::new())
     }
 
-    pub(crate) fn with_lumas(slices: Vec<Picture>, exact: Option<Vec<f32>>) -> Result<Self> {
-        if slices.len() > MAX_SLICES {
-            return Err(Error::Picture(format!("{} slices are past the limit of {MAX_SLICES}", slices.len())));
-        }
+    pub(crate) fn described(
+        slices: Vec<Picture>,
+        exact: Option<Vec<f32>>,
+        half_sides: Option<[f64; 3]>,
+        notes: Vec<String>,
+    ) -> Result<Self> {
+        check_slice_count(slices.len())?;
         let size = |picture: &Picture| format!("{}×{}", picture.width(), picture.height());
         let first = size(slices.first().ok_or_else(|| Error::Picture("there is none".into()))?);
         if let Some((index, other)) = slices.iter().map(size).enumerate().find(|(_, other)| *other != first) {
@@ -58,6 +79,8 @@ impl Source {
             )));
         }
         let content = Content {
+            half_sides: half_sides.unwrap_or(box_of([slices[0].width(), slices[0].height(), slices.len()], None)),
+            notes,
             slices: slices.into_iter().map(Pyramid::new).collect(),
             exact,
             tones: Default::default(),
@@ -65,7 +88,7 @@ impl Source {
             inside: OnceLock::new(),
         };
         let source = Self { content: Arc::new(content), paint: None };
-        check_box(&source.half_sides::<2>())?;
+        check_box(&source.half_sides::<3>())?;
         Ok(source)
     }
 
@@ -77,8 +100,12 @@ impl Source {
 
     /// Half the sides of its box.
     pub fn half_sides<const D: usize>(&self) -> Point<D> {
-        let [width, height, _] = self.shape();
-        Point::from_fn(|axis, _| if axis < 2 { [width, height][axis] as f64 / width.max(height) as f64 } else { 1.0 })
+        Point::from_fn(|axis, _| self.content.half_sides.get(axis).copied().unwrap_or(1.0))
+    }
+
+    /// What was scaled, reordered or left out when it was read, in whole sentences.
+    pub fn notes(&self) -> &[String] {
+        &self.content.notes
     }
 
     /// Paints mass on, through all slices. Full cover adds as much as white has over black.
@@ -155,6 +182,17 @@ impl Source {
     pub(crate) fn is_even(&self, weighing: &Weighing) -> bool {
         let [least, greatest] = self.tones(weighing).range();
         self.paint.is_none() && (greatest - least) <= 1e-9 * if weighing.contrast.is_finite() { 1.0 } else { greatest }
+    }
+
+    /// Whether its tones would differ far more if the others were heavy, as those of a dark logo on nothing do.
+    pub(crate) fn is_better_reversed(&self, weighing: &Weighing) -> bool {
+        const GAIN: f64 = 3.0;
+        let spread = |heavy| {
+            let [least, greatest] = self.tones(&Weighing { heavy, ..*weighing }).range();
+            greatest - least
+        };
+        let own = spread(weighing.heavy);
+        own < 1.0 / GAIN && spread(weighing.heavy.other()) > GAIN * own + 1e-9
     }
 
     fn tones(&self, weighing: &Weighing) -> Cow<'_, Tones> {

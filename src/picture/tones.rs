@@ -22,6 +22,12 @@ pub enum Heavy {
     Dark,
 }
 
+impl Heavy {
+    pub(crate) fn other(self) -> Self {
+        if self == Self::Light { Self::Dark } else { Self::Light }
+    }
+}
+
 /// v on a grid, with x running fastest and every axis ascending.
 #[derive(Clone, Debug)]
 pub struct Tones {
@@ -31,22 +37,23 @@ pub struct Tones {
 
 impl Tones {
     /// `exact` replaces the pixels' luma, slice by slice in the pixels' order. A pixel's tone under
-    /// `least` counts as 0.
+    /// `least` counts as 0, and so does a missing one.
     pub fn new(slices: &[Pyramid], exact: Option<&[f32]>, heavy: Heavy, least: f64) -> Self {
         let tone = |luma: f64, alpha: f64| {
             let tone = alpha * if heavy == Heavy::Light { luma } else { 1.0 - luma };
             // A tone that was stored in single precision may fall just short of the same number typed.
-            if tone < least * (1.0 - 1e-7) { 0.0 } else { tone }
+            if tone < least * (1.0 - 1e-7) || tone.is_nan() { 0.0 } else { tone }
         };
         let [width, height] = [slices[0].picture.width(), slices[0].picture.height()];
         Self::averaged(slices, |line, factor, sums| {
+            let pixels = sums.iter_mut().zip(slices[line / height].picture.row(line % height));
             if let Some(exact) = exact {
-                let lumas = &exact[line * width..];
-                return sums.iter_mut().zip(lumas).for_each(|(sum, &luma)| *sum += factor * tone(luma.into(), 1.0));
+                for ((sum, pixel), &luma) in pixels.zip(&exact[line * width..]) {
+                    *sum += factor * tone(luma.into(), f64::from(pixel[3]) / 255.0);
+                }
+                return;
             }
-            for (sum, &[red, green, blue, alpha]) in
-                sums.iter_mut().zip(slices[line / height].picture.row(line % height))
-            {
+            for (sum, &[red, green, blue, alpha]) in pixels {
                 let luma = LUMA[0] * u32::from(red) + LUMA[1] * u32::from(green) + LUMA[2] * u32::from(blue);
                 *sum += factor * tone(f64::from(luma) / 2_550_000.0, f64::from(alpha) / 255.0);
             }

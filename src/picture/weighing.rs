@@ -1,6 +1,6 @@
 //! How a picture becomes a density.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::Heavy;
 use crate::runtime::error::check_range;
@@ -8,7 +8,7 @@ use crate::{Error, Result};
 
 /// Which parts of a picture have how much mass. A tone v is the luma, or 1 − luma if dark is heavy,
 /// times alpha.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default)]
 #[non_exhaustive]

@@ -65,7 +65,7 @@ pub struct BlendReport {
 /// The Wasserstein barycentre of pictures or volumes.
 pub struct Blend {
     solved: AnyDimension<Solved<2>, Solved<3>>,
-    report: BlendReport,
+    pub(crate) report: BlendReport,
     heavy: Heavy,
     /// The first picture's longer side.
     side: usize,
@@ -107,7 +107,10 @@ impl BlendJob {
             timed(|| if is_solid { self.solve_in(observer).map(Space) } else { self.solve_in(observer).map(Plane) });
         let solved = solved?;
         let [width, height, _] = self.sources[0].shape();
-        let report = with_dimension!(&solved, own => own.report(seconds));
+        let mut report = with_dimension!(&solved, own => own.report(seconds));
+        for (number, source) in (1..).zip(&self.sources) {
+            report.notes.extend(source.notes().iter().map(|note| format!("Picture {number}: {note}")));
+        }
         Ok(Blend { solved, report, heavy: self.weighing.heavy, side: width.max(height) })
     }
 

@@ -56,8 +56,7 @@ impl Carried {
     }
 
     pub fn table(&self, direction: Direction) -> MapTable {
-        let [width, height, _] = self.source.shape();
-        with_dimension!(&self.transport, own => own.table(direction, width.max(height)))
+        with_dimension!(&self.transport, own => own.table(direction, self.source.shape()))
     }
 
     pub fn scene(&self) -> &Arc<Scene> {
@@ -97,9 +96,17 @@ impl<const D: usize> Transport<D> {
         Ok(each(&|point| inverse.preimage(&*self.map, point)))
     }
 
-    fn table(&self, direction: Direction, pixels: usize) -> MapTable {
-        let count = pixels.clamp(16, [2048, 96][D - 2]);
-        MapTable::new(&*self.map, self.density.half_sides(), &self.target, direction, count)
+    /// For a source with these columns, rows and slices.
+    fn table(&self, direction: Direction, [width, height, depth]: [usize; 3]) -> MapTable {
+        let (side, bounded) = (width.max(height), |count: usize| count.clamp(16, [2048, 96][D - 2]) as f64);
+        // A single picture fills a box that is as deep as its longer side.
+        let (pixels, longest) = ([width, height, if depth > 1 { depth } else { side }], side.max(depth));
+        let count = |axis: usize| match direction {
+            Direction::Forward => bounded(longest) * (pixels[axis] as f64 / longest as f64),
+            Direction::Inverse => bounded(side) * self.target.reach()[axis],
+        };
+        let counts = std::array::from_fn(|axis| (count(axis).round() as usize).max(1));
+        MapTable::new(&*self.map, self.density.half_sides(), &self.target, direction, counts)
     }
 
     fn scene(&self, source: &Source) -> Scene {

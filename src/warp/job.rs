@@ -1,7 +1,7 @@
 use super::solvers::{Solution, solve};
 use super::{Mode, Onto, Settings, Warp};
 use crate::numerics::dimension::AnyDimension::{self, Plane, Space};
-use crate::picture::{Heavy, Source, Weighing};
+use crate::picture::{Heavy, Source};
 use crate::runtime::clock::timed;
 use crate::{Observer, Result};
 
@@ -41,7 +41,7 @@ impl Job {
         let (warp, seconds) = timed(|| self.find_map(observer, preview));
         let mut warp = warp?;
         warp.summary.seconds = seconds;
-        warp.notes.extend(self.note_on_density());
+        warp.notes = self.notes();
         Ok(warp)
     }
 
@@ -63,17 +63,26 @@ impl Job {
         Ok(warp(solved))
     }
 
-    fn note_on_density(&self) -> Option<String> {
-        let (other, name) =
-            if self.settings.heavy == Heavy::Light { (Heavy::Dark, "dark") } else { (Heavy::Light, "light") };
-        let weighing = self.settings.weighing();
-        (self.settings.mode == Mode::Mass && self.source.is_even(&weighing)).then(|| {
-            let hint = if self.source.is_even(&Weighing { heavy: other, ..weighing }) {
-                String::new()
-            } else {
-                format!(" Make {name} heavy to give its shapes mass.")
-            };
-            format!("The picture's density is uniform, so no part swells.{hint}")
-        })
+    /// On how the pictures were read and weighed.
+    fn notes(&self) -> Vec<String> {
+        let mut notes = self.source.notes().to_vec();
+        notes.extend(self.note_on_density(&self.source, "picture", true));
+        if let Onto::Picture(target) = &self.onto {
+            notes.extend(target.notes().iter().map(|note| format!("Target: {note}")));
+            notes.extend(self.note_on_density(target, "target", false));
+        }
+        notes
+    }
+
+    fn note_on_density(&self, picture: &Source, name: &str, should_vary: bool) -> Option<String> {
+        let weighing = Some(self.settings.weighing()).filter(|_| self.settings.mode == Mode::Mass)?;
+        let is_even = picture.is_even(&weighing);
+        // Without a floor under it, a faint shape is as heavy as a bright one.
+        if (is_even || weighing.contrast.is_finite()) && picture.is_better_reversed(&weighing) {
+            let other = if weighing.heavy == Heavy::Light { "dark" } else { "light" };
+            let how = if is_even { "uniform" } else { "nearly uniform" };
+            return Some(format!("The {name}'s density is {how}. Make {other} heavy to give its shapes mass."));
+        }
+        (is_even && should_vary).then(|| format!("The {name}'s density is uniform, so no part swells."))
     }
 }

@@ -12,7 +12,7 @@ pub struct Warp {
     pub(crate) carried: Carried,
     pub(super) solution: AnyDimension<Solution<2>, Solution<3>>,
     pub(super) summary: Summary,
-    pub(super) notes: Vec<String>,
+    pub(crate) notes: Vec<String>,
 }
 
 impl Warp {
@@ -84,7 +84,7 @@ impl Warp {
         self.carried.preimages(points)
     }
 
-    /// The map at the source's own resolution, but with 16 to 2048 points along the longer side,
+    /// The map at the source's own resolution, but with 16 to 2048 points along the longest side,
     /// and in 3D at most 96.
     pub fn table(&self, direction: Direction) -> MapTable {
         self.carried.table(direction)

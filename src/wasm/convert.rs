@@ -1,10 +1,10 @@
 //! Plain objects to and from the library's types. `Ts` puts the generated type into the declarations.
 
-use js_sys::Uint8ClampedArray;
+use js_sys::{Object, Uint8ClampedArray};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::ImageData;
 
 use super::error::{Result, Thrown};
@@ -16,6 +16,19 @@ pub struct Points(pub Vec<Vec<f64>>);
 
 pub fn from_js<T: Tsify + DeserializeOwned>(value: Ts<T>) -> Result<T> {
     Ok(serde_wasm_bindgen::from_value(value.into())?)
+}
+
+/// One note for each key that the settings do not have, which is most likely misspelt.
+pub fn notes_on_unknown_keys<T: Tsify + Default + Serialize>(given: &Ts<T>) -> Vec<String> {
+    let keys = |value: &JsValue| -> Vec<String> {
+        let keys = value.is_object().then(|| Object::keys(value.unchecked_ref::<Object>()));
+        keys.iter().flat_map(js_sys::Array::iter).filter_map(|key| key.as_string()).collect()
+    };
+    let known = keys(&to_value(&T::default()).unwrap_or_default());
+    let unknown = keys(&given.js_value()).into_iter().filter(|key| !known.contains(key));
+    unknown
+        .map(|key| format!("{key:?} is no setting, and was ignored. The settings are {}.", known.join(", ")))
+        .collect()
 }
 
 /// The variant of an enum that has this name.

@@ -6,8 +6,11 @@ mod common;
 mod folder;
 mod formats;
 mod memory;
+mod readings;
 mod shapes;
 mod solve;
 mod warp;
+#[path = "../common/writers.rs"]
+mod writers;
 
 use folder::{Folder, PROGRAM};

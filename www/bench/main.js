@@ -47,10 +47,10 @@ printTable(
   Object.entries(results).map(([name, { native, page }]) => [
     name,
     error(page[0]) || error(native[0]),
-    ...[...native, ...page].map((run) => ms(run.seconds)),
+    ...[native, page].flatMap((runs) => runs.slice(0, 2).map((run) => ms(run.seconds))),
     ms(page[1].shown),
     times(page[0].seconds / native[0].seconds),
-    ...[native, page].map((runs) => Math.round(Math.max(...runs.map((run) => run.bytes)) / 2 ** 20)),
+    ...[native, page].map((runs) => Math.round(Math.max(...runs.slice(0, 2).map((run) => run.bytes)) / 2 ** 20)),
   ]),
 );
 
@@ -69,7 +69,7 @@ printTable(
       peer.name,
       error(peer) || "none in a minute",
       ms(peer.seconds),
-      ...results[peer.case].page.map((run) => (peer.seconds ? times(peer.seconds / run.seconds) : "")),
+      ...results[peer.case].page.slice(0, 2).map((run) => (peer.seconds ? times(peer.seconds / run.seconds) : "")),
     ]),
 );
 
@@ -99,6 +99,14 @@ const RATIOS = {
   "Memory, sinkhorn 1024² over 324²": quotient("sinkhorn 1024²", "sinkhorn 324²", "bytes"),
   "Time, sinkhorn 96³ over 45³ (9.7× the cells)": quotient("sinkhorn 96³", "sinkhorn 45³"),
   "Memory, sinkhorn 96³ over 45³": quotient("sinkhorn 96³", "sinkhorn 45³", "bytes"),
+  ...Object.fromEntries(
+    cases
+      .filter(({ crowded }) => crowded)
+      .map(({ name }) => [
+        `Four threads to a core over one, ${name}`,
+        (runs) => runs(name)?.[2].seconds / runs(name)?.[1].seconds,
+      ]),
+  ),
   "Cold solve over a move of the brush": quotient("mass 256²", "brush, 20 moves"),
   "Cold solve over a whole stroke at once": quotient("mass 256²", "brush, 1 move"),
 };

@@ -1,4 +1,4 @@
-/** Adds what needs the plain solver: the site's copy of it, and brenier.html, the page with everything inside. */
+/** Adds what needs the plain solver and the decoders: the site's copies of them, and brenier.html, the page with everything inside. */
 
 import { createHash } from "node:crypto";
 
@@ -12,7 +12,7 @@ export function oneFile() {
     name: "one-file",
     enforce: "post",
     config: () => ({
-      resolve: { alias: { "../worker/main?worker": "../worker/main?worker&inline" } },
+      resolve: { alias: [{ find: /\?worker$/, replacement: "?worker&inline" }] },
       build: {
         assetsInlineLimit: () => true,
         cssCodeSplit: false,
@@ -32,7 +32,7 @@ export function oneFile() {
           .replace(/<script type="module"[^>]*><\/script>/, () => `<script type="module">${script}</script>`);
         for (const name of Object.keys(bundle)) delete bundle[name];
         this.emitFile({ type: "asset", fileName: "brenier.html", source });
-        solverAssets("plain").forEach((file) => this.emitFile(file));
+        ["plain", "decoders"].flatMap(solverAssets).forEach((file) => this.emitFile(file));
       },
     },
   };

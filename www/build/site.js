@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 
 import { transformWithOxc } from "vite";
 
-import { digest, solverAssets } from "./solvers.js";
+import { digest, solverAssets, solverFolder } from "./solvers.js";
 
 const WORKER = "src/offline/service-worker.ts";
 
@@ -19,8 +19,11 @@ export function site() {
       const names = [...new Set([...Object.keys(bundle), ...threaded.map((file) => file.fileName)])].sort();
       const release = {
         version: digest([...names, bundle["index.html"].source, readFileSync(WORKER)]),
-        // A page with a service worker has threads, and fetches the plain solver only if they fail.
         files: names.filter((name) => name !== "index.html"),
+        // These may not be built yet.
+        extras: ["decoders", "plain"].flatMap((kind) =>
+          ["brenier.js", "brenier_bg.wasm"].map((name) => `${solverFolder()}/${kind}/${name}`),
+        ),
       };
       const { code } = await transformWithOxc(readFileSync(WORKER, "utf8"), WORKER);
       this.emitFile({

@@ -20,8 +20,8 @@ function filesOf(kind) {
 }
 
 /**
- * Named by its content like every other asset, so that two releases never share an address. The plain solver may not
- * be built yet, so the digest of its sources stands for it.
+ * Named by its content like every other asset, so that two releases never share an address. The plain solver and the
+ * decoders may not be built yet, so the digest of their sources stands for them.
  */
 export function solverFolder() {
   return `assets/solver-${digest([readFileSync("wasm/digest"), ...filesOf("threads").map((file) => file.source)])}`;

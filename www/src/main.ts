@@ -4,7 +4,7 @@ import { connectIntake } from "./app/intake";
 import { lazily, Runner, type Scene } from "./app/runner";
 import type { SettingName } from "./app/settings";
 import { connectShell } from "./app/shell";
-import { dismissNotice } from "./app/status";
+import { dismissNotice, showNotice } from "./app/status";
 import { Store } from "./app/store";
 import { Pictures } from "./pictures/pictures";
 import type { BlendReport, DirichletReport, Points, Probe, Report, Stroke } from "./protocol/types";
@@ -44,8 +44,8 @@ const LAB_SETTINGS: SettingName[] = [
   "thorough",
 ];
 
-const [store, solver] = [new Store(), new Solver()];
-const pictures = new Pictures(solver);
+const [store, solver] = [new Store(), new Solver(showNotice)];
+const pictures = new Pictures(solver, (role) => store.readingOf(role));
 const stage = new Stage(store, solver, pictures);
 let restingWeights = store.settings.weights;
 const scenes: Record<Store["scene"], Scene> = {
@@ -110,5 +110,5 @@ store.watch(() => (isPlayersChange() ? runner.redraw() : onUsersChange()));
 void seekIsolation(() => !stage.hasFilesWaiting).then(async () => {
   runner.start();
   await runner.settled();
-  keepOffline();
+  keepOffline(solver.hasThreads ? ["decoders"] : ["decoders", "plain"]);
 });

@@ -106,6 +106,6 @@ test("the first view takes under 1 MB compressed, all from its own origin", asyn
   const bytes = paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(DIST, path))).length, 0);
   t.diagnostic(`${bytes} bytes`);
   assert.ok(paths.some((path) => path.endsWith(".wasm")) && bytes <= 1e6);
-  assert.ok(!paths.some((path) => /card|lab|KaTeX|tiff/.test(path)));
+  assert.ok(!paths.some((path) => /card|lab|KaTeX|decoders/.test(path)));
   assert.match(await page.getAttribute("meta[http-equiv=Content-Security-Policy]", "content"), /default-src 'none'/);
 });

@@ -5,12 +5,15 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
+import * as decoders from "../wasm/decoders/brenier.js";
 import {
+  BlendJob,
   constants,
   initSync,
   Job,
   Mesh,
   publishedRows,
+  Reader,
   readHeader,
   recomputeRow,
   Slices,
@@ -61,6 +64,33 @@ test("errors have a kind, and a detail that does not restate it", () => {
   assert.throws(() => readHeader(new Uint8Array()), { kind: "picture", detail: "the file is empty" });
   assert.throws(() => Mesh.fromGmsh(new Uint8Array()), { kind: "mesh" });
   assert.throws(() => Mesh.named("square").solve({ f: "1", g: "1e300x^2" }), { kind: "breakdown" });
+});
+
+test("a misspelt key still solves, with a note that names it", () => {
+  const blend = new BlendJob();
+  [halves(), halves()].forEach((source) => blend.add(source));
+  for (const [{ converged, notes }, key] of [
+    [new Job(halves(), "disc", { mode: "mass", cells: 16, contrst: 3 }).solve().report(), "contrst"],
+    [Mesh.named("square", 1).solve({ exact: "x^2 + y^2", max_iterations: 9, degre: 3 }).report(2), "degre"],
+    [blend.solve(Float64Array.of(1, 1), { isShape: true }).report(), "isShape"],
+  ]) {
+    assert.ok(converged);
+    assert.deepEqual(
+      notes.flatMap((note) => /"(.*)" is no setting/.exec(note)?.[1] ?? []),
+      [key],
+    );
+  }
+});
+
+test("the decoders hand a reader the stored values", () => {
+  decoders.initSync({ module: read("../wasm/decoders/brenier_bg.wasm") });
+  const options = { range: [1000, 1004], spacing: [1, 4] };
+  const reader = new Reader(options);
+  reader.addDecoded("matrix", decoders.decode(Buffer.from("1000;1001\n1002;1004"), options));
+  const source = reader.finish();
+  assert.deepEqual([...source.density(5, "light").values], [3, 5, 1, 2]);
+  assert.deepEqual([...source.halfSides()], [0.25, 1, 1]);
+  assert.throws(() => decoders.decode(Buffer.from("NRRD0004"), {}), { kind: "picture" });
 });
 
 test("the limits that the library states are the ones that it keeps", () => {

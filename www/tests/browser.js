@@ -5,6 +5,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
 import { after, before } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 import { chromium } from "playwright-core";
@@ -50,6 +51,15 @@ export function launch() {
     `--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1`,
   ];
   return chromium.launch({ executablePath: process.env.CHROMIUM, args });
+}
+
+/** Tries until `attempt` returns something true. */
+export async function until(attempt, what) {
+  for (const end = Date.now() + 120_000; Date.now() < end; await sleep(100)) {
+    const result = await attempt();
+    if (result) return result;
+  }
+  throw new Error(`Waited in vain for ${what}.`);
 }
 
 export function settled(page) {

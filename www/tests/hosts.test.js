@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 
 import puppeteer from "puppeteer-core";
 
-import { assertGivesWay, DIST, follow, LAN_HOST, ready, serve, useBrowser } from "./browser.js";
+import { assertGivesWay, DIST, follow, LAN_HOST, openPanel, ready, serve, until, useBrowser } from "./browser.js";
 import { assertQuarters, assertRound, canvasPixels, give, quarters } from "./pictures.js";
 
 const tools = useBrowser();
@@ -168,7 +168,7 @@ test("a worker that dies gets a message, and the next solve still has the pictur
   assertQuarters(await canvasPixels(page));
 });
 
-test("a thread of the pool that runs out of memory gets a message, and the next solve works", async (t) => {
+test("a thread of the pool that runs out of memory gets a message, and the page goes on without threads", async (t) => {
   const read = async (path) => {
     const content = await readFile(join(DIST, path));
     return path.endsWith("/brenier.js") ? content.toString().replace(/maximum:\s*\d+/, "maximum:1000") : content;
@@ -181,7 +181,83 @@ test("a thread of the pool that runs out of memory gets a message, and the next 
   await page.waitForSelector("[role=alert]:text('lack of memory')");
   await follow(page, "onto=disc");
   assertQuarters(await canvasPixels(page));
-  assert.equal(await page.getAttribute("body", "data-threads"), "2");
+  assert.equal(await page.getAttribute("body", "data-threads"), "1");
+});
+
+test("where shared memory cannot grow, the first view comes without threads", async (t) => {
+  const read = async (path) => {
+    const content = await readFile(join(DIST, path));
+    const fixed = () =>
+      content
+        .toString()
+        .replace(/initial:\s*(\d+),\s*maximum:\s*\d+/, (_, pages) => `initial:${pages},maximum:${Number(pages) + 130}`);
+    return path.endsWith("threads/brenier.js") ? fixed() : content;
+  };
+  const [host, page] = [await serve({ read }), await tools.newPage(t, { serviceWorkers: "block" })];
+  t.after(host.close);
+  await page.goto(`${host.url}?threads=2#mode=mass`);
+  await page.waitForFunction(() => window.brenier?.report?.converged);
+  assert.match(await page.textContent("[role=alert]"), /goes on with one thread/);
+  await follow(page, "onto=disc");
+  assert.equal(await mainJob(page), 1);
+});
+
+test("an isolated page without shared memory works offline, and opens a TIFF there", async (t) => {
+  const [host, page] = [await serve(), await tools.newPage(t)];
+  t.after(host.close);
+  await page.addInitScript(() => delete window.SharedArrayBuffer);
+  await page.goto(host.url);
+  assert.equal(await mainJob(page), 1);
+  const isStored = async () => {
+    const stored = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
+    return stored.flat().filter(({ url }) => /\/(plain|decoders)\//.test(url)).length === 4;
+  };
+  await until(() => page.evaluate(isStored), "the service worker");
+  host.close();
+  await page.reload();
+  assert.equal(await mainJob(page), 1);
+  const buffer = await readFile(new URL("../../tests/readings/int16.tif", import.meta.url));
+  await give(page, "drop", [{ name: "int16.tif", buffer }]);
+  assert.match((await ready(page)).notes[0], /-1000 to 1000/);
+});
+
+test("another app that takes over the port is shown", async (t) => {
+  let isTakenOver = false;
+  const read = (path) =>
+    isTakenOver ? '<link rel="icon" href="data:,"><title>Another app</title>' : readFile(join(DIST, path));
+  const [host, page] = [await plainHost(t, { read }), await tools.newPage(t)];
+  await page.goto(host.url);
+  await ready(page);
+  assert.ok(await page.evaluate(() => navigator.serviceWorker.controller !== null));
+  isTakenOver = true;
+  await page.reload();
+  assert.equal(await page.title(), "Another app");
+  assert.deepEqual(
+    await page.evaluate(async () => [await navigator.serviceWorker.getRegistrations(), await caches.keys()]),
+    [[], []],
+  );
+});
+
+test("a sandboxed frame says what to do about its scripts and its downloads", async (t) => {
+  // The browser logs what it blocks, so errors are expected here.
+  const page = await tools.browser.newPage();
+  t.after(() => page.close());
+  const framed = async (sandbox) => {
+    const frame = `<iframe sandbox="${sandbox}" src="${tools.host.url}" width="1100" height="700"></iframe>`;
+    await page.goto((await plainHost(t, { read: () => frame })).url.replace("127.0.0.1", "localhost"));
+    return page.frames()[1];
+  };
+  for (const sandbox of ["", "allow-same-origin", "allow-scripts"]) {
+    const frame = await framed(sandbox);
+    await frame.getByText("open it in a tab of its own").waitFor();
+    assert.equal(await frame.textContent("#status"), "");
+  }
+  const frame = await framed("allow-scripts allow-same-origin");
+  await ready(frame);
+  assert.equal(await frame.locator("#no-scripts").count(), 0);
+  await openPanel(frame, "save");
+  await frame.click("#save-png");
+  await frame.getByText("blocks downloads").waitFor();
 });
 
 test("the main job passes in Firefox", { skip: !process.env.FIREFOX && "Firefox was not found" }, async (t) => {

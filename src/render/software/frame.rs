@@ -147,8 +147,8 @@ impl<'a> Frame<'a> {
 
     pub fn vertex(&self, point: &MovingPoint, light: f32) -> Vertex {
         let half = -self.mesh.before[0];
-        let [x, y, z] =
-            [point.source.x / half.x, -point.source.y / half.y, point.source.z].map(|along| (1.0 + along) / 2.0);
+        let [x, y, z] = [point.source.x / half.x, -point.source.y / half.y, point.source.z / half.z.max(1e-6)]
+            .map(|along| (1.0 + along) / 2.0);
         Vertex {
             screen: self.on_screen(&point.place),
             attributes: Attributes::from([x, y, z, light, point.field, 0.0, 0.0]),

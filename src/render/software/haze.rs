@@ -52,7 +52,8 @@ pub struct Haze<'a> {
 
 impl Haze<'_> {
     pub fn draw(&self) -> Picture {
-        let (pixels, voxel) = (self.size.min(MOST_PIXELS), 2.0 / self.inside.shape[2] as f32);
+        let (pixels, voxel) =
+            (self.size.min(MOST_PIXELS), 2.0 / self.inside.shape.into_iter().fold(1, usize::max) as f32);
         let mut colours = vec![Colour::zeros(); pixels * pixels];
         let reach = (self.half_sides().norm() / (self.stride() * voxel)).ceil() as i32;
         for sheet in -reach..=reach {

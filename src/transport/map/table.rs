@@ -28,20 +28,17 @@ pub enum Direction {
 }
 
 impl MapTable {
-    /// For a map from the box with half-sides `source`, with `count` points along the longer side.
+    /// For a map from the box with half-sides `source`, with so many points along each axis.
     pub(crate) fn new<const D: usize>(
         map: &dyn Map<D>,
         source: &Point<D>,
         target: &Target<D>,
         direction: Direction,
-        count: usize,
+        counts: [usize; D],
     ) -> Self {
         let is_inverse = direction == Direction::Inverse;
         let half_sides = if is_inverse { target.reach() } else { source };
-        let upright = Lattice::centres(
-            half_sides,
-            std::array::from_fn(|axis| ((count as f64 * half_sides[axis]).round() as usize).max(1)),
-        );
+        let upright = Lattice::centres(half_sides, counts);
         let lattice = Lattice::<D>::new(std::array::from_fn(|axis| {
             upright.axis(axis).iter().map(|&at| if axis == 1 { -at } else { at }).collect()
         }));

@@ -25,7 +25,7 @@ function take(store: Store, { target, type }: Event): void {
   if (!isControl(target) || !isSettingName(target.name)) return;
   if (type === "input" && target.type !== "range" && !("live" in target.dataset)) return;
   const change = parseSetting(target.name, textOf(target));
-  if (!change) showNotice(`“${target.value}” is no value for ${target.name}.`);
+  if (!change) showNotice(`“${target.value}” is no value for ${target.name}.${target.title && ` ${target.title}`}`);
   else store[type === "input" ? "drag" : "set"](withSuggestions(change, store.settings, store.isSolid));
 }
 
@@ -49,7 +49,9 @@ function show(store: Store): void {
     flat.toggleAttribute("disabled", store.hasSlices);
   for (const name of PICKER_NAMES)
     for (const option of all(`[name=${name}] option`, HTMLOptionElement))
-      option.toggleAttribute("hidden", !store.has(PICKERS[name], option.value));
+      // Safari lists a hidden option all the same.
+      for (const attribute of ["hidden", "disabled"])
+        option.toggleAttribute(attribute, !store.has(PICKERS[name], option.value));
   const isEndless = settings.contrast === Infinity;
   element("#endless", HTMLElement).ariaPressed = String(isEndless);
   element("#stage", HTMLElement).dataset.ground =
@@ -61,6 +63,9 @@ function show(store: Store): void {
     setText(selector, settings[role] === "own" ? (store.own[role]?.name ?? "") : "");
   setText("#heavy-parts", `${settings.heavy === "light" ? "Bright" : "Dark"} parts get more`);
 
+  const hasFiles = (["sample", "target"] as const).some(
+    (role) => settings[role] === "own" || Object.values(store.readingOf(role)).flat().length > 0,
+  );
   const named = (["onto", "rival", "given", "show"] as const).map((name) => `${name}-${settings[name]}`);
   const facts = [
     settings.mode,
@@ -74,6 +79,7 @@ function show(store: Store): void {
       ? "shapes"
       : "",
     isEndless || settings["empty-below"] > 0 ? "emptied" : "",
+    hasFiles ? "files" : "",
     ...named,
   ];
   for (const part of all("[data-when]", HTMLElement))

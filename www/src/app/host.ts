@@ -1,13 +1,13 @@
 /** Gets what threads and offline use need from a host that offers only files. */
 
+import { served } from "../solver/addresses";
 import { after } from "../ui/timing";
 
 const PATIENCE_MS = 6000;
 
-async function register(): Promise<boolean> {
+async function register(): Promise<ServiceWorkerRegistration> {
   await navigator.serviceWorker.register("service-worker.js");
-  await navigator.serviceWorker.ready;
-  return true;
+  return navigator.serviceWorker.ready;
 }
 
 function canRegister(): boolean {
@@ -29,7 +29,12 @@ export async function seekIsolation(mayReload: () => boolean): Promise<void> {
   await new Promise(() => undefined);
 }
 
-/** Stores the site for offline use, and looks for a new release. */
-export function keepOffline(): void {
-  if (canRegister()) register().catch(() => undefined);
+/** Stores the site for offline use, with these of the modules that a first view does without. Looks for a new release. */
+export function keepOffline(kinds: Parameters<typeof served>[0][]): void {
+  if (!canRegister()) return;
+  const wanted = kinds.flatMap((kind) => Object.values(served(kind)));
+  register().then(
+    ({ active }) => active?.postMessage(wanted),
+    () => undefined,
+  );
 }

@@ -3,7 +3,7 @@
 import { PHOTOS, PRIVATE } from "../pictures/names";
 import { SHAPES } from "../pictures/shapes";
 import { LIBRARY } from "../protocol/constants";
-import type { Equation, Heavy, Method, Mode, Onto, Volume } from "../protocol/types";
+import type { Equation, Heavy, Method, Mode, Onto, Reading, Role, Volume } from "../protocol/types";
 import { type Overlay, OVERLAYS } from "../render/overlays";
 
 interface Setting<T> {
@@ -106,6 +106,18 @@ const weights: Setting<number[]> = {
   },
 };
 
+/** Numbers between commas, or none. */
+function optionalNumbers(fits: (values: number[]) => boolean): Setting<number[]> {
+  const parse = (text: string): number[] | undefined => {
+    const values = text.trim() === "" ? [] : numbers([], 3, Number.MAX_VALUE).parse(text);
+    return values && (values.length === 0 || fits(values)) ? values : undefined;
+  };
+  return { initial: [], parse };
+}
+
+const range = optionalNumbers(([low = 0, high = low, ...more]) => low < high && more.length === 0);
+const spacing = optionalNumbers((sides) => sides.length > 1 && Math.min(...sides) > 0);
+
 const SCHEMA = {
   view: oneOf("play", "lab", "blend"),
   lesson: optionalCount(7),
@@ -118,6 +130,10 @@ const SCHEMA = {
   target: oneOf("coffee", ...PHOTOS, ...VOLUMES, ...SHAPES, ...PRIVATE),
   word: text("Brenier", 40),
   "target-word": text("Monge", 40),
+  range,
+  spacing,
+  "target-range": range,
+  "target-spacing": spacing,
   centre: numbers([0, 0], 3, 1),
   rounds: optionalCount(1000),
   contrast,
@@ -188,6 +204,11 @@ export function parseSetting(name: SettingName, text: string): Partial<Settings>
 
 export function formatSetting(settings: Settings, name: SettingName): string {
   return settings[name] === Infinity ? "inf" : String(settings[name] ?? "");
+}
+
+/** The change that has a role's files read in this way. */
+export function withReading(role: Role, { range, spacing }: Reading): Partial<Settings> {
+  return role === "sample" ? { range, spacing } : { "target-range": range, "target-spacing": spacing };
 }
 
 /** The settings that name a picture, and whose picture each is. */

@@ -18,6 +18,8 @@ async function copyLink({ settings }: Store): Promise<void> {
 }
 
 export function connectShell(store: Store): void {
+  element("#no-scripts", HTMLElement).remove();
+  setText("#status", "Loading the solver…");
   // Moving between lessons keeps the page's form, which a plain link would drop.
   document.addEventListener("click", (event) => {
     const link = event.target instanceof Element ? event.target.closest("a[href^='#']:not([target])") : null;
@@ -48,6 +50,7 @@ export function connectShell(store: Store): void {
       link.ariaCurrent = link.dataset.place === place ? "page" : null;
     setList("#link-notes", store.linkNotes);
     setText("#copied", "");
+    setList("#frame-notes", []);
     // A panel opens when one of its settings comes into use, and is otherwise left to the user.
     for (const panel of all("details[data-for]", HTMLDetailsElement)) {
       const isInUse = (panel.dataset.for ?? "")

@@ -1,4 +1,4 @@
-import type { Role } from "../protocol/types";
+import type { Reading, Role } from "../protocol/types";
 import type { Motion } from "../render/camera";
 import { baseOf, fromHash, toHash } from "./links";
 import { hasSlices, isSolid, type OwnFiles, reconciled } from "./reconcile";
@@ -7,12 +7,21 @@ import { DEFAULTS, PICKER_NAMES, PICKERS, type Settings } from "./settings";
 /** Marks the history entries that the page has seen. */
 const VISITED = "visited";
 
+/** WebKit takes 100 changes of the address in ten seconds. */
+const RETRY_MS = 1000;
+
+let retry: ReturnType<typeof setTimeout> | undefined;
+
+/** After many quick changes browsers refuse, or do nothing. It is then tried again, until a newer one comes. */
 function writeAddress(method: "pushState" | "replaceState", hash?: string): void {
+  clearTimeout(retry);
   try {
     history[method](VISITED, "", hash);
   } catch {
-    // Sandboxed frames refuse, and so does Safari after many quick changes. The page works on.
+    // Sandboxed frames always refuse. The page works on.
   }
+  if (hash !== undefined && new URL(hash, location.href).hash !== location.hash)
+    retry = setTimeout(() => writeAddress(method, hash), RETRY_MS);
 }
 
 /** For a picture that a link cannot hold. */
@@ -53,6 +62,7 @@ export class Store {
     this.#apply(change, false);
     const hash = toHash(this.settings);
     if (hash !== (location.hash || "#")) writeAddress("pushState", hash);
+    else clearTimeout(retry);
   }
 
   /** A passing change. The address waits for `set`, because browsers limit how often it may change. */
@@ -71,6 +81,11 @@ export class Store {
 
   wordOf(role: Role): string {
     return this.settings[role === "sample" ? "word" : "target-word"];
+  }
+
+  readingOf(role: Role): Reading {
+    const prefix = role === "sample" ? "" : "target-";
+    return { range: this.settings[`${prefix}range`], spacing: this.settings[`${prefix}spacing`] };
   }
 
   /** Whether a picture of this name is there to be chosen. */

@@ -3,8 +3,9 @@
 import { isPhoto } from "../pictures/names";
 import { isShape } from "../pictures/shapes";
 import { baseOf } from "./links";
-import type { Settings } from "./settings";
+import { type Settings, withReading } from "./settings";
 
+const AS_STORED = { range: [], spacing: [] };
 const hasGaps = (name = ""): boolean => isShape(name) || name === "torus" || name === "drawing";
 
 export function withSuggestions(change: Partial<Settings>, before: Settings, isSolid: boolean): Partial<Settings> {
@@ -19,6 +20,9 @@ export function withSuggestions(change: Partial<Settings>, before: Settings, isS
   const asMass = { mode: "mass", contrast: Infinity } as const;
   return {
     ...chosen,
+    // What suited one file does not suit an example.
+    ...(chosen.sample && withReading("sample", AS_STORED)),
+    ...(chosen.target && withReading("target", AS_STORED)),
     // The outermost surface would hide the others.
     ...(chosen.show === "potential" && isSolid && cut === 0 && { cut: 0.5 }),
     ...(chosen.sample && isUnturned && { turn: baseOf({ sample }).turn }),

@@ -5,7 +5,7 @@
  * a request that arrives during that handover can make Chromium hang the next load.
  */
 
-declare const RELEASE: { version: string; files: string[] };
+declare const RELEASE: { version: string; files: string[]; extras: string[] };
 
 const worker = self as unknown as ServiceWorkerGlobalScope;
 const { scope } = worker.registration;
@@ -28,6 +28,8 @@ async function install(): Promise<void> {
   const [last, name] = [await newestPage(), `${PREFIX}${RELEASE.version} ${String(Date.now())}`];
   const cache = await caches.open(name);
   await cache.addAll(RELEASE.files);
+  // After a first visit the page asks for these, so that its first view does not wait for them.
+  if (last) await Promise.allSettled(RELEASE.extras.map((extra) => cache.add(extra)));
   // The page comes last, and marks the release as whole.
   await cache.put(scope, new Response(html, { headers: { "Content-Type": "text/html" } }));
   // The release before stays, for tabs that still show it.
@@ -42,8 +44,18 @@ async function newestPage(): Promise<{ cacheName: string; page: Response } | und
   return undefined;
 }
 
+/** One port of one's own machine serves many apps in turn. Returns another one's page, and gives way to it. */
+async function findOtherApp(request: Request): Promise<Response | undefined> {
+  if (request.mode !== "navigate" || !/^(localhost|.*\.localhost|127\..*|\[::1\])$/.test(location.hostname)) return;
+  const live = await fetch(request, { cache: "no-cache" }).catch(() => undefined);
+  if (!live || (await live.clone().text()).includes('name="application-name" content="Brenier"')) return;
+  await worker.registration.unregister();
+  for (const name of await releases()) await caches.delete(name);
+  return live;
+}
+
 async function findPage(request: Request): Promise<Response> {
-  return (await newestPage())?.page ?? fetch(request);
+  return (await findOtherApp(request)) ?? isolated((await newestPage())?.page ?? (await fetch(request)));
 }
 
 async function keep(request: Request, response: Response): Promise<void> {
@@ -51,12 +63,12 @@ async function keep(request: Request, response: Response): Promise<void> {
   if (newest) await (await caches.open(newest.cacheName)).put(request, response);
 }
 
-async function findAsset(request: Request): Promise<Response> {
+async function findAsset(request: Request, event: ExtendableEvent): Promise<Response> {
   // An asset's name holds a digest of its content, so any release's copy will do.
   const kept = await caches.match(request, { ignoreVary: true });
   if (kept) return kept;
   const fetched = await fetch(request);
-  if (fetched.ok) keep(request, fetched.clone()).catch(() => undefined);
+  if (fetched.ok) event.waitUntil(keep(request, fetched.clone()).catch(() => undefined));
   return fetched;
 }
 
@@ -70,8 +82,12 @@ function isolated(response: Response): Response {
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
+worker.addEventListener("message", (event) => {
+  const wanted = (event.data as string[]).filter((address) => address.startsWith(`${scope}assets/`));
+  event.waitUntil(Promise.allSettled(wanted.map((address) => findAsset(new Request(address), event))));
+});
 worker.addEventListener("fetch", (event) => {
   const path = event.request.url.replace(/[?#].*/, "");
-  if (path === scope || path === `${scope}index.html`) event.respondWith(findPage(event.request).then(isolated));
-  else if (path.startsWith(`${scope}assets/`)) event.respondWith(findAsset(event.request).then(isolated));
+  if (path === scope || path === `${scope}index.html`) event.respondWith(findPage(event.request));
+  else if (path.startsWith(`${scope}assets/`)) event.respondWith(findAsset(event.request, event).then(isolated));
 });

@@ -1,6 +1,6 @@
-/** From a picture file to pixels. */
+/** From a picture file to pixels, by the browser. */
 
-import type { FileHeader } from "../protocol/types";
+import type { FileContent, FileHeader } from "../protocol/types";
 import { readBack } from "./readback";
 
 const MAX_SIDE = 6000;
@@ -30,20 +30,19 @@ async function drawSvg(file: Blob): Promise<ImageData> {
 }
 
 /** A larger picture is scaled down to `maxPixels`. */
-export async function decode(file: Blob, { format, advice }: FileHeader, maxPixels: number): Promise<ImageData> {
-  if (format === "SVG") return drawSvg(file);
-  const isUsual = ["PNG", "JPEG", "GIF", "WEBP", "BMP", "TIFF"].includes(format);
-  const bitmap = await createImageBitmap(file, AS_STORED)
-    .catch(async () =>
-      format === "TIFF" ? (await import("./tiff")).decodeTiff(file) : Promise.reject(new Error(advice)),
-    )
-    .catch(() =>
-      Promise.reject(new Error(isUsual ? `the ${format} file is damaged, cut short or of an unusual kind` : advice)),
-    );
+export async function decode(file: Blob, { format, advice }: FileHeader, maxPixels: number): Promise<FileContent> {
+  if (format === "SVG") return { image: await drawSvg(file) };
+  const isUsual = ["PNG", "JPEG", "GIF", "WEBP", "BMP"].includes(format);
+  const bitmap = await createImageBitmap(file, AS_STORED).catch(() =>
+    Promise.reject(new Error(isUsual ? `the ${format} file is damaged, cut short or of an unusual kind` : advice)),
+  );
   try {
     const { width, height } = bitmap;
     const scale = Math.min(1, MAX_SIDE / Math.max(width, height), Math.sqrt(maxPixels / (width * height)));
-    return await readBack(bitmap, Math.ceil(width * scale), Math.ceil(height * scale));
+    const scaled = (side: number): number => Math.max(1, Math.floor(side * scale + 1e-6));
+    const image = await readBack(bitmap, scaled(width), scaled(height));
+    const note = `${width}×${height} pixels were averaged down to ${image.width}×${image.height}.`;
+    return { image, ...(scale < 1 && { note }) };
   } finally {
     bitmap.close();
   }

@@ -1,28 +1,23 @@
 import { transfer } from "comlink";
 
-import { isKind } from "../protocol/errors";
-import type { PictureKey, Point, Role, Stroke } from "../protocol/types";
+import { roleOf } from "../protocol/keys";
+import type { Kept, PictureKey, Reading, Role, Stroke } from "../protocol/types";
 import type { Solver } from "../solver/client";
-import { decode } from "./decode";
+import { sendFiles } from "./files";
 import { isPhoto, isPrivate } from "./names";
 import chelsea from "./samples/chelsea.jpg";
 import coffee from "./samples/coffee.jpg";
 import rocket from "./samples/rocket.jpg";
-import { isShape, type Shape, shapePixels, SIDE } from "./shapes";
+import { isShape, type Shape, shapePixels } from "./shapes";
 import { Sketch } from "./sketch";
 
 const ADDRESSES = { chelsea, coffee, rocket };
-/** For all slices together. */
-const MAX_PIXELS = 25e6;
-const MAX_FILE_BYTES = 300e6;
 
 /** Files, a built-in shape, a drawing, or the name of a built-in volume. */
 type Content = File[] | { shape: Shape; word: string } | Sketch | string;
 
-export interface Picture {
+export interface Picture extends Kept {
   content: Content;
-  /** Columns, rows and slices. */
-  shape: number[];
   /** The solver's count of losses when it was sent, its version then, and how many strokes have followed. */
   sent?: { losses: number; version: string; strokes: number };
   looksLikeShape?: boolean;
@@ -30,13 +25,8 @@ export interface Picture {
   isBlank?: boolean;
 }
 
-function versionOf(content: Content): string {
-  if (content instanceof Sketch) return String(content.version);
-  return typeof content === "object" && "word" in content ? content.word : "";
-}
-
-export function halfSides({ shape: [width = 1, height = 1] }: Picture): Point {
-  return [width / Math.max(width, height), height / Math.max(width, height)];
+function unsent(content: Content): Picture {
+  return { content, shape: [], halfSides: [1, 1] };
 }
 
 async function example(name: string): Promise<File[] | string> {
@@ -49,25 +39,25 @@ async function example(name: string): Promise<File[] | string> {
 /** Keeps the pictures and their paint on the page's side, so that a new worker can be given them again. */
 export class Pictures {
   readonly #solver: Solver;
+  readonly #readingOf: (role: Role) => Reading;
   #changes = 0;
   readonly #pictures = new Map<PictureKey, Picture>();
   readonly #strokes = new Map<PictureKey, (Stroke | "clear")[]>();
 
-  constructor(solver: Solver) {
+  constructor(solver: Solver, readingOf: (role: Role) => Reading) {
     this.#solver = solver;
+    this.#readingOf = readingOf;
   }
 
   /** Changes whenever a picture's content does. */
   get edition(): string {
-    return [
-      this.#changes,
-      ...(["sample", "target"] as const).map((role) => this.sketch(`${role} drawing`)?.version),
-    ].join();
+    const ofRole = (role: Role): unknown[] => [this.sketch(`${role} drawing`)?.version, this.#readingOf(role)];
+    return JSON.stringify([this.#changes, ofRole("sample"), ofRole("target")]);
   }
 
   /** Replaces a picture and its paint. If that fails, both stay. */
   async open(key: PictureKey, files: File[]): Promise<Picture> {
-    const picture: Picture = { content: files, shape: [] };
+    const picture = unsent(files);
     await this.#send(key, picture);
     this.#replace(key, picture);
     return picture;
@@ -79,7 +69,7 @@ export class Pictures {
   }
 
   setSketch(role: Role, sketch: Sketch): void {
-    this.#replace(`${role} drawing`, { content: sketch, shape: [SIDE, SIDE, 1] });
+    this.#replace(`${role} drawing`, unsent(sketch));
   }
 
   /** Gives each role the other's file or drawing, if that has one of these names. */
@@ -91,7 +81,7 @@ export class Pictures {
     for (const { role, picture } of given) {
       if (!picture || !isPrivate(names[role])) continue;
       const content = picture.content instanceof Sketch ? new Sketch(picture.content.pixels()) : picture.content;
-      this.#replace(`${role === "sample" ? "target" : "sample"} ${names[role]}`, { content, shape: picture.shape });
+      this.#replace(`${role === "sample" ? "target" : "sample"} ${names[role]}`, unsent(content));
     }
   }
 
@@ -106,15 +96,15 @@ export class Pictures {
    * In a hurry the paint is only sent, and the worker takes it before whatever is asked next. */
   async provide(key: PictureKey, word: string, isHurried = false): Promise<Picture> {
     const name = key.split(" ")[1] ?? "";
-    const picture = this.#pictures.get(key) ?? { content: await example(name), shape: [] };
+    const picture = this.#pictures.get(key) ?? unsent(await example(name));
     if (isShape(name)) picture.content = { shape: name, word: name === "word" ? word : "" };
     if (!this.#pictures.has(key)) this.#pictures.set(key, picture);
     let { sent } = picture;
-    if (sent?.losses !== this.#solver.losses || sent.version !== versionOf(picture.content))
+    if (sent?.losses !== this.#solver.losses || sent.version !== this.#version(key, picture.content))
       sent = await this.#send(key, picture);
-    const unsent = this.#strokes.get(key)?.slice(sent.strokes) ?? [];
-    sent.strokes += unsent.length;
-    const painted = unsent.length > 0 ? this.#solver.ask(({ transport }) => transport.paint(key, unsent)) : undefined;
+    const strokes = this.#strokes.get(key)?.slice(sent.strokes) ?? [];
+    sent.strokes += strokes.length;
+    const painted = strokes.length > 0 ? this.#solver.ask(({ transport }) => transport.paint(key, strokes)) : undefined;
     // A brush's strokes are valid, and a lost worker fails the next question too.
     if (isHurried) painted?.catch(() => undefined);
     else await painted;
@@ -134,38 +124,25 @@ export class Pictures {
     this.#changes += 1;
   }
 
+  #version(key: PictureKey, content: Content): string {
+    if (content instanceof Sketch) return String(content.version);
+    if (Array.isArray(content)) return JSON.stringify(this.#readingOf(roleOf(key)));
+    return typeof content === "object" ? content.word : "";
+  }
+
   async #send(key: PictureKey, picture: Picture): Promise<NonNullable<Picture["sent"]>> {
-    const sent = { losses: this.#solver.losses, version: versionOf(picture.content), strokes: 0 };
-    const decoded = await this.#pixels(picture.content);
-    const isMadeHere = typeof picture.content === "object" && !Array.isArray(picture.content);
-    picture.isBlank = isMadeHere && Array.isArray(decoded) && decoded.every(({ data }) => !data.some(Boolean));
-    const buffers = Array.isArray(decoded) ? decoded.map((slice) => slice.data.buffer) : [];
-    picture.shape = await this.#solver.ask(({ transport }) =>
-      transport.keep(key, buffers.length > 0 ? transfer(decoded, buffers) : decoded),
-    );
-    return (picture.sent = sent);
-  }
-
-  async #pixels(content: Content): Promise<ImageData[] | Blob | string> {
-    if (typeof content === "string") return content;
-    if (content instanceof Sketch) return [content.pixels()];
-    return Array.isArray(content) ? this.#decode(content) : [await shapePixels(content.shape, content.word)];
-  }
-
-  /** Several files become slices, in the natural order of their names. */
-  async #decode(files: File[]): Promise<ImageData[] | Blob> {
-    const slices = [];
-    for (const file of [...files].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))) {
-      try {
-        if (file.size > MAX_FILE_BYTES) throw new Error(`it is past the limit of ${MAX_FILE_BYTES / 1e6} MB`);
-        const header = await this.#solver.ask(({ transport }) => transport.readHeader(file));
-        if (header.format === "NPY" && files.length === 1) return file;
-        slices.push(await decode(file, header, MAX_PIXELS / files.length));
-      } catch (error) {
-        if (isKind(error, "abandoned") || !(error instanceof Error)) throw error;
-        throw new Error(`“${file.name}”: ${isKind(error, "picture") ? error.detail : error.message}`, { cause: error });
-      }
+    const { content } = picture;
+    const sent = { losses: this.#solver.losses, version: this.#version(key, content), strokes: 0 };
+    let kept: Kept;
+    if (Array.isArray(content)) kept = await sendFiles(this.#solver, key, content, this.#readingOf(roleOf(key)));
+    else if (typeof content === "string")
+      kept = await this.#solver.ask(({ transport }) => transport.keep(key, content));
+    else {
+      const image = content instanceof Sketch ? content.pixels() : await shapePixels(content.shape, content.word);
+      picture.isBlank = !image.data.some(Boolean);
+      kept = await this.#solver.ask(({ transport }) => transport.keep(key, transfer(image, [image.data.buffer])));
     }
-    return slices;
+    Object.assign(picture, kept, { sent, looksLikeShape: undefined });
+    return sent;
   }
 }

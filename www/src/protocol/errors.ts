@@ -4,7 +4,7 @@ import { transferHandlers } from "comlink";
 
 import type { ErrorDetails, ErrorKind } from "./types";
 
-/** Besides the library's kinds: the solver trapped, its worker died, or the page ended the worker on purpose. */
+/** Besides the library's kinds: the solver trapped, its worker died, or the request is to be made again of a new worker. */
 export type Kind = ErrorKind | "trap" | "died" | "abandoned";
 
 export class SolverError extends Error {

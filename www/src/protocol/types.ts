@@ -3,9 +3,11 @@
 import type {
   Colouring,
   Cutout,
+  Decoded,
   Heavy,
   Inside,
   Onto,
+  ReadOptions,
   Rival,
   SceneMesh,
   Settings,
@@ -20,8 +22,27 @@ export type Point = [number, number];
 export type Triple = [number, number, number];
 export type Role = "sample" | "target";
 
+/** The addresses of a compiled module and, unless they are bundled, of its bindings. */
+export interface ModuleFiles {
+  module: string;
+  bindings?: string;
+}
+
 /** Names a picture that the worker keeps. */
 export type PictureKey = `${Role} ${string}`;
+
+/** How the user wants a role's files to be read. */
+export type Reading = Required<Pick<ReadOptions, "range" | "spacing">>;
+
+/** One file, from the library's decoders or from the browser's. */
+export type FileContent = Decoded | { image: ImageData; note?: string };
+
+/** What the page knows of a picture that the worker keeps. */
+export interface Kept {
+  /** Columns, rows and slices. */
+  shape: number[];
+  halfSides: Point;
+}
 
 export interface TransportProblem extends Required<Omit<Settings, "memory">>, Record<Role, string> {
   onto: Onto | "picture";

@@ -16,6 +16,17 @@ export class Solver {
   #cancelledAt: number | undefined;
   /** Rejects a request that is under way. */
   readonly #waiting = new Set<(error: Error) => void>();
+  /** iOS 26.2 traps when shared memory grows, and would do so again. */
+  #hasCrashedWithThreads = false;
+  readonly #tell: (news: string) => void;
+
+  constructor(tell: (news: string) => void) {
+    this.#tell = tell;
+  }
+
+  get hasThreads(): boolean {
+    return this.#live?.cancel !== undefined;
+  }
 
   async ask<T>(request: (remote: Remote<Started>) => Promise<T>): Promise<T> {
     const connection = await (this.#connection ??= this.#connect());
@@ -49,7 +60,7 @@ export class Solver {
   }
 
   async #connect(): Promise<Connection> {
-    const connection = await connect().catch((error: unknown) => {
+    const connection = await connect(!this.#hasCrashedWithThreads).catch((error: unknown) => {
       this.#connection = undefined;
       throw error;
     });
@@ -58,10 +69,13 @@ export class Solver {
     void connection.ended.then(() => {
       [this.#connection, this.#live] = [undefined, undefined];
       this.losses += 1;
-      const message =
-        "The solver stopped unexpectedly, perhaps for lack of memory. Your picture is kept, and the next change starts it again.";
-      for (const abort of this.#waiting)
-        abort(new SolverError(this.#cancelledAt === undefined ? "died" : "abandoned", message));
+      const hasCrashed = this.#cancelledAt === undefined;
+      const goesOn = hasCrashed && connection.cancel !== undefined && !this.#hasCrashedWithThreads;
+      const sequel = goesOn ? "the solver goes on with one thread" : "the next change starts it again";
+      const message = `The solver stopped unexpectedly, perhaps for lack of memory. Your picture is kept, and ${sequel}.`;
+      this.#hasCrashedWithThreads ||= goesOn;
+      if (goesOn && this.#waiting.size > 0) this.#tell(message);
+      for (const abort of this.#waiting) abort(new SolverError(hasCrashed && !goesOn ? "died" : "abandoned", message));
     });
     return connection;
   }

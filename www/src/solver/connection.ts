@@ -6,6 +6,7 @@ import { keepErrorKinds } from "../protocol/errors";
 import { after } from "../ui/timing";
 import type { Entry, Start, Started } from "../worker/main";
 import SolverWorker from "../worker/main?worker";
+import { served } from "./addresses";
 
 /** More threads gain little at the sizes that the page solves. */
 const MAX_THREADS = 8;
@@ -42,7 +43,15 @@ async function open(files: Start["files"], pool?: Start["pool"]): Promise<Connec
 
     const crashed = await remote.crashed;
     const watch = setInterval(() => crashed && Atomics.load(crashed, 0) === 1 && end(), 200);
-    void ended.then(() => clearInterval(watch));
+    // WebKit lets WebAssembly run on after its worker is ended, or its page is gone.
+    const stop = (): unknown => crashed && Atomics.store(crashed, 0, 2);
+    const onHide = ({ persisted }: PageTransitionEvent): unknown => persisted || stop();
+    addEventListener("pagehide", onHide);
+    void ended.then(() => {
+      clearInterval(watch);
+      removeEventListener("pagehide", onHide);
+      stop();
+    });
     // A worker that is killed sends no event, but its lock comes free.
     if (await remote.holdsLock) navigator.locks.request(lock, end).catch(() => undefined);
     return { remote, threads: await remote.threads, cancel: pool?.cancel, ended, end };
@@ -52,36 +61,35 @@ async function open(files: Start["files"], pool?: Start["pool"]): Promise<Connec
   }
 }
 
-function served(folder: string): Start["files"] {
-  const address = (name: string): string => new URL(`${folder}/${name}`, document.baseURI).href;
-  return { module: address("brenier_bg.wasm"), bindings: address("brenier.js") };
-}
-
-async function openThreaded(folder: string): Promise<Connection> {
+async function openThreaded(): Promise<Connection> {
   const asked =
     Math.round(Number(new URLSearchParams(location.search).get("threads"))) || navigator.hardwareConcurrency || 1;
   const threads = Math.max(1, Math.min(asked, MAX_THREADS));
-  return open(served(`${folder}/threads`), { threads, cancel: new Int32Array(new SharedArrayBuffer(4)) });
+  return open(served("threads"), { threads, cancel: new Int32Array(new SharedArrayBuffer(4)) });
 }
 
 async function openPlain(): Promise<Connection> {
   return open(
     SOLVER_FOLDER === null
       ? { module: (await import("../../wasm/plain/brenier_bg.wasm?url")).default }
-      : served(`${SOLVER_FOLDER}/plain`),
+      : served("plain"),
   );
 }
 
-let threadsMayWork = crossOriginIsolated;
+let threadsMayWork = crossOriginIsolated && SOLVER_FOLDER !== null;
 
-/** With threads if they can be had, and otherwise without. */
-export async function connect(): Promise<Connection> {
-  const threaded =
-    SOLVER_FOLDER !== null && threadsMayWork ? await openThreaded(SOLVER_FOLDER).catch(() => undefined) : undefined;
-  threadsMayWork = threaded !== undefined;
+/** With threads or without, as preferred, and otherwise in the other way. */
+export async function connect(prefersThreads: boolean): Promise<Connection> {
+  const tryThreads = async (): Promise<Connection | undefined> => {
+    const threaded = threadsMayWork ? await openThreaded().catch(() => undefined) : undefined;
+    threadsMayWork = threaded !== undefined;
+    return threaded;
+  };
   try {
-    return threaded ?? (await openPlain());
+    return (prefersThreads ? await tryThreads() : undefined) ?? (await openPlain());
   } catch (error) {
+    const threaded = await tryThreads();
+    if (threaded) return threaded;
     throw new Error(`The solver could not start (${String(error)}). It needs a browser from 2023 or later.`, {
       cause: error,
     });

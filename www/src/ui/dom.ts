@@ -62,4 +62,9 @@ export function download(content: Blob, name: string): void {
   const href = URL.createObjectURL(content);
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  // A sandboxed frame may drop the download, and nothing tells.
+  if (window !== top)
+    setList("#frame-notes", [
+      `If no file was saved, the page around this one blocks downloads. Open this in a tab of its own: ${location.href}`,
+    ]);
 }

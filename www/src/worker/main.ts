@@ -4,13 +4,13 @@ import { expose, proxy, type ProxyMarked } from "comlink";
 
 import type * as Threaded from "../../wasm/threads/brenier";
 import { classified, isKind, keepErrorKinds } from "../protocol/errors";
+import type { ModuleFiles } from "../protocol/types";
 import { DirichletWorker } from "./dirichlet";
 import { type Cancellable, type Library, release } from "./library";
 import { TransportWorker } from "./transport";
 
 export interface Start {
-  /** The addresses of the compiled solver and, unless they are bundled, of its bindings. */
-  files: { module: string; bindings?: string };
+  files: ModuleFiles;
   /** For the threaded solver. The flag stops a solve when it holds 1. */
   pool?: { threads: number; cancel: Int32Array };
   /** A lock to hold for as long as the worker lives. */
@@ -19,7 +19,7 @@ export interface Start {
 
 export interface Started {
   threads: number;
-  /** Turns 1 if a thread of the pool panics or runs out of memory. */
+  /** Turns 1 if a thread of the pool panics or runs out of memory. Storing 2 stops every solve. */
   crashed: Int32Array | undefined;
   holdsLock: boolean;
   transport: TransportWorker & ProxyMarked;

@@ -2,6 +2,7 @@
 
 import { transfer } from "comlink";
 
+import { roleOf } from "../protocol/keys";
 import type {
   Blend,
   BlendReport,
@@ -9,10 +10,14 @@ import type {
   Drawn,
   Heavy,
   Order,
+  FileContent,
   FileHeader,
+  Kept,
   PictureKey,
   Points,
   Probe,
+  Reader,
+  ReadOptions,
   Report,
   Rival,
   RivalWarp,
@@ -32,16 +37,15 @@ import { blob, type Cancellable, type Library, release, withFreed } from "./libr
 import { ProgressBatches } from "./progress";
 import { drawInSoftware, type Origin, render } from "./rendering";
 
-function roleOf(key: PictureKey): string {
-  return key.slice(0, key.indexOf(" "));
-}
-
 export class TransportWorker {
   readonly #library: Library;
   readonly #cancellable: Cancellable;
   readonly #sources = new Map<PictureKey, Source>();
   /** A name for what each source holds now, which no other worker gives. */
   readonly #names = new Map<PictureKey, string>();
+  #reader: Reader | undefined;
+  /** A file's map is then found afresh, so that it does not depend on the file before. */
+  #hasNewFile = false;
   #warp: Warp | undefined;
   #carried: Origin | undefined;
   /** The rival that was last asked for, whose scene then serves every frame. */
@@ -55,27 +59,39 @@ export class TransportWorker {
     this.#cancellable = cancellable;
   }
 
-  async readHeader(file: Blob): Promise<FileHeader> {
-    return this.#library.readHeader(new Uint8Array(await file.arrayBuffer()));
+  headerForBrowser(file: ArrayBuffer): FileHeader | undefined {
+    return this.#library.headerForBrowser(new Uint8Array(file));
   }
 
-  /** Keeps pictures, a .npy file or a built-in volume as a source. Returns its columns, rows and slices. */
-  async keep(key: PictureKey, content: ImageData[] | Blob | string): Promise<number[]> {
+  /** Then `read` takes each file, and `keepRead` makes them a source. */
+  startReading(options: ReadOptions): void {
+    this.#takeReader()?.free();
+    this.#reader = new this.#library.Reader(options);
+  }
+
+  read(name: string, content: FileContent): void {
+    if ("image" in content) this.#reader?.addImage(name, content.image, content.note);
+    else this.#reader?.addDecoded(name, content);
+  }
+
+  keepRead(key: PictureKey): Kept {
+    const reader = this.#takeReader();
+    if (!reader) throw new Error("No file has been read.");
+    this.#hasNewFile = true;
+    return this.#keep(
+      key,
+      withFreed(reader, () => reader.finish()),
+    );
+  }
+
+  /** Keeps pixels or a built-in volume as a source. */
+  keep(key: PictureKey, content: ImageData | string): Kept {
     const { Slices, Source } = this.#library;
-    let source;
-    if (typeof content === "string") source = Source.volume(content);
-    else if (content instanceof Blob) source = Source.fromNpy(new Uint8Array(await content.arrayBuffer()));
-    else {
-      source = withFreed(new Slices(), (slices) => {
-        for (const image of content) slices.addImage(image);
-        return slices.finish();
-      });
-    }
-    this.#forgetWeighed(key);
-    this.#sources.get(key)?.free();
-    this.#sources.set(key, source);
-    this.#names.set(key, `${key} ${Math.random()}`);
-    return [...source.shape()];
+    if (typeof content === "string") return this.#keep(key, Source.volume(content));
+    return withFreed(new Slices(), (slices) => {
+      slices.addImage(content);
+      return this.#keep(key, slices.finish());
+    });
   }
 
   paint(key: PictureKey, strokes: (Stroke | "clear")[]): void {
@@ -94,22 +110,23 @@ export class TransportWorker {
     observe: (residuals: number[], preview: Drawn | undefined) => void,
   ): { summary: Summary; residuals: number[] } | undefined {
     const { Job } = this.#library;
-    const source = this.#source(`sample ${problem.sample}`);
+    const { sample, target, onto, ...settings } = problem;
+    const source = this.#source(`sample ${sample}`);
     const job =
-      problem.onto === "picture"
-        ? Job.ontoPicture(source, this.#source(`target ${problem.target}`), problem)
-        : new Job(source, problem.onto, problem);
-    const origin = this.#origin(`sample ${problem.sample}`, isSolid, problem.heavy);
+      onto === "picture"
+        ? Job.ontoPicture(source, this.#source(`target ${target}`), settings)
+        : new Job(source, onto, settings);
+    const origin = this.#origin(`sample ${sample}`, isSolid, problem.heavy);
     const batches = new ProgressBatches((residuals, coarse) =>
       observe(residuals, coarse && withFreed(coarse.scene(), (scene) => render(scene, origin, order))),
     );
     try {
-      if (this.#warp) job.startFrom(this.#warp);
+      if (this.#warp && !this.#hasNewFile) job.startFrom(this.#warp);
       const warp = this.#cancellable(batches.addStep, (goesOn) => job.solve(goesOn, batches.addCoarse));
       if (!warp) return undefined;
       this.#warp?.free();
       this.#rival?.warp.free();
-      [this.#warp, this.#rival, this.#carried] = [warp, undefined, origin];
+      [this.#warp, this.#rival, this.#carried, this.#hasNewFile] = [warp, undefined, origin, false];
       return { summary: warp.summary(), residuals: batches.residuals };
     } finally {
       batches.dropCoarse();
@@ -197,6 +214,21 @@ export class TransportWorker {
 
   probe(points: Points): Probe {
     return this.#solved().probe(points);
+  }
+
+  #takeReader(): Reader | undefined {
+    const reader = this.#reader;
+    this.#reader = undefined;
+    return reader;
+  }
+
+  #keep(key: PictureKey, source: Source): Kept {
+    this.#forgetWeighed(key);
+    this.#sources.get(key)?.free();
+    this.#sources.set(key, source);
+    this.#names.set(key, `${key} ${Math.random()}`);
+    const [width = 1, height = 1] = source.halfSides();
+    return { shape: [...source.shape()], halfSides: [width, height] };
   }
 
   #origin(key: PictureKey, isSolid: boolean, heavy: Heavy = "light"): Origin {

@@ -78,7 +78,11 @@ test("a job is solved, reported, probed, drawn, exported and raced", () => {
   const [summary, report] = [warp.summary(), warp.report()];
   assertFields(summary, "number", "iterations seconds rounds extra_blur");
   assertFields(report, "number", "cost mass_error boundary_error folded");
-  assert.deepEqual(report, { ...report, ...summary, converged: true, complete: true, notes: [] });
+  assert.deepEqual(report, { ...report, ...summary, converged: true, complete: true });
+  assert.deepEqual(
+    report.notes.map((note) => note.includes('"unknown"')),
+    [true],
+  );
   assert.deepEqual([summary.iterations, summary.cells[0]], [steps.length, 8]);
 
   const { values, mapped } = warp.probe([[0.5, 0.25]]);

@@ -3,7 +3,8 @@ import { proxy } from "comlink";
 import type { Scene } from "../../app/runner";
 import { showNotice } from "../../app/status";
 import type { Store } from "../../app/store";
-import { halfSides, type Picture, type Pictures } from "../../pictures/pictures";
+import type { Picture, Pictures } from "../../pictures/pictures";
+import { isKind } from "../../protocol/errors";
 import type { Drawn, Report, Role, Stroke, Summary, TransportProblem } from "../../protocol/types";
 import type { Solver } from "../../solver/client";
 import { Panes } from "./panes";
@@ -84,6 +85,8 @@ export class Stage implements Scene {
     const refusals: unknown[] = [];
     for (const [role, files] of [...this.#files]) {
       const picture = await this.pictures.open(`${role} own`, files).catch((error: unknown) => {
+        // The files wait for the next worker.
+        if (isKind(error, "abandoned")) throw error;
         if (this.#files.get(role) === files) refusals.push(error);
       });
       if (this.#files.get(role) === files) this.#files.delete(role);
@@ -102,6 +105,7 @@ export class Stage implements Scene {
       this.pictures.provide(`${role} ${problem[role]}`, this.#store.wordOf(role), isDraft);
     const source = await provide("sample");
     const target = problem.onto === "picture" ? await provide("target") : undefined;
+    if (this.#learnSlices("sample", source) || this.#learnSlices("target", target)) return false;
     // An alert would shift the pane under the hand that is about to draw.
     this.blank =
       problem.mode !== "shape" ? undefined : source.isBlank ? "sample" : target?.isBlank ? "target" : undefined;
@@ -124,8 +128,8 @@ export class Stage implements Scene {
       isSolid,
       isDraft,
       shape: source.shape,
-      halfSides: halfSides(source),
-      targetSides: target ? halfSides(target) : [1, 1],
+      halfSides: source.halfSides,
+      targetSides: target?.halfSides ?? [1, 1],
     });
     const solving = this.#solver
       .ask(({ transport }) => transport.solve(problem, isSolid, previews.order, proxy(observe)))
@@ -146,6 +150,15 @@ export class Stage implements Scene {
     const report = await this.#solver.ask(({ transport }) => transport.report());
     this.report = report;
     for (const listener of this.listeners) listener.report?.(report);
+  }
+
+  /** A spacing turns some arrays from a picture into a volume, which is another problem. Whether it just has. */
+  #learnSlices(role: Role, picture: Picture | undefined): boolean {
+    const [own, hasSlices] = [this.#store.own[role], picture?.shape[2] !== 1];
+    if (!picture || !own || this.#store.settings[role] !== "own" || own.hasSlices === hasSlices) return false;
+    this.#store.own[role] = { ...own, hasSlices };
+    this.#store.set({});
+    return true;
   }
 
   #problem(): TransportProblem {

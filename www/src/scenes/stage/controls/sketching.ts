@@ -1,5 +1,6 @@
 /** Drawing and erasing the source and the target, and swapping them. */
 
+import { withReading } from "../../../app/settings";
 import { showNotice } from "../../../app/status";
 import type { Store } from "../../../app/store";
 import { SIDE } from "../../../pictures/shapes";
@@ -92,7 +93,11 @@ export function connectSketching(store: Store, solver: Solver, stage: Stage): vo
       if (target === "own" && own.target) store.own.sample = own.target;
       if (sample === "drawing") store.drawn.add("target");
       if (target === "drawing") store.drawn.add("sample");
-      store.set({ sample: target, target: sample, word: targetWord, "target-word": word });
+      const readings = {
+        ...withReading("sample", store.readingOf("target")),
+        ...withReading("target", store.readingOf("sample")),
+      };
+      store.set({ sample: target, target: sample, word: targetWord, "target-word": word, ...readings });
     }),
   );
 }

@@ -1,0 +1,22 @@
+//! What the solver's module exports.
+
+mod blend;
+mod constants;
+mod crash;
+mod problems;
+mod reader;
+mod relay;
+mod scene;
+mod source;
+mod warp;
+
+use wasm_bindgen::prelude::*;
+#[cfg(target_feature = "atomics")]
+#[expect(unused_imports, reason = "naming the crate links its `initThreadPool` in")]
+use wasm_bindgen_rayon::init_thread_pool;
+
+/// The number of threads that share the work.
+#[wasm_bindgen(js_name = threadCount)]
+pub fn thread_count() -> usize {
+    rayon::current_num_threads()
+}

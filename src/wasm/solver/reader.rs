@@ -1,0 +1,62 @@
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+use web_sys::ImageData;
+
+use super::source::{FileHeader, Source};
+use crate::formats::format::Format;
+use crate::formats::raster::Raster;
+use crate::formats::{self, ReadOptions};
+use crate::wasm::convert::{from_image_data, from_js, notes_on_unknown_keys, to_js};
+use crate::wasm::decoded::Decoded;
+use crate::wasm::error::{Result, Thrown};
+
+/// The header of a picture that the browser should decode, or nothing if the file is for the decoders.
+/// Throws if neither can open it.
+#[wasm_bindgen(js_name = headerForBrowser)]
+pub fn header_for_browser(file: &[u8]) -> Result<Option<Ts<FileHeader>>> {
+    Format::of(file)?.for_browser(file).map(|header| to_js(&FileHeader::from(header))).transpose()
+}
+
+/// Makes a `Source` of one file or of several slices, as the command line does.
+#[wasm_bindgen]
+pub struct Reader {
+    reader: Option<formats::Reader>,
+    notes: Vec<String>,
+}
+
+#[wasm_bindgen]
+impl Reader {
+    #[wasm_bindgen(constructor)]
+    pub fn new(options: Ts<ReadOptions>) -> Result<Self> {
+        let notes = notes_on_unknown_keys(&options);
+        Ok(Self { reader: Some(formats::Reader::new(from_js(options)?)?), notes })
+    }
+
+    /// Adds pixels that the browser decoded, with a note if something was done to them.
+    #[wasm_bindgen(js_name = addImage)]
+    pub fn add_image(&mut self, name: &str, image: &ImageData, note: Option<String>) -> Result<()> {
+        self.notes.extend(note);
+        self.add(name, from_image_data(image)?.into())
+    }
+
+    /// Adds what `decode` of the decoders returned.
+    #[wasm_bindgen(js_name = addDecoded)]
+    pub fn add_decoded(&mut self, name: &str, decoded: Ts<Decoded>) -> Result<()> {
+        let Decoded { layout, bytes } = from_js(decoded)?;
+        self.add(name, Raster { layout, bytes: bytes.to_vec() })
+    }
+
+    /// Moves the files into a source.
+    pub fn finish(&mut self) -> Result<Source> {
+        Ok(Source(self.reader.take().ok_or_else(finished)?.finish()?))
+    }
+
+    fn add(&mut self, name: &str, mut raster: Raster) -> Result<()> {
+        raster.layout.notes.append(&mut self.notes);
+        Ok(self.reader.as_mut().ok_or_else(finished)?.add_raster(name, raster)?)
+    }
+}
+
+fn finished() -> Thrown {
+    Thrown::argument("this reader has finished; make a new one")
+}

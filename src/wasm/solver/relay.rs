@@ -1,0 +1,74 @@
+//! JavaScript can be called only from the thread that called us, while a solve belongs in the pool.
+
+use std::ops::ControlFlow;
+
+use js_sys::Function;
+use wasm_bindgen::JsValue;
+
+/// Runs `work` in the pool, and hands the events that it sends to `receive` on this thread, all that
+/// have piled up at once. After `receive` breaks, so does sending.
+#[cfg(target_feature = "atomics")]
+pub fn relay<E: Send, T: Send>(
+    work: impl FnOnce(&dyn Fn(E) -> ControlFlow<()>) -> T + Send,
+    mut receive: impl FnMut(Vec<E>) -> ControlFlow<()>,
+) -> T {
+    use std::sync::atomic::Ordering;
+    use std::sync::{Condvar, Mutex, PoisonError, mpsc};
+
+    use super::crash::CRASHED;
+    /// Waking this thread for every event would take a core from the pool, whose threads work in step.
+    const REST: std::time::Duration = std::time::Duration::from_millis(15);
+
+    let (sender, events) = mpsc::channel();
+    let (result, has_ended) = (Mutex::new(None), Condvar::new());
+    let lock = || result.lock().unwrap_or_else(PoisonError::into_inner);
+    rayon::in_place_scope(|scope| {
+        let has_ended = &has_ended;
+        scope.spawn(move |_| {
+            let value = work(&|event| match CRASHED.load(Ordering::Relaxed) {
+                0 => sender.send(event).map_or(ControlFlow::Break(()), ControlFlow::Continue),
+                _ => ControlFlow::Break(()),
+            });
+            *lock() = Some(value);
+            has_ended.notify_one();
+        });
+        let events = events;
+        while let Ok(first) = events.recv()
+            && receive([first].into_iter().chain(events.try_iter()).collect()).is_continue()
+        {
+            let result = lock();
+            if result.is_none() {
+                drop(has_ended.wait_timeout(result, REST));
+            }
+        }
+    });
+    let result = lock().take();
+    result.expect("the scope waited for the work")
+}
+
+/// Without threads there is no pool, and each event is handed over as it happens.
+#[cfg(not(target_feature = "atomics"))]
+pub fn relay<E, T>(
+    work: impl FnOnce(&dyn Fn(E) -> ControlFlow<()>) -> T,
+    receive: impl FnMut(Vec<E>) -> ControlFlow<()>,
+) -> T {
+    let receive = std::cell::RefCell::new(receive);
+    work(&|event| receive.borrow_mut()(vec![event]))
+}
+
+/// Breaks if the listener returns false or throws.
+pub fn tell(listener: Option<&Function>, news: JsValue) -> ControlFlow<()> {
+    let goes_on = listener
+        .is_none_or(|listener| listener.call1(&JsValue::NULL, &news).is_ok_and(|answer| answer != JsValue::FALSE));
+    if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+}
+
+/// Moves to a thread of the pool, from where parallel loops start much faster.
+pub fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    fn compiled_once(work: &mut (dyn FnMut() + Send)) {
+        rayon::scope(|_| work());
+    }
+    let (mut work, mut result) = (Some(work), None);
+    compiled_once(&mut || result = work.take().map(|work| work()));
+    result.expect("the scope waited for the work")
+}

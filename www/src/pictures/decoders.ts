@@ -1,0 +1,40 @@
+/** The library's decoders, for all that browsers do not decode well. They are downloaded when first needed. */
+
+import { type Remote, transfer, wrap } from "comlink";
+
+import { isKind } from "../protocol/errors";
+import type { Decoded, ReadOptions } from "../protocol/types";
+import { served } from "../solver/addresses";
+import type { Entry } from "../worker/decoders";
+import DecodersWorker from "../worker/decoders?worker";
+
+const UNAVAILABLE =
+  "the decoders for such files could not be downloaded. Try again when you are online or, after a first ./build.sh serve, when it says that they are built";
+
+export class Decoders {
+  readonly #worker = new DecodersWorker();
+  readonly #remote: Remote<Entry> = wrap<Entry>(this.#worker);
+  readonly #failed = new Promise<never>((_, reject) =>
+    this.#worker.addEventListener("error", () => reject(new Error(UNAVAILABLE))),
+  );
+  #started: Promise<void> | undefined;
+
+  async decode(file: ArrayBuffer, options: ReadOptions): Promise<Decoded> {
+    await Promise.race([(this.#started ??= this.#start()), this.#failed]);
+    return this.#remote.decode(transfer(file, [file]), options).catch((error: unknown) => {
+      throw isKind(error, "trap") ? new Error("it is damaged, or too large for the browser's memory") : error;
+    });
+  }
+
+  end(): void {
+    this.#worker.terminate();
+  }
+
+  async #start(): Promise<void> {
+    const files =
+      SOLVER_FOLDER === null
+        ? { module: (await import("../../wasm/decoders/brenier_bg.wasm?url")).default }
+        : served("decoders");
+    await this.#remote.start(files).catch(() => Promise.reject(new Error(UNAVAILABLE)));
+  }
+}
