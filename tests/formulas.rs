@@ -58,6 +58,8 @@ fn a_mistake_is_pointed_at() {
         ("x[3]", "like an index"),
         ("x[-1]", "like an index"),
         ("x[1 + 1]", "like an index"),
+        ("x[(1)]", "like an index"),
+        ("x[[1]]", "like an index"),
         ("x[y]", "like an index"),
         ("x{1}", "like an index"),
         ("y[0]", "like an index"),

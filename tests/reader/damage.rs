@@ -57,7 +57,7 @@ proptest! {
 
 #[test]
 fn a_packed_volume_that_fails_its_checksum_is_refused() {
-    let mut file = gzip(&crate::writers::nifti(&[4, 4, 4], &[7; 128]));
+    let mut file = gzip(&crate::writers::nifti(&[64, 64, 8], &[7; 1 << 16]));
     read(&file).unwrap();
     let checksum = file.len() - 8;
     file[checksum] ^= 1;

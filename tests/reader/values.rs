@@ -59,6 +59,13 @@ fn values_are_scaled_only_if_they_are_faint_or_have_no_white_and_then_a_note_say
 }
 
 #[test]
+fn a_nearly_black_logo_on_nothing_is_no_mask() {
+    let pixels = [[1, 1, 1, 255], [0; 4]].repeat(18).concat();
+    let source = read(npy("|u1", false, "(6, 6, 4)", &pixels)).unwrap();
+    assert_tones(&source, &[1.0 / 255.0, 0.0].repeat(18));
+}
+
+#[test]
 fn a_range_picks_out_small_differences_between_large_values() {
     let file = doubles([1e12 - 5.0, 1e12 + 0.25, 1e12 + 0.5, 1e12 + 9.0]);
     let source = read_all(&[("file", &file)], options(&[1e12, 1e12 + 1.0], &[])).unwrap();

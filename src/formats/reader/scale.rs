@@ -26,6 +26,7 @@ struct Survey {
     /// The least value and the next, and the greatest and the next.
     least: [f64; 2],
     greatest: [f64; 2],
+    least_alpha: f64,
     greatest_alpha: f64,
     has_gaps: bool,
 }
@@ -33,7 +34,7 @@ struct Survey {
 impl Survey {
     fn of(rasters: &[Raster]) -> Self {
         let (mut least, mut negated) = ([f64::INFINITY; 2], [f64::INFINITY; 2]);
-        let (mut greatest_alpha, mut has_gaps) = (0.0, false);
+        let (mut least_alpha, mut greatest_alpha, mut has_gaps) = (f64::INFINITY, 0.0, false);
         let admit = |least: &mut [f64; 2], value: f64| {
             if value < least[1] && value != least[0] {
                 *least = if value < least[0] { [value, least[0]] } else { [least[0], value] };
@@ -46,6 +47,7 @@ impl Survey {
                 let (channel, line) = (index % channels, index / channels);
                 raster.read_row(channel, line % height, line / height, &mut values);
                 if channel == raster.layout.colours() {
+                    least_alpha = values.iter().copied().fold(least_alpha, f64::min);
                     greatest_alpha = values.iter().copied().fold(greatest_alpha, f64::max);
                     continue;
                 }
@@ -56,7 +58,7 @@ impl Survey {
                 }
             }
         }
-        Self { least, greatest: negated.map(|value| -value), greatest_alpha, has_gaps }
+        Self { least, greatest: negated.map(|value| -value), least_alpha, greatest_alpha, has_gaps }
     }
 
     /// Takes out an extreme that is a usual mark for missing values and lies far from all the rest.
@@ -89,7 +91,9 @@ impl Scale {
             return None;
         }
         let whole = [0.0, white.unwrap_or(1.0)];
-        let is_mask = greatest == 1.0 && (least == 1.0 || survey.least == [0.0, 1.0]);
+        // A logo on nothing is often a shade off black, and is meant to be.
+        let is_opaque = survey.least_alpha >= survey.greatest_alpha;
+        let is_mask = is_opaque && greatest == 1.0 && (least == 1.0 || survey.least == [0.0, 1.0]);
         let is_faint = white != Some(255.0) && greatest > 0.0 && greatest <= whole[1] / 4.0;
         let ends = match given {
             Some(given) => given,
@@ -108,7 +112,7 @@ impl Scale {
             notes.push(format!(
                 "The values from {low} to {high} were scaled to the tones 0 to 1. Set the range to choose others."
             ));
-        } else if white == Some(255.0) && (1.0..=f64::from(NEARLY_BLACK)).contains(&greatest) {
+        } else if is_opaque && white == Some(255.0) && (1.0..=f64::from(NEARLY_BLACK)).contains(&greatest) {
             notes.push(format!("The values reach only {last} of 255. Set the range to 0,{last} to spread them."));
         }
         notes.extend(

@@ -99,16 +99,19 @@ impl Parser {
 
     /// Whether the next bracket, which follows a factor, is an index in some language: x(1), y[0], x{1} or x[i].
     fn is_at_index(&self) -> bool {
-        let inside: Vec<_> = self.ahead().skip(1).take_while(|&token| *token != Token::Sign(')')).collect();
+        let mut depth = 0;
+        let is_within = |token: &&Token| {
+            depth += i32::from(opens(token)) - i32::from(**token == Token::Sign(')'));
+            depth > 0
+        };
+        let inside: Vec<_> = self.ahead().take_while(is_within).skip(1).collect();
         let follows_coordinate = self.tokens.len() == self.left_after_coordinate;
         match (self.peek(), &inside[..]) {
             (Token::Sign('('), [Token::Number(index)] | [Token::Sign('-'), Token::Number(index)]) => {
                 follows_coordinate && index.fract() == 0.0
             }
             (Token::Sign('[' | '{'), [_]) if follows_coordinate => true,
-            (Token::Sign('[' | '{'), _) => {
-                !inside.iter().any(|token| matches!(token, Token::Name(_) | Token::Sign('(')))
-            }
+            (Token::Sign('[' | '{'), _) => !inside.iter().any(|token| matches!(token, Token::Name(_))),
             _ => false,
         }
     }
