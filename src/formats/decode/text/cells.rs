@@ -28,9 +28,9 @@ impl Separator {
                 }
                 if count < 2 { 1.0 } else { unread as f64 / length as f64 }
             };
-            // Spaces also split the words in a cell, which looks like a slight gain.
-            let handicap = if *separator == Self::Spaces { 0.02 } else { 0.0 };
-            sample.iter().map(|line| share_unread(line) + handicap).sum()
+            // Between tabs, spaces would split the words of a cell, which looks like a gain.
+            let handicap = |line: &str| if *separator == Self::Spaces && line.contains('\t') { 0.5 } else { 0.0 };
+            sample.iter().map(|line| share_unread(line) + handicap(line)).sum()
         };
         Self::ALL
             .map(|own| (misfit(&own), own))
