@@ -15,6 +15,11 @@ time_frames() {
   node www/bench/frames.js "$@"
 }
 
+time_collocation() {
+  step "Timing the Dirichlet solver (about three minutes)"
+  cargo bench --locked --quiet --bench collocation
+}
+
 time_files() {
   step "Timing the reading of files (about a minute)"
   cargo bench --locked --quiet --bench reader
@@ -24,8 +29,8 @@ time_files() {
 run_benchmark() {
   local results=$CACHE/benchmark.jsonl
   require_rust
-  if [ "${1:-}" = files ]; then
-    time_files
+  if [ "${1:-}" = files ] || [ "${1:-}" = collocation ]; then
+    "time_$1"
     return
   fi
   build_site
@@ -37,8 +42,7 @@ run_benchmark() {
   step "Timing the native build (about two minutes)"
   cargo bench --locked --quiet --bench warp -- "$@" >"$results"
   if [ $# -eq 0 ]; then
-    step "Timing the sparse factorisation (under a minute)"
-    cargo bench --locked --quiet --bench collocation
+    time_collocation
     time_files
     install_peers
     step "Timing the peers (about ten minutes)"

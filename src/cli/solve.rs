@@ -11,6 +11,7 @@ use crate::progress_bar::Bar;
 use crate::{Failure, Outcome, memory};
 
 #[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("refinement").multiple(true)))]
 pub struct Arguments {
     /// square, disc, flat-l, cube, letter-l, letter-c, letter-s, ball, three-quarter-ball, torus, or a Gmsh file
     #[arg(long, value_name = "NAME|FILE.msh")]
@@ -47,11 +48,17 @@ pub struct Arguments {
     #[arg(long, allow_negative_numbers = true, help_heading = "Splines")]
     h: Option<f64>,
     /// Refine the mesh where the residuals are largest
-    #[arg(long, help_heading = "Splines")]
+    #[arg(long, group = "refinement", help_heading = "Splines")]
     adapt: bool,
-    /// How far --adapt may go [default: 1500, or twice the first mesh]
-    #[arg(long, value_name = "N", requires = "adapt", help_heading = "Splines")]
+    /// Refine until the estimated error is under T times the range of u
+    #[arg(long, value_name = "T", group = "refinement", allow_negative_numbers = true, help_heading = "Splines")]
+    tolerance: Option<f64>,
+    /// How far refinement may go [default: for --adapt 1500, or twice the first mesh]
+    #[arg(long, value_name = "N", requires = "refinement", help_heading = "Splines")]
     max_simplices: Option<usize>,
+    /// Keep to the paper's method: no treatment of corners, flat sides, round boundaries or f = 0
+    #[arg(long, help_heading = "Splines")]
+    plain: bool,
 
     /// The iteration
     #[arg(long, value_enum, default_value_t, help_heading = "Iteration")]
@@ -90,6 +97,7 @@ impl Arguments {
         (problem.equation, problem.method, problem.options) = (self.equation, self.method, self.options);
         (problem.degree, problem.smoothness) = (self.degree, self.smoothness);
         (problem.adapt, problem.max_simplices) = (self.adapt, self.max_simplices);
+        (problem.tolerance, problem.plain) = (self.tolerance, self.plain);
         problem.options.memory = self.options.memory.or_else(memory::free_gigabytes);
         problem
     }
@@ -111,10 +119,11 @@ fn describe(report: &Report) -> String {
         if report.converged { "converged" } else { "did not converge" },
         if report.dimension == 2 { "triangles" } else { "tetrahedra" },
     );
+    let estimate = report.estimated_error.map_or("unknown".into(), |error| format!("{error:.1e}"));
     let errors = report.errors.map_or(String::new(), |Errors { l2, h1, h2, max, .. }| {
         format!("\nl2      {l2:.3e}\nh1      {h1:.3e}\nh2      {h2:.3e}\nmax     {max:.3e}")
     });
     format!(
-        "{verdict}: {iterations} iterations in {seconds:.3} s, {simplices} {kind}, {unknowns} unknowns\nfolded  {folded:.1e}{errors}"
+        "{verdict}: {iterations} iterations in {seconds:.3} s, {simplices} {kind}, {unknowns} unknowns\nfolded  {folded:.1e}{errors}\nestimated error {estimate}"
     )
 }

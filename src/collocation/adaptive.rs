@@ -1,16 +1,37 @@
 //! Adaptive refinement: solve, split the simplices with the largest residuals, and solve again.
 
-use super::iteration::Iteration;
+use super::checked::{Checked, Limit, Plan, Run};
+use super::cures::Cures;
+use super::sides::has_no_solution;
 use super::{Dirichlet, Method, Solution};
-use crate::mesh::Mesh;
+use crate::mesh::{Locator, MAX_SIMPLICES, Mesh};
+use crate::numerics::vector::largest;
 use crate::spline::SplineSpace;
 use crate::{Error, Observer, Result};
 
+/// The default bound on an adapted mesh, unless the first mesh has over half as many simplices.
+const ADAPTED_SIMPLICES: usize = 1500;
 /// The simplices that are refined hold this share of the estimated error.
 const MARKED_SHARE: f64 = 0.6;
+/// On the way to a tolerance they are also at least this share of all, so that few solves are needed.
+const LEAST_MARKED: f64 = 0.08;
 const MAX_MESHES: usize = 60;
 /// A residual this small, relative to the solution, leaves nothing for refinement to gain.
 const ROUND_OFF: f64 = 1e-11;
+/// An error that falls to this share of what it was counts as a gain.
+const GAIN: f64 = 0.8;
+/// When the mesh has grown by the first factor without a gain, the residuals mislead and all simplices
+/// are split. At the second, refinement has stalled.
+const PATIENCE: [usize; 2] = [2, 10];
+
+/// When refinement ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Goal {
+    /// When the mesh is as large as it may be.
+    Size,
+    /// When the estimated error is under this share of u's range.
+    Tolerance(f64),
+}
 
 impl<const D: usize> Dirichlet<'_, D> {
     /// Like [`Self::solve`], and refines the space's mesh where the residuals are largest until it
@@ -26,48 +47,129 @@ impl<const D: usize> Dirichlet<'_, D> {
         max_simplices: usize,
         observer: &mut dyn Observer,
     ) -> Result<Solution<D>> {
-        let (mut space, mut last, mut is_last) = (space.clone(), None::<Solution<D>>, false);
-        for round in 1..=MAX_MESHES {
-            let mut iteration = match Iteration::new(self, &space, observer) {
-                Err(Error::TooLarge { .. }) if last.is_some() => break,
-                other => other?,
-            };
-            iteration.earlier = (last.as_ref().map_or(0, |last| last.iterations), round);
-            let solution = iteration.run(method, last.as_ref().map(|last| &last.potential))?;
-            let energies = iteration.energies();
-            let scale = crate::numerics::vector::largest(solution.potential.coefficients().into_iter());
-            let is_exact = energies.iter().all(|energy| energy.sqrt() <= ROUND_OFF * scale);
-            last = Some(solution);
-            if is_exact || is_last {
-                break;
-            }
-            let Some((finer, was_held_back)) = refined(space.mesh(), &energies, max_simplices) else { break };
-            is_last = was_held_back;
-            space = SplineSpace::new(finer, space.degree(), space.smoothness())?;
-        }
-        Ok(last.expect("the first mesh was solved"))
+        let plan = Plan {
+            method,
+            is_plain: true,
+            is_g_on_faces: true,
+            goal: Some(Goal::Size),
+            max_simplices: Some(max_simplices),
+        };
+        let mut run = Run::new(self, space, plan, observer);
+        let first = run.solve(space, &Cures::default(), None)?;
+        Ok(run.refined(first, Goal::Size)?.solution)
     }
 }
 
-/// The next mesh if the budget leaves room for one, and whether the budget held it back.
-fn refined<const D: usize>(mesh: &Mesh<D>, energies: &[f64], max_simplices: usize) -> Option<(Mesh<D>, bool)> {
-    // The rows are in units of u. Times a simplex's size they estimate its part of the error.
-    let estimates: Vec<f64> =
-        energies.iter().zip(mesh.simplices()).map(|(energy, simplex)| energy * simplex.size).collect();
-    let mut worst: Vec<usize> = (0..estimates.len()).collect();
-    worst.sort_by(|&a, &b| estimates[b].total_cmp(&estimates[a]));
-    let mut unmarked = MARKED_SHARE * estimates.iter().sum::<f64>();
-    let completes_share = |&simplex: &usize| {
-        unmarked -= estimates[simplex];
-        unmarked <= 0.0
-    };
-    let count = 1 + worst.iter().position(completes_share)?;
-    let fewer = std::iter::successors(Some(count), |&count| (count > 1).then_some(count * 3 / 4));
-    let fits = |own: usize| {
-        mesh.refined(&worst[..own])
-            .ok()
-            .filter(|finer| finer.simplex_count() <= max_simplices)
-            .map(|finer| (finer, own < count))
-    };
-    fewer.into_iter().find_map(fits)
+/// A refined mesh, and what the cures make of it.
+struct Finer<const D: usize> {
+    base: Mesh<D>,
+    cured: Mesh<D>,
+    /// Whether the bound on its size kept it from being finer still.
+    was_held_back: bool,
+}
+
+impl<const D: usize> Run<'_, D> {
+    /// Refines the first mesh, and cures each new one as `first` was cured.
+    pub fn refined(&mut self, first: Checked<D>, goal: Goal) -> Result<Checked<D>> {
+        match goal {
+            Goal::Size => self.adapted(first),
+            Goal::Tolerance(tolerance) => self.within(first, tolerance),
+        }
+    }
+
+    fn adapted(&mut self, mut last: Checked<D>) -> Result<Checked<D>> {
+        let most = self.plan.max_simplices.unwrap_or(ADAPTED_SIMPLICES.max(2 * last.simplex_count()));
+        let mut base = self.first.mesh().clone();
+        for _ in 1..MAX_MESHES {
+            let Some(finer) = (!last.is_exact()).then(|| last.finer(&base, 0.0, most)).flatten() else { break };
+            last = match self.solve_after(&last, finer.cured) {
+                Err(Error::TooLarge { .. }) => return Ok(Checked { limit: Some(Limit::Memory), ..last }),
+                other => other?,
+            };
+            base = finer.base;
+            if finer.was_held_back {
+                break;
+            }
+        }
+        Ok(Checked { limit: Some(Limit::Simplices), ..last })
+    }
+
+    /// The first solution that meets the tolerance, or else the best.
+    fn within(&mut self, mut last: Checked<D>, tolerance: f64) -> Result<Checked<D>> {
+        let (mut most, mut limit) = (self.plan.max_simplices.unwrap_or(MAX_SIMPLICES), Limit::Simplices);
+        let (mut base, mut best) = (self.first.mesh().clone(), None);
+        if has_no_solution(&base, &self.problem.bends_at_sides(&base)) {
+            (most, limit) = (0, Limit::Stall);
+        }
+        // Where f = 0 the largest residuals are at the kinks, and the error is not.
+        let is_degenerate = last.cures.kinks && self.problem.is_degenerate(&base);
+        let mut last_gain = (last.error(), last.simplex_count());
+        while !last.meets(tolerance) {
+            let count = last.simplex_count();
+            if last.error() < GAIN * last_gain.0 {
+                last_gain = (last.error(), count);
+            }
+            let (growth, has_room) = (count / last_gain.1, most > count + count / 8);
+            let least_marked = if is_degenerate || growth >= PATIENCE[0] { 1.0 } else { LEAST_MARKED };
+            let finer = (has_room && growth < PATIENCE[1]).then(|| last.finer(&base, least_marked, most)).flatten();
+            let Some(finer) = finer else {
+                let limit = if growth < PATIENCE[1] { limit } else { Limit::Stall };
+                return Ok(Checked { limit: Some(limit), ..last.or_better(best) });
+            };
+            let size = finer.cured.simplex_count();
+            match self.solve_after(&last, finer.cured) {
+                Ok(next) => (best, last, base) = (Some(last.or_better(best)), self.check(next), finer.base),
+                Err(Error::TooLarge { .. }) => (most, limit) = (size * 3 / 4, Limit::Memory),
+                Err(Error::Breakdown(_)) => (most, limit) = (0, Limit::Stall),
+                Err(other) => return Err(other),
+            }
+        }
+        Ok(Checked { limit: None, ..last })
+    }
+
+    fn solve_after(&mut self, last: &Checked<D>, mesh: Mesh<D>) -> Result<Checked<D>> {
+        self.solve(&self.space(mesh)?, &last.cures, Some(&last.solution.potential))
+    }
+}
+
+impl<const D: usize> Checked<D> {
+    fn simplex_count(&self) -> usize {
+        self.energies.len()
+    }
+
+    fn is_exact(&self) -> bool {
+        let scale = largest(self.solution.potential.coefficients().into_iter());
+        self.energies.iter().all(|energy| energy.sqrt() <= ROUND_OFF * scale)
+    }
+
+    /// The next mesh, with at least a share of the simplices split if that makes no more than `most`.
+    fn finer(&self, base: &Mesh<D>, least_marked: f64, most: usize) -> Option<Finer<D>> {
+        let shares = self.shares_of_error(base);
+        let mut worst: Vec<usize> = (0..shares.len()).collect();
+        worst.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
+        let mut unmarked = MARKED_SHARE * shares.iter().sum::<f64>();
+        let completes_share = |&simplex: &usize| {
+            unmarked -= shares[simplex];
+            unmarked <= 0.0
+        };
+        let least = (least_marked * shares.len() as f64) as usize;
+        let count = least.max(1 + worst.iter().position(completes_share)?);
+        let fits = |own: usize| {
+            let base = base.refined(&worst[..own]).ok()?;
+            let base = if self.cures.follows_round { base.snapped().ok()? } else { base };
+            let cured = self.cures.mesh(&base).ok().filter(|cured| cured.simplex_count() <= most)?;
+            Some(Finer { base, cured, was_held_back: own < count })
+        };
+        std::iter::successors(Some(count), |&count| (count > 1).then_some(count * 3 / 4)).find_map(fits)
+    }
+
+    /// For each simplex of the mesh before its cures.
+    fn shares_of_error(&self, base: &Mesh<D>) -> Vec<f64> {
+        let (mut shares, locator) = (vec![0.0; base.simplex_count()], Locator::new(base));
+        for (energy, simplex) in self.energies.iter().zip(self.solution.potential.space().mesh().simplices()) {
+            // The rows are in units of u. Times a simplex's size they estimate its part of the error.
+            shares[locator.locate(base, &simplex.centroid()).0] += energy * simplex.size;
+        }
+        shares
+    }
 }

@@ -6,6 +6,7 @@ use crate::{Matrix, Point};
 
 /// A collocation point.
 pub struct Site<const D: usize> {
+    pub simplex: usize,
     pub position: Point<D>,
     /// The outward unit normal on the boundary, and zero inside.
     pub normal: Point<D>,
@@ -73,6 +74,27 @@ impl<const D: usize, F: Fn(&Point<D>) -> f64 + Sync> Condition<D> for MongeAmper
             constant_slope: -scale * dimension * determinant / constant,
             weight: site.size * site.size,
         }
+    }
+}
+
+/// An equation on D²u, posed in each simplex's own frame if `frames` has one for it.
+///
+/// A frame has determinant 1, so Monge–Ampère's solutions stay the same. But in a flat cell the shift
+/// then falls on the large curvature across it as much as on the small one along it.
+pub struct Framed<'a, const D: usize, C> {
+    pub equation: C,
+    pub frames: &'a [Matrix<D>],
+}
+
+impl<const D: usize, C: Condition<D>> Condition<D> for Framed<'_, D, C> {
+    fn linearise(&self, site: &Site<D>, jet: &Jet<D>, constant: f64) -> Linearised<D> {
+        let frame = self.frames.get(site.simplex);
+        let hessian = frame.map_or(jet.hessian, |frame| frame.transpose() * jet.hessian * frame);
+        let mut linear = self.equation.linearise(site, &Jet { hessian, ..*jet }, constant);
+        if let Some(frame) = frame {
+            linear.slope.hessian = frame * linear.slope.hessian * frame.transpose();
+        }
+        linear
     }
 }
 

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::cures::Cures;
 use super::iteration::Iteration;
 use super::{Iterate, Method, Options};
 use crate::spline::{Potential, Spline, SplineSpace};
@@ -11,7 +12,8 @@ type Function<'a, const D: usize> = Box<dyn Fn(&Point<D>) -> f64 + Sync + 'a>;
 
 /// det D²u = f with u convex, or Δu = f, inside a domain, and u = g on its boundary. The method is
 /// that of Lai and Lee, "Trivariate Spline Collocation Methods for Numerical Solution to 3D
-/// Monge-Ampère Equation".
+/// Monge-Ampère Equation". It suits smooth solutions: `problems::Problem` adds an estimate of the
+/// error, and treats corners, flat sides and round boundaries.
 ///
 /// ```
 /// use brenier::collocation::{Dirichlet, Method};
@@ -109,6 +111,6 @@ impl<'a, const D: usize> Dirichlet<'a, D> {
     /// If f is negative, f or g is not finite, an option is out of range, the problem is too large
     /// for memory, or the observer cancels.
     pub fn solve(&self, space: &SplineSpace<D>, method: Method, observer: &mut dyn Observer) -> Result<Solution<D>> {
-        Iteration::new(self, space, observer)?.run(method, None)
+        Iteration::new(self, space, &Cures::default(), observer)?.run(method, None)
     }
 }

@@ -4,10 +4,14 @@ use serde::Serialize;
 
 use super::conditions::next_laplacian;
 use crate::Point;
-use crate::numerics::geometry::symmetric::{determinant, is_positive_definite, smallest_eigenvalue};
+use crate::mesh::bounding_box;
+use crate::numerics::geometry::symmetric::{bends_down, determinant, smallest_eigenvalue};
 use crate::numerics::parallel;
 use crate::numerics::vector::largest;
 use crate::spline::{Jet, Potential};
+
+/// A curvature this small, relative to the largest, is round-off and no fold.
+const FLAT: f64 = 1e-8;
 
 /// One iterate uₖ, measured at the equation's collocation points.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -47,6 +51,8 @@ pub struct Recorder<const D: usize> {
     right_side: Vec<f64>,
     exact: Option<Vec<Jet<D>>>,
     is_poisson: bool,
+    /// The size of the domain.
+    extent: f64,
     residual_sums: Vec<f64>,
     laplacians: Vec<f64>,
     last_change: f64,
@@ -60,12 +66,14 @@ fn root_mean(squares: impl ExactSizeIterator<Item = f64>) -> f64 {
 impl<const D: usize> Recorder<D> {
     pub fn new(points: &[Point<D>], right_side: Vec<f64>, exact: Option<&dyn Potential<D>>, is_poisson: bool) -> Self {
         let exact = exact.map(|exact| parallel::map(points.len(), 64, |index| exact.jet(&points[index])));
+        let (low, high) = bounding_box(points);
         let zeros = vec![0.0; points.len()];
         Self {
             history: Vec::new(),
             right_side,
             exact,
             is_poisson,
+            extent: (high - low).norm(),
             residual_sums: zeros.clone(),
             laplacians: zeros,
             last_change: 0.0,
@@ -79,6 +87,7 @@ impl<const D: usize> Recorder<D> {
         let laplacians: Vec<f64> = jets.iter().map(|jet| jet.hessian.trace()).collect();
         let change = root_mean(laplacians.iter().zip(&self.laplacians).map(|(new, old)| (new - old).powi(2)));
 
+        let slack = FLAT * largest(jets.iter().map(|jet| jet.hessian.amax() + jet.value.abs() / self.extent.powi(2)));
         let iteration = self.history.len();
         let pairs = self.exact.as_ref().map(|exact| jets.iter().zip(exact));
         let square = |(own, exact): (&Jet<D>, &Jet<D>)| (own.value - exact.value).powi(2);
@@ -91,7 +100,7 @@ impl<const D: usize> Recorder<D> {
             smallest_eigenvalue: parallel::map(jets.len(), 1024, |index| smallest_eigenvalue(&jets[index].hessian))
                 .into_iter()
                 .fold(f64::INFINITY, f64::min),
-            folded: jets.iter().filter(|jet| !is_positive_definite(&jet.hessian)).count() as f64 / jets.len() as f64,
+            folded: jets.iter().filter(|jet| bends_down(&jet.hessian, slack)).count() as f64 / jets.len() as f64,
             contraction: (iteration >= 2 && self.last_change > 0.0).then(|| change / self.last_change),
             rho: self.exact.as_ref().filter(|_| !self.is_poisson).map(|exact| rho(jets, exact, &self.right_side)),
             l2: pairs.clone().map(|pairs| root_mean(pairs.map(square))),

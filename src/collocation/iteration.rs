@@ -1,15 +1,17 @@
 //! The iterations that solve a Dirichlet problem on one mesh.
 
 use super::anderson::Anderson;
-use super::conditions::{BoundaryValue, Condition, IteratedPoisson, MongeAmpere, Poisson};
+use super::conditions::{BoundaryValue, Condition, Framed, IteratedPoisson, MongeAmpere, Poisson};
+use super::cures::Cures;
 use super::history::Recorder;
 use super::newton::{Newton, Pinned, Problem};
 use super::{Dirichlet, Method, Solution, Stop};
+use crate::mesh::Simplex;
 use crate::numerics::geometry::describe;
 use crate::numerics::parallel;
 use crate::runtime::memory::Budget;
 use crate::spline::{Potential, Spline, SplineSpace};
-use crate::{Error, Observer, Point, Progress, Result};
+use crate::{Error, Matrix, Observer, Point, Progress, Result};
 
 /// Steps this small, relative to the solution, are round-off.
 const TOLERANCE: f64 = 1e-13;
@@ -27,6 +29,10 @@ pub struct Iteration<'a, const D: usize> {
     observer: &'a mut dyn Observer,
     /// Where earlier meshes left off: their iterations, and this mesh's number from 1.
     pub earlier: (usize, usize),
+    /// As in [`Cures`].
+    lift: f64,
+    /// Each simplex's frame for the Monge–Ampère equation, or none.
+    frames: Vec<Matrix<D>>,
     /// The iterate with the least residual, and that residual.
     best: Option<(Spline<D>, f64)>,
 }
@@ -48,19 +54,33 @@ fn checked<const D: usize>(
 }
 
 impl<'a, const D: usize> Iteration<'a, D> {
-    pub fn new(problem: &'a Dirichlet<'a, D>, space: &SplineSpace<D>, observer: &'a mut dyn Observer) -> Result<Self> {
+    pub fn new(
+        problem: &'a Dirichlet<'a, D>,
+        space: &SplineSpace<D>,
+        cures: &Cures<D>,
+        observer: &'a mut dyn Observer,
+    ) -> Result<Self> {
         let size = problem.options.checked_size::<D>(space.mesh().simplex_count(), space.degree().0)?;
-        let newton = Newton::new(space, Pinned::Constant, size.collocation_degree);
+        let mut newton = Newton::new(space, Pinned::Constant, size.collocation_degree);
         let budget = Budget::new(problem.options.memory)?;
         if !budget.holds(newton.bytes()) {
             return Err(size.refusal(newton.bytes(), budget));
         }
 
+        cures.apply(&mut newton.rows);
+        let framed = if cures.sides.is_empty() { &[] } else { space.mesh().simplices() };
+        let frames = framed.iter().map(Simplex::frame).collect();
+
         let points = super::inner_points(space, size.collocation_degree);
         let right_side = checked("f", &problem.right_side, &points, if problem.is_poisson { f64::MIN } else { 0.0 })?;
         checked("g", &problem.boundary, &newton.rows.boundary_points(), f64::MIN)?;
         let recorder = Recorder::new(&points, right_side, problem.exact, problem.is_poisson);
-        Ok(Self { problem, newton, recorder, observer, earlier: (0, 1), best: None })
+        Ok(Self { problem, newton, recorder, observer, frames, earlier: (0, 1), lift: cures.lift, best: None })
+    }
+
+    /// Scales all rows of each simplex, before the run.
+    pub fn weigh(&mut self, weights: &[f64]) {
+        self.newton.rows.weigh(weights, 1.0);
     }
 
     /// Starts from `start`, or else as Lai and Lee do.
@@ -69,8 +89,9 @@ impl<'a, const D: usize> Iteration<'a, D> {
         let first = self.newton.rows.space.interpolate(|point| start.map_or(0.0, |start| start.value(point)));
         self.newton.start_from(&first, 1.0);
         if start.is_none() && !is_poisson {
-            let laplacian =
-                |point: &Point<D>| options.p.unwrap_or_else(|| D as f64 * right_side(point).powf(1.0 / D as f64));
+            let laplacian = |point: &Point<D>| {
+                options.p.unwrap_or_else(|| D as f64 * right_side(point).powf(1.0 / D as f64) + self.lift)
+            };
             let (_, step) = self.newton.linear_step(Problem {
                 equation: &Poisson(laplacian),
                 boundary: &BoundaryValue(&self.problem.boundary),
@@ -107,13 +128,17 @@ impl<'a, const D: usize> Iteration<'a, D> {
         let equation: &dyn Condition<D> = if self.problem.is_poisson {
             &Poisson(density)
         } else {
-            &MongeAmpere { density, stretch: Point::repeat(1.0) }
+            &Framed { equation: MongeAmpere { density, stretch: Point::repeat(1.0) }, frames: &self.frames }
         };
         self.newton.energies(Problem { equation, boundary })
     }
 
     fn shifted_newton(&mut self) -> Result<bool> {
-        let equation = &MongeAmpere { density: &self.problem.right_side, stretch: Point::repeat(1.0) };
+        let frames = self.frames.clone();
+        let equation = &Framed {
+            equation: MongeAmpere { density: &self.problem.right_side, stretch: Point::repeat(1.0) },
+            frames: &frames,
+        };
         for _ in 0..self.problem.options.max_iterations.unwrap_or(100) {
             let step = self.newton.step(Problem { equation, boundary: &BoundaryValue(&self.problem.boundary) })?;
             let goes_on = self.finish_step(step.residual, step.size)?;

@@ -1,20 +1,28 @@
 //! Lai and Lee's spline collocation: ask a spline to satisfy the equation at many points of each
 //! simplex, the boundary condition at many points of each boundary face, and the smoothness
-//! conditions, all in the sense of least squares.
+//! conditions, all in the sense of least squares. `checked` adds an estimate of the error, and cures
+//! for solutions that are not smooth.
 
 mod adaptive;
 mod anderson;
+mod checked;
 pub(crate) mod conditions;
+mod cures;
 mod dirichlet;
+mod estimate;
 mod history;
 mod iteration;
 mod least_squares;
 pub(crate) mod newton;
 mod options;
 mod rows;
+mod sides;
 mod size;
 
+pub(crate) use adaptive::Goal;
+pub(crate) use checked::{Checked, Limit, Plan};
 pub use dirichlet::{Dirichlet, Solution, Work};
+pub(crate) use estimate::Estimate;
 pub use history::Iterate;
 pub use options::{Method, Options, Stop};
 pub(crate) use rows::inner_points;

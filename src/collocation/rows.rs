@@ -1,5 +1,7 @@
 //! Assembly: from conditions at points to the rows of a least-squares system.
 
+use std::borrow::Cow;
+
 use rayon::prelude::*;
 
 use super::conditions::{Condition, Site};
@@ -28,9 +30,16 @@ pub enum Pinned {
 }
 
 /// A collocation point of the reference simplex, with the basis's reduced polynomials there.
+#[derive(Clone)]
 struct ReferencePoint {
     at: Barycentric,
     reduced: Vec<f64>,
+}
+
+impl ReferencePoint {
+    fn new<const D: usize>(basis: &Basis<D>, at: Barycentric) -> Self {
+        Self { at, reduced: basis.reduced.values(&at).collect() }
+    }
 }
 
 /// The collocation system of a spline space. Its unknowns are the spline's coefficients followed
@@ -44,6 +53,10 @@ pub struct Rows<const D: usize> {
     on_face: Vec<Vec<ReferencePoint>>,
     /// For each simplex, the corners whose opposite faces are on the boundary.
     boundary_faces: Vec<Vec<usize>>,
+    /// A factor on all rows of each simplex.
+    weights: Vec<f64>,
+    /// Whether the boundary's points lie on a round domain's true boundary, and not on the faces.
+    pub follows_round: bool,
 }
 
 impl<const D: usize> Rows<D> {
@@ -79,13 +92,23 @@ impl<const D: usize> Rows<D> {
         }
 
         let system = System { unknown_count: constant + 1, blocks, ties };
-        Self { space: space.clone(), system, pinned, inside, on_face, boundary_faces }
+        let weights = vec![1.0; mesh.simplex_count()];
+        Self { space: space.clone(), system, pinned, inside, on_face, boundary_faces, weights, follows_round: false }
+    }
+
+    /// Scales all rows of each simplex by its weight, and the smoothness rows by `stiffness` too.
+    pub fn weigh(&mut self, weights: &[f64], stiffness: f64) {
+        for tie in &mut self.system.ties[1..] {
+            let weight = stiffness * (weights[tie.blocks[0]] * weights[tie.blocks[1]]).sqrt();
+            tie.terms.iter_mut().for_each(|(_, entry)| *entry *= weight);
+        }
+        self.weights.iter_mut().zip(weights).for_each(|(own, weight)| *own *= weight);
     }
 
     pub fn boundary_points(&self) -> Vec<Point<D>> {
         let mesh = self.space.mesh();
         let on_face = |face: &Face| {
-            self.on_face[face.opposite]
+            face_points(&self.space, &self.on_face, face, self.follows_round)
                 .iter()
                 .map(|point| mesh.simplices()[face.simplex].point(&point.at))
                 .collect::<Vec<_>>()
@@ -117,9 +140,9 @@ impl<const D: usize> Rows<D> {
             let mut collocate = |condition: &dyn Condition<D>, points: &[ReferencePoint], normal, size| {
                 for (point, (row, right_side)) in points.iter().zip(&mut rows) {
                     let jet = basis.jet(simplex, spline.piece(number), &point.at, point.reduced.iter().copied());
-                    let site = Site { position: simplex.point(&point.at), normal, size, degree };
+                    let site = Site { simplex: number, position: simplex.point(&point.at), normal, size, degree };
                     let linear = condition.linearise(&site, &jet, constant);
-                    let (slope, weight) = (linear.slope, linear.weight);
+                    let (slope, weight) = (linear.slope, linear.weight * self.weights[number]);
                     *right_side = -weight * linear.residual;
                     if keep_rows {
                         continue;
@@ -140,7 +163,7 @@ impl<const D: usize> Rows<D> {
             for &opposite in &self.boundary_faces[number] {
                 collocate(
                     problem.boundary,
-                    &self.on_face[opposite],
+                    &face_points(space, &self.on_face, &Face { simplex: number, opposite }, self.follows_round),
                     simplex.outward_normal(opposite),
                     simplex.height(opposite),
                 );
@@ -151,6 +174,21 @@ impl<const D: usize> Rows<D> {
     }
 }
 
+/// A boundary face's points. On a round boundary they lie outside the simplex, whose polynomial goes on there.
+fn face_points<'a, const D: usize>(
+    space: &SplineSpace<D>,
+    on_face: &'a [Vec<ReferencePoint>],
+    face: &Face,
+    follows_round: bool,
+) -> Cow<'a, [ReferencePoint]> {
+    let (simplex, points) = (&space.mesh().simplices()[face.simplex], &on_face[face.opposite]);
+    let Some(round) = space.mesh().round_at(face).filter(|_| follows_round) else { return points.into() };
+    let moved = |point: &ReferencePoint| {
+        ReferencePoint::new(space.basis(), simplex.barycentric(&round.project(&simplex.point(&point.at))))
+    };
+    points.iter().map(moved).collect()
+}
+
 /// The domain points of a degree, in the simplex or on one face. They are
 /// pulled inside, because the data are often singular on edges and corners.
 fn reference_points<const D: usize>(basis: &Basis<D>, degree: usize, opposite: Option<usize>) -> Vec<ReferencePoint> {
@@ -159,8 +197,7 @@ fn reference_points<const D: usize>(basis: &Basis<D>, degree: usize, opposite: O
     let point = |index: [usize; MAX_CORNERS]| {
         let own =
             std::array::from_fn(|corner| if corner < corners { (index[corner] as f64 + 0.5) / total } else { 0.0 });
-        let at = opposite.map_or(own, |opposite| with_opposite(own, opposite, 0.0));
-        ReferencePoint { at, reduced: basis.reduced.values(&at).collect() }
+        ReferencePoint::new(basis, opposite.map_or(own, |opposite| with_opposite(own, opposite, 0.0)))
     };
     multi_indices(corners, degree).into_iter().map(point).collect()
 }

@@ -12,6 +12,7 @@ use crate::{Matrix, Point};
 /// every reader can show.
 pub fn write<const D: usize>(
     spline: &Spline<D>,
+    estimated: Option<&Spline<D>>,
     exact: Option<&dyn Potential<D>>,
     mut output: impl Write,
 ) -> io::Result<()> {
@@ -59,6 +60,9 @@ pub fn write<const D: usize>(
     array(output, "Float64", "u", 1, nodes.iter().map(|node| node.1.value))?;
     array(output, "Float64", "gradient", 3, nodes.iter().flat_map(|node| in_space(node.1.gradient)))?;
     array(output, "Float64", "determinant", 1, nodes.iter().map(|node| determinant(&node.1.hessian)))?;
+    if let Some(estimated) = estimated {
+        array(output, "Float64", "estimated_error", 1, nodes.iter().map(|node| estimated.value(&node.0)))?;
+    }
     if let Some(exact) = exact {
         // VTK's text reader stops at a NaN.
         let errors = nodes.iter().map(|(point, jet)| jet.value - exact.value(point));

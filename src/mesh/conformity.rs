@@ -2,17 +2,14 @@
 
 use super::{Face, Locator, Mesh};
 use crate::numerics::geometry::describe;
-use crate::{Error, Point, Result};
+use crate::{Error, Result};
 
 /// How far outside a boundary face, in heights of its simplex, there must be empty space.
 const CLEARANCE: f64 = 1e-4;
 
 pub fn check<const D: usize>(mesh: &Mesh<D>) -> Result<()> {
     let simplices = mesh.simplices();
-    let middle = |face: &Face| -> Point<D> {
-        let corners = simplices[face.simplex].corners();
-        (corners.iter().sum::<Point<D>>() - corners[face.opposite]) / D as f64
-    };
+    let middle = |face: &Face| simplices[face.simplex].face_centre(face.opposite);
     for [near, far] in mesh.interior_faces() {
         if simplices[near.simplex].barycentric(&simplices[far.simplex].corners()[far.opposite])[near.opposite] > 0.0 {
             return Err(Error::Mesh(format!(

@@ -1,15 +1,22 @@
 //! Meshes of triangles (`D = 2`) and tetrahedra (`D = 3`).
 
 mod conformity;
+mod corners;
 mod faces;
+mod frame;
+mod layers;
 mod locate;
 mod refine;
+mod round;
 mod shapes;
 mod simplex;
 pub(crate) mod subdivision;
 
+pub(crate) use corners::Corner;
 pub(crate) use faces::Face;
+pub(crate) use layers::Side;
 pub(crate) use locate::{Locator, bounding_box};
+pub(crate) use round::Round;
 pub(crate) use shapes::Cells;
 pub(crate) use simplex::{Barycentric, Simplex};
 
@@ -42,6 +49,10 @@ pub struct Mesh<const D: usize> {
     simplices: Vec<Simplex<D>>,
     interior_faces: Vec<[Face; 2]>,
     boundary_faces: Vec<Face>,
+    /// A round domain's true boundary.
+    round: Option<Round>,
+    /// For each vertex of a round domain, whether it stands for a point of that boundary.
+    is_round: Vec<bool>,
 }
 
 impl<const D: usize> Mesh<D> {
@@ -81,7 +92,15 @@ impl<const D: usize> Mesh<D> {
             return Err(Error::Mesh("it has no simplices".into()));
         }
         let (interior_faces, boundary_faces) = faces::pair_up(&corners, D + 1)?;
-        Ok(Self { vertices, corners, simplices: geometry, interior_faces, boundary_faces })
+        Ok(Self {
+            vertices,
+            corners,
+            simplices: geometry,
+            interior_faces,
+            boundary_faces,
+            round: None,
+            is_round: Vec::new(),
+        })
     }
 
     /// The vertices.
@@ -97,6 +116,20 @@ impl<const D: usize> Mesh<D> {
     /// Each simplex's vertex numbers, ascending.
     pub fn elements(&self) -> impl ExactSizeIterator<Item = &[usize]> {
         self.corners.chunks(D + 1)
+    }
+
+    pub(crate) fn element(&self, simplex: usize) -> &[usize] {
+        &self.corners[simplex * (D + 1)..][..=D]
+    }
+
+    /// Ascending.
+    pub(crate) fn face_vertices(&self, face: &Face) -> impl Iterator<Item = usize> + use<'_, D> {
+        let (vertices, opposite) = (self.element(face.simplex), face.opposite);
+        (0..=D).filter(move |&corner| corner != opposite).map(|corner| vertices[corner])
+    }
+
+    pub(crate) fn volume(&self) -> f64 {
+        self.simplices.iter().map(Simplex::volume).sum()
     }
 
     pub(crate) fn simplices(&self) -> &[Simplex<D>] {

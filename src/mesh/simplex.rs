@@ -55,6 +55,18 @@ impl<const D: usize> Simplex<D> {
         self.point(&[1.0 / (D + 1) as f64; MAX_CORNERS])
     }
 
+    pub fn face_centre(&self, opposite: usize) -> Point<D> {
+        (self.corners().iter().sum::<Point<D>>() - self.corners[opposite]) / D as f64
+    }
+
+    pub fn volume(&self) -> f64 {
+        self.size.powi(D as i32) / [2.0, 6.0][D - 2]
+    }
+
+    pub fn face_area(&self, opposite: usize) -> f64 {
+        D as f64 * self.volume() / self.height(opposite)
+    }
+
     pub fn outward_normal(&self, opposite: usize) -> Point<D> {
         -self.gradients[opposite].normalize()
     }

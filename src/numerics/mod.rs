@@ -6,6 +6,7 @@ pub mod elementary;
 pub mod geometry;
 pub mod pack;
 pub mod parallel;
+pub mod quadrature;
 pub mod spread;
 pub mod tensor;
 pub mod vector;

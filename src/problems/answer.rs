@@ -2,13 +2,12 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::{Equation, Errors, Formula, Problem};
-use crate::collocation::{Iterate, Solution, Stop, Work};
+use super::{Errors, Formula, Problem};
+use crate::collocation::{Checked, Iterate, Solution, Work};
 use crate::formats::vtu;
+use crate::mesh::Barycentric;
 use crate::numerics::dimension::{AnyDimension, with_dimension};
-use crate::numerics::geometry::symmetric::{is_positive_definite, smallest_eigenvalue};
-use crate::numerics::parallel;
-use crate::spline::Potential;
+use crate::spline::{Jet, Spline, SplineSpace};
 use crate::{Point, Probe, Result};
 
 /// A solved [`Problem`].
@@ -19,8 +18,12 @@ pub struct Answer {
 }
 
 pub(super) struct Solved<const D: usize> {
-    pub solution: Solution<D>,
+    pub checked: Checked<D>,
     pub exact: Option<Formula<D>>,
+    /// Where g is not convex along a flat side, for the Monge–Ampère equation.
+    pub concave_at: Option<Point<D>>,
+    /// On the mesh as it was given.
+    pub first: SplineSpace<D>,
 }
 
 /// How a solve went, and how good its result is.
@@ -28,14 +31,17 @@ pub(super) struct Solved<const D: usize> {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "DirichletReport"))]
 #[non_exhaustive]
 pub struct Report {
-    /// Whether the iteration came to rest.
+    /// Whether the iteration came to rest, and the tolerance was met if one was given.
     pub converged: bool,
-    /// The number of steps.
+    /// The number of steps, in all solves together.
     pub iterations: usize,
-    /// The time from mesh to spline. Measuring the errors is not in it.
+    /// The time from mesh to spline and estimate. Measuring against the exact solution is not in it.
     pub seconds: f64,
-    /// The share of the domain where u is not convex.
+    /// The share of the domain where u is not convex, by more than its error explains.
     pub folded: f64,
+    /// An estimate of the root mean square error of u, which does not use the exact solution. It is
+    /// `None`, with a note, only if the result is too wild for one.
+    pub estimated_error: Option<f64>,
     /// Against the exact solution, if it was given.
     #[serde(flatten)]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Partial<Errors>"))]
@@ -50,7 +56,7 @@ pub struct Report {
     pub work: Work,
     /// What a user should know about this result, in whole sentences.
     pub notes: Vec<String>,
-    /// The start and each iterate.
+    /// The start and each iterate of the solve that gave this result.
     pub history: Vec<Iterate>,
 }
 
@@ -69,24 +75,25 @@ impl Answer {
         with_dimension!(&self.solved, solved => solved.probe(points))
     }
 
-    /// Writes a `.vtu` file with `u`, `gradient`, `determinant` and, with an exact solution, `error`
-    /// at the spline's domain points. Each simplex is cut into Dᵈ cells, whose `simplex` is its number.
+    /// Writes a `.vtu` file with `u`, `gradient`, `determinant`, `estimated_error` and, with an exact
+    /// solution, `error` at the spline's domain points. Each simplex is cut into Dᵈ cells, whose `simplex` is its number.
     ///
     /// # Errors
     /// If writing fails.
     pub fn write_vtu(&self, output: impl Write) -> io::Result<()> {
-        with_dimension!(&self.solved, solved => vtu::write(&solved.solution.potential, solved.exact.as_ref().map(|exact| exact as _), output))
+        with_dimension!(&self.solved, solved => vtu::write(solved.spline(), solved.estimated(), solved.exact.as_ref().map(|exact| exact as _), output))
     }
 }
 
 impl<const D: usize> Solved<D> {
     fn report(&self, answer: &Answer, grid: usize) -> Report {
-        let Solution { potential, converged, iterations, history, work } = self.solution.clone();
+        let Solution { potential, converged, iterations, history, work } = self.checked.solution.clone();
         Report {
-            converged,
+            converged: converged && self.meets_tolerance(&answer.problem),
             iterations,
             seconds: answer.seconds,
             folded: self.folded(),
+            estimated_error: self.checked.estimate.as_ref().map(|estimate| estimate.error),
             errors: self.exact.as_ref().map(|exact| Errors::measure(&potential, exact, grid)),
             dimension: D,
             simplices: potential.space().mesh().simplex_count(),
@@ -97,48 +104,35 @@ impl<const D: usize> Solved<D> {
         }
     }
 
-    /// By volume, from 15 or 35 points of each simplex.
-    fn folded(&self) -> f64 {
-        let (spline, points) = (&self.solution.potential, crate::spline::bernstein::multi_indices(D + 1, 4));
-        let simplices = spline.space().mesh().simplices();
-        let folded_volume = |number: usize| {
-            let at = |index: &[usize; 4]| index.map(|share| (share as f64 + 0.5) / (4.5 + D as f64 / 2.0));
-            let folded =
-                points.iter().filter(|index| !is_positive_definite(&spline.jet_of_piece(number, &at(index)).hessian));
-            simplices[number].size.powi(D as i32) * folded.count() as f64 / points.len() as f64
-        };
-        let volumes = parallel::map(simplices.len(), 1, folded_volume);
-        volumes.iter().sum::<f64>() / simplices.iter().map(|simplex| simplex.size.powi(D as i32)).sum::<f64>()
+    pub fn spline(&self) -> &Spline<D> {
+        &self.checked.solution.potential
     }
 
-    fn notes(&self, problem: &Problem) -> Vec<String> {
-        let mut notes = Vec::new();
-        if !self.solution.converged {
-            let rule = if problem.options.stop == Stop::Paper { ", or the paper's rule stopped it first" } else { "" };
-            notes.push(format!("The iteration did not converge{rule}. This is its best iterate."));
-        }
-        let simplices = self.solution.potential.space().mesh().simplices();
-        let bends_down = |exact: &Formula<D>| {
-            simplices
-                .iter()
-                .map(|simplex| exact.hessian(&simplex.centroid()))
-                .any(|hessian| smallest_eigenvalue(&hessian) < -1e-6 * hessian.amax())
-        };
-        if problem.equation == Equation::MongeAmpere && self.exact.as_ref().is_some_and(bends_down) {
-            notes.push(
-                "The exact function is not convex. The solver looks for the convex solution, which is another.".into(),
-            );
-        }
-        notes
+    /// The spline less the true solution, by the estimate.
+    pub fn estimated(&self) -> Option<&Spline<D>> {
+        self.checked.estimate.as_ref().map(|estimate| &estimate.field)
+    }
+
+    pub fn meets_tolerance(&self, problem: &Problem) -> bool {
+        problem.tolerance.is_none_or(|tolerance| self.checked.meets(tolerance))
     }
 
     fn probe(&self, points: &[Vec<f64>]) -> Result<Probe> {
-        let (spline, space) = (&self.solution.potential, self.solution.potential.space());
         // A round domain bulges past its mesh, and its outer pieces reach that far.
-        let is_near = |point: &Point<D>| space.locate(point).1[..=D].iter().all(|&depth| depth > -0.35);
-        Ok(Probe::of(&crate::spline::probe::checked(points, "the domain", is_near)?, &|point| {
-            let jet = spline.jet(point);
-            (jet.value, jet.gradient)
+        let is_near = |at: &Barycentric| at[..=D].iter().all(|&depth| depth > -0.35);
+        let (spline, space) = (self.spline(), self.spline().space());
+        let is_in_reach = |point: &Point<D>| is_near(&space.locate(point).1) || is_near(&self.first.locate(point).1);
+        Ok(Probe::of(&crate::spline::probe::checked(points, "the domain", is_in_reach)?, &|point| {
+            let (simplex, at) = space.locate(point);
+            if is_near(&at) {
+                let jet = spline.jet_of_piece(simplex, &at);
+                return (jet.value, jet.gradient);
+            }
+            // A thin cell's polynomial soon runs wild outside it, and its tangent plane does not.
+            let inside = at.map(|share| share.max(0.0));
+            let inside = inside.map(|share| share / inside[..=D].iter().sum::<f64>());
+            let Jet { value, gradient, .. } = spline.jet_of_piece(simplex, &inside);
+            (value + gradient.dot(&(point - space.mesh().simplices()[simplex].point(&inside))), gradient)
         }))
     }
 }

@@ -4,7 +4,7 @@
 use std::f64::consts::TAU;
 use std::str::FromStr;
 
-use crate::mesh::{AnyMesh, Cells, MAX_SIMPLICES, Mesh};
+use crate::mesh::{AnyMesh, Cells, MAX_SIMPLICES, Mesh, Round};
 use crate::{Error, Point, Result};
 
 /// A named domain.
@@ -139,6 +139,7 @@ fn ball<const D: usize>(h: f64, lacks_quarter: bool) -> Result<Mesh<D>> {
         is_reversed: &|_, cell| cell < half,
     }
     .mesh()
+    .map(|mesh| mesh.with_round(Round::UNIT_BALL))
 }
 
 fn torus(h: f64) -> Result<Mesh<3>> {
@@ -158,4 +159,5 @@ fn torus(h: f64) -> Result<Mesh<3>> {
         is_reversed: &|axis, cell| axis < 2 && cell < half,
     }
     .mesh()
+    .map(|mesh| mesh.with_round(Round { ring: major, radius: minor }))
 }

@@ -15,7 +15,9 @@
 mod answer;
 pub(crate) mod domains;
 mod errors;
+mod folds;
 mod formula;
+mod notes;
 #[cfg(target_arch = "wasm32")]
 mod pieces;
 mod problem;

@@ -6,7 +6,7 @@ use crate::mesh::MAX_CORNERS;
 use crate::mesh::subdivision::subdivision;
 use crate::numerics::dimension::AnyDimension;
 use crate::numerics::parallel;
-use crate::spline::Potential;
+use crate::spline::{Jet, Potential};
 
 /// About so many small tetrahedra are made, unless each edge would need more than `MOST_PARTS`.
 const CELLS: f64 = 80_000.0;
@@ -28,6 +28,8 @@ pub struct Pieces {
     pub values: Vec<f32>,
     /// The same for u less the exact solution. It is empty if that was not given.
     pub errors: Vec<f32>,
+    /// The same by the estimate, if there is one.
+    pub estimates: Vec<f32>,
 }
 
 impl Answer {
@@ -40,7 +42,7 @@ impl Answer {
 
 impl Solved<3> {
     fn pieces(&self) -> Pieces {
-        let spline = &self.solution.potential;
+        let spline = self.spline();
         let mesh = spline.space().mesh();
         let parts = (2 * ((CELLS / mesh.simplex_count() as f64).cbrt() / 2.0).round() as usize).clamp(1, MOST_PARTS);
         let mut indices = Vec::new();
@@ -60,18 +62,21 @@ impl Solved<3> {
 
         let samples = parallel::map(mesh.simplex_count() * nodes.len(), 256, |node| {
             let (simplex, at) = (node / nodes.len(), &nodes[node % nodes.len()]);
-            let (point, jet) = (mesh.simplices()[simplex].point(at), spline.jet_of_piece(simplex, at));
-            let own = jet.gradient.insert_row(0, jet.value);
-            let exact = self.exact.as_ref().map(|exact| exact.jet(&point));
-            (point, own, exact.map(|exact| own - exact.gradient.insert_row(0, exact.value)))
+            let in_a_row = |jet: Jet<3>| jet.gradient.insert_row(0, jet.value);
+            let (point, own) = (mesh.simplices()[simplex].point(at), in_a_row(spline.jet_of_piece(simplex, at)));
+            let error = self.exact.as_ref().map(|exact| own - in_a_row(exact.jet(&point)));
+            (point, own, [error, self.estimated().map(|field| in_a_row(field.jet_of_piece(simplex, at)))])
         });
         // A formula may have no gradient at a corner.
         let plain = |&number: &f64| if number.is_finite() { number as f32 } else { 0.0 };
+        let [errors, estimates] =
+            [0, 1].map(|kind| samples.iter().flat_map(|sample| &sample.2[kind]).flatten().map(plain).collect());
         Pieces {
             boundary: mesh.boundary_faces().iter().map(|face| [face.simplex, face.opposite]).collect(),
             points: samples.iter().flat_map(|sample| &sample.0).map(plain).collect(),
             values: samples.iter().flat_map(|sample| &sample.1).map(plain).collect(),
-            errors: samples.iter().flat_map(|sample| &sample.2).flatten().map(plain).collect(),
+            errors,
+            estimates,
             nodes,
             cells,
             coarse_cells,

@@ -2,16 +2,13 @@ use serde::{Deserialize, Serialize};
 
 use super::answer::Solved;
 use super::{Answer, Formula};
-use crate::collocation::{Dirichlet, Method, Options};
+use crate::collocation::{Dirichlet, Goal, Method, Options, Plan};
 use crate::mesh::{AnyMesh, Mesh};
 use crate::numerics::dimension::AnyDimension;
 use crate::numerics::geometry::symmetric::determinant;
 use crate::runtime::clock::timed;
 use crate::spline::{Degree, Potential, Smoothness, SplineSpace};
 use crate::{Error, Observer, Point, Result};
-
-/// The default bound on an adapted mesh, unless the first mesh has over half as many simplices.
-const ADAPTED_SIMPLICES: usize = 1500;
 
 /// What u must satisfy inside the domain.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,8 +46,15 @@ pub struct Problem {
     pub method: Method,
     /// Whether to refine the mesh where the residuals are largest.
     pub adapt: bool,
-    /// How far that may go. The default is 1500 simplices, or twice the first mesh's if that is more.
+    /// Refine until the estimated error is under this share of u's range. Failing that, the best
+    /// answer is given as not converged.
+    pub tolerance: Option<f64>,
+    /// How far refinement may go. For `adapt` the default is 1500 simplices, or twice the first
+    /// mesh's if that is more. A `tolerance` goes as far as the memory.
     pub max_simplices: Option<usize>,
+    /// Whether to keep to the paper's method, with no treatment of corners, flat sides, round
+    /// boundaries or f = 0.
+    pub plain: bool,
     /// The finer choices.
     #[serde(flatten)]
     pub options: Options,
@@ -68,7 +72,9 @@ impl Default for Problem {
             smoothness: 1,
             method,
             adapt: false,
+            tolerance: None,
             max_simplices: None,
+            plain: false,
             options,
         }
     }
@@ -107,13 +113,26 @@ impl Problem {
             dirichlet = dirichlet.exact(exact);
         }
         let (dirichlet, space) = (dirichlet.options(self.options), self.space(mesh)?);
-        let max_simplices = self.max_simplices.unwrap_or(ADAPTED_SIMPLICES.max(2 * space.mesh().simplex_count()));
-        let solution = if self.adapt {
-            dirichlet.solve_adaptively(&space, self.method, max_simplices, observer)
-        } else {
-            dirichlet.solve(&space, self.method, observer)
-        }?;
-        Ok(Solved { solution, exact: exact.clone() })
+        let checked = dirichlet.solve_checked(&space, self.plan()?, observer)?;
+        let concave_at = dirichlet.concave_boundary_point(space.mesh());
+        Ok(Solved { checked, exact: exact.clone(), concave_at, first: space })
+    }
+
+    fn plan(&self) -> Result<Plan> {
+        let goal = match self.tolerance {
+            Some(tolerance) if tolerance > 0.0 && tolerance.is_finite() => Some(Goal::Tolerance(tolerance)),
+            Some(other) => return Err(Error::setting("tolerance", format!("{other} is not a positive number"))),
+            None => self.adapt.then_some(Goal::Size),
+        };
+        // An exact solution holds on the flat faces too, and they are nearer than the true boundary.
+        let is_g_on_faces = self.f.is_none() && self.g.is_none();
+        Ok(Plan {
+            method: self.method,
+            is_plain: self.plain,
+            is_g_on_faces,
+            goal,
+            max_simplices: goal.and(self.max_simplices),
+        })
     }
 
     fn left_side<const D: usize>(&self, exact: &Formula<D>, point: &Point<D>) -> f64 {

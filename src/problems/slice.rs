@@ -6,7 +6,7 @@ use crate::Point;
 use crate::mesh::bounding_box;
 use crate::numerics::dimension::with_dimension;
 use crate::numerics::parallel;
-use crate::spline::Potential;
+use crate::spline::{Potential, Spline};
 
 const MAX_SIZE: usize = 2048;
 
@@ -18,6 +18,8 @@ pub struct Slice {
     pub values: Vec<f64>,
     /// u less the exact solution. It is empty if that was not given.
     pub errors: Vec<f64>,
+    /// The same by the estimate, if there is one.
+    pub estimates: Vec<f64>,
 }
 
 impl Answer {
@@ -29,7 +31,7 @@ impl Answer {
 
 impl<const D: usize> Solved<D> {
     fn slice(&self, height: f64, size: usize) -> Slice {
-        let spline = &self.solution.potential;
+        let spline = self.spline();
         let (low, high) = bounding_box(spline.space().mesh().vertices());
         let (middle, side) = ((low + high) / 2.0, (high[0] - low[0]).max(high[1] - low[1]));
         let z = if D == 3 { low[D - 1] + height * (high - low)[D - 1] } else { 0.0 };
@@ -37,13 +39,16 @@ impl<const D: usize> Solved<D> {
         let point = |index: usize| {
             Point::from_fn(|axis, _| [middle[0] + offset(index % size), middle[1] - offset(index / size), z][axis])
         };
-        let value = |point: Point<D>| if spline.space().contains(&point) { spline.value(&point) } else { f64::NAN };
-        let values = parallel::map(size * size, 256, |index| value(point(index)));
+        let sample = |spline: &Spline<D>| {
+            let value = |point: Point<D>| if spline.space().contains(&point) { spline.value(&point) } else { f64::NAN };
+            parallel::map(size * size, 256, |index| value(point(index)))
+        };
+        let (values, estimates) = (sample(spline), self.estimated().map(sample).unwrap_or_default());
         let errors = self
             .exact
             .iter()
             .flat_map(|exact| values.iter().enumerate().map(move |(index, value)| value - exact.value(&point(index))))
             .collect();
-        Slice { z, values, errors }
+        Slice { z, values, errors, estimates }
     }
 }

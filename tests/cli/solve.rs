@@ -45,6 +45,22 @@ fn a_solve_that_does_not_converge_says_so_and_ends_with_status_one() {
 }
 
 #[test]
+fn a_rough_answer_shows_its_estimated_error_with_a_note() {
+    let folder = Folder::new();
+    let problem = "solve --domain flat-l --equation poisson --f 1 --g 0";
+    let (status, output, errors) = folder.run(&format!("{problem} --plain -o out.vtu"));
+    assert!(status == 0 && output.contains("estimated error 3.1e-3") && errors.contains("rough"), "{output}{errors}");
+    // The plain solution lies above the true one, by up to a fifth of its depth of 0.037.
+    let field = array(&String::from_utf8(folder.read("out.vtu")).unwrap(), "estimated_error");
+    assert!((field.into_iter().fold(0.0, f64::max) - 0.0076).abs() < 5e-4);
+
+    let report = folder.report(&format!("{problem} --tolerance 2e-5 --adapt --max-simplices 5000"));
+    assert!(report["estimated_error"].as_f64().unwrap() < 2e-5 * 0.038 && report["notes"][0].is_null());
+    let (status, output, errors) = folder.run(&format!("{problem} --tolerance 1e-12 --memory 0.02"));
+    assert!(status == 1 && output.contains("did not converge") && errors.contains("memory limit"), "{errors}");
+}
+
+#[test]
 fn bad_input_is_refused_with_its_cause() {
     let folder = Folder::new();
     folder.write("words.msh", "these are words");
@@ -56,6 +72,9 @@ fn bad_input_is_refused_with_its_cause() {
         ("--domain cube --exact x --h -1", "positive"),
         ("--domain cube --exact x --h 0.03 --degree 9", "memory"),
         ("--domain cube --exact x --memory 0.001", "memory"),
+        ("--domain cube --exact x --tolerance -1", "tolerance: -1 is not a positive number"),
+        ("--domain cube --exact x --tolerance nan", "tolerance: NaN is not a positive number"),
+        ("--domain cube --exact x --max-simplices 9", "--tolerance"),
     ] {
         folder.assert_refused(&format!("solve {arguments}"), cause);
     }

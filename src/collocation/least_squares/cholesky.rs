@@ -17,19 +17,27 @@ pub struct Factor {
     halves: Option<Box<[Factor; 2]>>,
 }
 
+/// From a block's entries and its width, adds its part of the matrix to the lower triangle of a square.
+pub type Part = fn(&[f64], usize, &mut [f64]);
+
+/// The part of AᵀA that some rows of A make.
+pub fn gram(rows: &[f64], width: usize, square: &mut [f64]) {
+    dense::add_gram(&mut dense::block_mut(square, width, width), &dense::block(rows, width, rows.len() / width), 1.0);
+}
+
 impl Factor {
-    pub fn new(dissection: &Dissection, system: &System) -> Result<Self> {
-        Ok(Self::of_front(&dissection.root, &dissection.turn, system)?.0)
+    pub fn new(dissection: &Dissection, system: &System, part: Part) -> Result<Self> {
+        Ok(Self::of_front(&dissection.root, &dissection.turn, system, part)?.0)
     }
 
     /// Also returns the Schur complement on the unknowns that the front passes up.
-    fn of_front(front: &Front, turn: &[usize], system: &System) -> Result<(Self, Vec<f64>)> {
+    fn of_front(front: &Front, turn: &[usize], system: &System, part: Part) -> Result<(Self, Vec<f64>)> {
         let (mut matrix, halves) = match &front.content {
-            Content::Rows { blocks, ties } => (FrontMatrix::of_rows(front, turn, system, blocks, ties), None),
+            Content::Rows { blocks, ties } => (FrontMatrix::of_rows(front, turn, system, part, blocks, ties), None),
             Content::Halves(halves) => {
                 let (first, second) = rayon::join(
-                    || Self::of_front(&halves[0], turn, system),
-                    || Self::of_front(&halves[1], turn, system),
+                    || Self::of_front(&halves[0], turn, system, part),
+                    || Self::of_front(&halves[1], turn, system, part),
                 );
                 let (first, second) = (first?, second?);
                 let mut matrix = FrontMatrix::zeros(front);
@@ -119,18 +127,14 @@ impl FrontMatrix {
         Self { size, pivots, panel: vec![0.0; size * pivots], rest: vec![0.0; (size - pivots).pow(2)] }
     }
 
-    fn of_rows(front: &Front, turn: &[usize], system: &System, blocks: &[usize], ties: &[usize]) -> Self {
+    fn of_rows(front: &Front, turn: &[usize], system: &System, part: Part, blocks: &[usize], ties: &[usize]) -> Self {
         let mut matrix = Self::zeros(front);
         let (mut gram, mut positions) = (Vec::new(), Vec::new());
         for block in blocks.iter().map(|&block| &system.blocks[block]) {
             let width = block.unknowns.len();
             gram.clear();
             gram.resize(width * width, 0.0);
-            dense::add_gram(
-                &mut dense::block_mut(&mut gram, width, width),
-                &dense::block(&block.rows, width, block.right_side.len()),
-                1.0,
-            );
+            part(&block.rows, width, &mut gram);
             positions.clear();
             positions.extend(block.unknowns.iter().map(|&unknown| front.position(turn[unknown])));
             for column in 0..width {

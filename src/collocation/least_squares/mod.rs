@@ -6,6 +6,7 @@ mod dense;
 mod dissection;
 mod system;
 
+pub use cholesky::gram;
 pub use system::{Block, System, Tie};
 
 use self::cholesky::Factor;
@@ -54,7 +55,7 @@ impl Solver {
         }
         // Dropping the old factor first keeps one of them in memory instead of two.
         (self.factor, self.steps_lost) = (None, 0);
-        let (factor, seconds) = timed(|| Factor::new(&self.dissection, system));
+        let (factor, seconds) = timed(|| Factor::new(&self.dissection, system, gram));
         self.work.factorisations += 1;
         self.work.factorisation_seconds += seconds;
         Ok(self.factor.insert(factor?).solve(&self.dissection, &gradient))
@@ -107,6 +108,16 @@ impl Solver {
         }
         None
     }
+}
+
+/// Solves Kx = b, where K is positive definite and the sum of square blocks, and b the sum of their right sides.
+pub fn solve_definite(system: &System) -> Result<Vec<f64>> {
+    let (dissection, mut right_side) = (Dissection::new(system), vec![0.0; system.unknown_count]);
+    for block in &system.blocks {
+        block.unknowns.iter().zip(&block.right_side).for_each(|(&unknown, entry)| right_side[unknown] += entry);
+    }
+    let factor = Factor::new(&dissection, system, |entries, _, square| square.copy_from_slice(entries))?;
+    Ok(factor.solve(&dissection, &right_side))
 }
 
 #[cfg(test)]

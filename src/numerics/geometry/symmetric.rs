@@ -20,6 +20,12 @@ pub fn is_positive_definite<const D: usize>(m: &Matrix<D>) -> bool {
     m[(0, 0)] > 0.0 && m[(0, 0)] * m[(1, 1)] > m[(0, 1)] * m[(1, 0)] && determinant(m) > 0.0
 }
 
+/// Whether an eigenvalue is under −`slack`.
+pub fn bends_down<const D: usize>(m: &Matrix<D>, slack: f64) -> bool {
+    // The closed form loses half its digits at a double eigenvalue, and minors lose all at two zeros.
+    (m + Matrix::identity() * slack.max(f64::MIN_POSITIVE)).cholesky().is_none()
+}
+
 /// Replaces each eigenvalue λ by max(|λ|, `floor` · the largest |λ|).
 pub fn with_positive_eigenvalues<const D: usize>(m: &Matrix<D>, floor: f64) -> Matrix<D> {
     let padded = nalgebra::Matrix3::from_fn(|i, j| if i < D && j < D { m[(i, j)] } else { 0.0 });

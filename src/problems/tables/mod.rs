@@ -93,7 +93,7 @@ impl Row {
     /// # Errors
     /// If its domain or h has been changed to nonsense.
     pub fn recipe(&self) -> Result<Recipe> {
-        let mut problem = Problem::default();
+        let mut problem = Problem { plain: true, ..Problem::default() };
         problem.exact = Some(if self.solution.is_empty() { "u3ds3" } else { self.solution }.into());
         problem.degree = self.degree.unwrap_or(problem.degree);
         problem.options.p = self.p;

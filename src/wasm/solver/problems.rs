@@ -55,6 +55,9 @@ pub struct Slice {
     /// u less the exact solution. It is empty if that was not given.
     #[serde(with = "serde_wasm_bindgen::preserve")]
     errors: Float64Array,
+    /// The same by the estimate. It is empty if there is none.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    estimates: Float64Array,
 }
 
 /// A solution in 3D on small flat tetrahedra. Every tetrahedron of the mesh is cut in the same way, and
@@ -78,6 +81,9 @@ pub struct Pieces {
     /// The same for u less the exact solution. It is empty if that was not given.
     #[serde(with = "serde_wasm_bindgen::preserve")]
     errors: Float32Array,
+    /// The same by the estimate. It is empty if there is none.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    estimates: Float32Array,
 }
 
 /// A solved Dirichlet problem.
@@ -101,13 +107,16 @@ impl Answer {
     /// On `size` by `size` pixels, at a height from 0 to 1.
     pub fn slice(&self, height: f64, size: usize) -> Result<Ts<Slice>> {
         let slice = in_pool(|| self.0.slice(height, size));
-        to_js(&Slice { z: slice.z, values: slice.values[..].into(), errors: slice.errors[..].into() })
+        let [values, errors, estimates] =
+            [slice.values, slice.errors, slice.estimates].map(|numbers| numbers[..].into());
+        to_js(&Slice { z: slice.z, values, errors, estimates })
     }
 
     /// What surfaces in 3D are made from. `undefined` in 2D.
     pub fn pieces(&self) -> Result<Option<Ts<Pieces>>> {
         let Some(own) = in_pool(|| self.0.pieces()) else { return Ok(None) };
-        let [points, values, errors] = [own.points, own.values, own.errors].map(|numbers| numbers[..].into());
+        let [points, values, errors, estimates] =
+            [own.points, own.values, own.errors, own.estimates].map(|numbers| numbers[..].into());
         to_js(&Pieces {
             nodes: own.nodes,
             cells: own.cells,
@@ -116,6 +125,7 @@ impl Answer {
             points,
             values,
             errors,
+            estimates,
         })
         .map(Some)
     }
