@@ -41,6 +41,8 @@ const LAB_SETTINGS: SettingName[] = [
   "h",
   "method",
   "adapt",
+  "tolerance",
+  "plain",
   "thorough",
 ];
 

@@ -145,6 +145,39 @@ test("the lab solves, compares with the paper, and explains what it cannot do", 
   }
 });
 
+test("the lab's examples are solved well, and it shows where a rough answer is wrong", async (t) => {
+  const page = await open(t, "#view=lab&domain=square");
+  const after = async (action) => {
+    const before = await page.textContent("#command");
+    await action();
+    await page.waitForFunction((before) => document.querySelector("#command").textContent !== before, before);
+    return ready(page);
+  };
+  const example = (name) => after(() => page.click(`#lab-examples a:text-is("${name}")`));
+  assert.match(await page.textContent("#error-name"), /^Error/);
+  await page.check("[name=estimated]");
+  await page.locator("#error-name", { hasText: "Estimated error" }).waitFor();
+
+  for (const [name, bound] of Object.entries({ "a square": 3e-4, "a cube": 3e-3, "a ball": 1e-10, "a crease": 3e-3 })) {
+    const { converged, estimated_error } = await example(name);
+    assert.ok(converged && estimated_error < bound, `${name}: ${estimated_error}`);
+    assert.ok((await inked(page, "#error")) > 0.1, name);
+  }
+  assert.ok((await example("an inner corner")).estimated_error < 1e-5);
+  assert.equal(await page.textContent("#lab-notes"), "");
+
+  await after(() => page.check("[name=plain]"));
+  assert.match(await page.textContent("#lab-notes"), /rough[^]*near \(0\.38, 0\.38\)[^]*without “plain”/);
+  assert.match(await page.textContent("#lab-status"), /Estimated error: 3\.1e-3/);
+  assert.match(await page.textContent("#error-key"), /7\.6e-3/);
+  const { estimated_error } = await after(async () => {
+    await page.fill("[name=tolerance]", "1e-2");
+    await page.press("[name=tolerance]", "Enter");
+  });
+  assert.ok(estimated_error < 1e-2 * 0.038);
+  assert.match(await page.textContent("#command"), /--tolerance 0\.01 --plain/);
+});
+
 test("the PNG has the picture's size, with or without overlays, and the GIF moves", async (t) => {
   const page = await open(t, "#overlays=grid");
   await give(page, "drop", [png("dark.png", 700, 500, () => [0, 0, 90])]);

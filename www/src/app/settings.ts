@@ -42,6 +42,10 @@ function whole(initial: number, least: number, most: number): Setting<number> {
   };
 }
 
+function optionalNumber(least: number, most: number): Setting<number | null> {
+  return { initial: null, parse: (text) => (text === "" ? null : parseNumber(text, least, most)) };
+}
+
 /** A whole number, or `null` to leave it to the solver. */
 function optionalCount(most: number): Setting<number | null> {
   return {
@@ -93,11 +97,6 @@ const contrast: Setting<number> = {
   parse: (text) => (text === "inf" ? Infinity : parseNumber(text, limits.contrast[0], Infinity)),
 };
 
-const blur: Setting<number | null> = {
-  initial: null,
-  parse: (text) => (text === "" ? null : parseNumber(text, 1e-9, 1000)),
-};
-
 const weights: Setting<number[]> = {
   initial: [1, 1, 1],
   parse: (text) => {
@@ -140,7 +139,7 @@ const SCHEMA = {
   "empty-below": number(settings.empty_below, 0, 1),
   heavy: oneOf(settings.heavy, ...everyName<Heavy>({ light: true, dark: true })),
   solver: oneOf("auto", "spline", "sinkhorn"),
-  blur,
+  blur: optionalNumber(1e-9, 1000),
   cells: optionalCount(4096),
   turn: numbers(view.turn, 2, 360),
   cut: number(view.cut, 0, 1),
@@ -177,6 +176,9 @@ const SCHEMA = {
     ...everyName<Method>({ newton: true, anderson: true, iterative: true, averaged: true }),
   ),
   adapt: flag,
+  tolerance: optionalNumber(1e-16, 1),
+  plain: flag,
+  estimated: flag,
   slice: number(0.5, 0, 1),
   surfaces: oneOf("levels", "solid"),
   thorough: flag,

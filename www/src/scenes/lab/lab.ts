@@ -15,8 +15,10 @@ import { LabPanes } from "./panes";
 
 const GRIDS = { paper: LIBRARY.paper_grid, quick: 81 };
 
-function problemOf({ given, exact, f, g, equation, degree, smoothness, method, adapt }: Settings): Problem {
-  return { ...(given === "exact" ? { exact } : { f, g }), equation, degree, smoothness, method, adapt };
+function problemOf(settings: Settings): Problem {
+  const { given, exact, f, g, equation, degree, smoothness, method, adapt, tolerance, plain } = settings;
+  const data = given === "exact" ? { exact } : { f, g };
+  return { ...data, equation, degree, smoothness, method, adapt, ...(tolerance !== null && { tolerance }), plain };
 }
 
 function isAbout(row: Row, settings: Settings, { simplices }: DirichletReport): boolean {
@@ -91,12 +93,12 @@ export class Lab {
   }
 
   async #show(report: DirichletReport, settings: Settings, grid: number): Promise<void> {
-    const { converged, iterations, seconds, simplices, unknowns, dimension } = report;
-    await this.#panes.load(dimension === 3);
+    const { converged, iterations, seconds, simplices, unknowns, dimension, estimated_error: estimate } = report;
+    await this.#panes.load(dimension === 3, settings.given === "exact");
     window.brenier.report = report;
     setText(
       "#lab-status",
-      `${converged ? "Converged" : "Did not converge"} in ${iterations} steps and ${duration(seconds)}, with ${simplices} ${dimension === 2 ? "triangles" : "tetrahedra"} and ${unknowns} unknowns.`,
+      `${converged ? "Converged" : "Did not converge"} in ${iterations} steps and ${duration(seconds)}, with ${simplices} ${dimension === 2 ? "triangles" : "tetrahedra"} and ${unknowns} unknowns. Estimated error: ${estimate?.toExponential(1) ?? "unknown"}.`,
     );
     setList("#lab-notes", report.notes);
     for (const selector of ["#slice-field", "#thorough-field"]) element(selector, HTMLElement).hidden = dimension === 2;
@@ -109,7 +111,8 @@ export class Lab {
     );
     const theirs = published.map((row) => line(`Lai and Lee, Table ${row.table}`, row.l2, row.h1, null));
     element("#errors tbody", HTMLElement).replaceChildren(
-      line(`Ours, on ${grid} points a side`, report.l2, report.h1, report.max),
+      ...(report.l2 === undefined ? [] : [line(`Ours, on ${grid} points a side`, report.l2, report.h1, report.max)]),
+      line("Estimated, without the exact u", estimate, null, null),
       ...theirs,
     );
   }

@@ -1,26 +1,32 @@
 import type { Store } from "../../app/store";
+import type { Pieces } from "../../protocol/types";
 import { Screen } from "../../render/screen";
 import type { Solver } from "../../solver/client";
 import { heatMap, keyOf } from "../../ui/colours";
-import { element, setText } from "../../ui/dom";
+import { element, make, setText } from "../../ui/dom";
 import { connectTurning } from "../stage/controls/turning";
 import { DARK_THEME, DomainView } from "./domain-view";
 
 const SLICE_SIZE = 512;
 const PANES = [
-  { name: "solution", part: "values", scale: "sequential" },
-  { name: "error", part: "errors", scale: "diverging" },
+  { name: "solution", scale: "sequential" },
+  { name: "error", scale: "diverging" },
 ] as const;
-const NO_ERROR = "The error needs the exact u.";
+const CAPTIONS = { errors: ["Error", "u − exact u"], estimates: ["Estimated error", "u − true u"] } as const;
+const NO_ERROR = "The error could not be estimated.";
+
+type ErrorKind = keyof typeof CAPTIONS;
 
 /** The solution and its error: in 3D as surfaces, and in 2D or without WebGL2 as a flat slice. */
 export class LabPanes {
   readonly #store: Store;
   readonly #solver: Solver;
   readonly #panes;
+  #pieces: Pieces | undefined;
+  #hasExact = false;
   #views: (DomainView | undefined)[] = [];
-  /** The height of the slice on show. */
-  #sliced: number | undefined;
+  /** Which error is on show, and for a flat slice at which height. */
+  #shown: string | undefined;
 
   constructor(store: Store, solver: Solver, redraw: () => void) {
     [this.#store, this.#solver] = [store, solver];
@@ -31,38 +37,46 @@ export class LabPanes {
   }
 
   /** Takes the worker's last solution. */
-  async load(isSolid: boolean): Promise<void> {
-    const pieces = isSolid && this.#hasGpu() ? await this.#solver.ask(({ lab }) => lab.pieces()) : undefined;
-    this.#sliced = undefined;
-    this.#views = pieces
-      ? PANES.map(({ part, scale }) =>
-          pieces[part].length > 0 ? new DomainView(pieces, pieces[part], scale) : undefined,
-        )
-      : [];
-    this.#views.forEach((view, index) => {
-      const { name, scale, screen } = this.#panes[index] ?? {};
-      if (!view) screen?.show(new ImageData(1, 1));
-      if (name && scale)
-        element(`#${name}-key`, HTMLElement).replaceChildren(
-          view ? keyOf(scale, view.span, scale === "diverging") : NO_ERROR,
-        );
-    });
+  async load(isSolid: boolean, hasExact: boolean): Promise<void> {
+    this.#pieces = isSolid && this.#hasGpu() ? await this.#solver.ask(({ lab }) => lab.pieces()) : undefined;
+    [this.#hasExact, this.#views, this.#shown] = [hasExact, [], undefined];
   }
 
   async draw(): Promise<void> {
-    if (!this.#hasGpu()) this.#views = [];
-    const [{ slice }, isTurnable] = [this.#store.settings, this.#views.length > 0];
-    for (const { name } of PANES) element(`.frame:has(#${name})`, HTMLElement).classList.toggle("turnable", isTurnable);
-    for (const selector of ["#surface-controls", "#lab-legend"]) element(selector, HTMLElement).hidden = !isTurnable;
+    if (!this.#hasGpu()) [this.#pieces, this.#views] = [undefined, []];
+    const [{ slice, estimated }, pieces] = [this.#store.settings, this.#pieces];
+    const kind = this.#hasExact && !estimated ? "errors" : "estimates";
+    for (const { name } of PANES) element(`.frame:has(#${name})`, HTMLElement).classList.toggle("turnable", !!pieces);
+    for (const selector of ["#surface-controls", "#lab-legend"]) element(selector, HTMLElement).hidden = !pieces;
+    const wanted = pieces ? kind : `${kind} ${slice}`;
+    if (this.#shown !== wanted) {
+      if (pieces) this.#makeViews(pieces, kind);
+      else await this.#showSlice(slice, kind);
+      const [name, formula] = CAPTIONS[kind];
+      element("#error-name", HTMLElement).replaceChildren(`${name} `, make("span", {}, formula));
+      this.#shown = wanted;
+    }
     this.#paint();
-    if (isTurnable || this.#sliced === slice) return;
-    const found = await this.#solver.ask(({ lab }) => lab.slice(slice, SLICE_SIZE));
-    this.#sliced = slice;
+  }
+
+  #makeViews(pieces: Pieces, kind: ErrorKind): void {
+    this.#views = this.#panes.map(({ name, scale, screen }) => {
+      const jets = pieces[name === "error" ? kind : "values"];
+      const view = jets.length > 0 ? new DomainView(pieces, jets, scale) : undefined;
+      if (!view) screen.show(new ImageData(1, 1));
+      showKey(name, view && keyOf(scale, view.span, scale === "diverging"));
+      return view;
+    });
+  }
+
+  async #showSlice(height: number, kind: ErrorKind): Promise<void> {
+    const found = await this.#solver.ask(({ lab }) => lab.slice(height, SLICE_SIZE));
     showHeight(found.z);
-    for (const { name, part, scale, screen } of this.#panes) {
-      const { pixels, key } = heatMap(found[part], scale);
+    for (const { name, scale, screen } of this.#panes) {
+      const values = found[name === "error" ? kind : "values"];
+      const { pixels, key } = heatMap(values, scale);
       screen.show(pixels);
-      element(`#${name}-key`, HTMLElement).replaceChildren(found[part].length > 0 ? key : NO_ERROR);
+      showKey(name, values.length > 0 ? key : undefined);
     }
   }
 
@@ -79,6 +93,10 @@ export class LabPanes {
       showHeight(view.zAt(settings.slice));
     });
   }
+}
+
+function showKey(pane: string, key: HTMLElement | undefined): void {
+  element(`#${pane}-key`, HTMLElement).replaceChildren(key ?? NO_ERROR);
 }
 
 function showHeight(z: number): void {

@@ -25,7 +25,7 @@ export function methodsScene(store: Store, solver: Solver): Omit<Scene, "key"> {
     const [{ step }, series] = [store.settings, [] as Series[]];
     for (const [method, name] of METHODS) {
       const report = await solver.ask(({ lesson }) =>
-        lesson.solve("square", 0.25, { exact: EXACT, method, degree: 6, max_iterations: step }, 2),
+        lesson.solve("square", 0.25, { exact: EXACT, method, degree: 6, max_iterations: step, plain: true }, 2),
       );
       if (!report) return false;
       const { errors } = await solver.ask(({ lesson }) => lesson.slice(0, 200));
