@@ -12,7 +12,7 @@ const PANES = [
   { name: "solution", scale: "sequential" },
   { name: "error", scale: "diverging" },
 ] as const;
-const CAPTIONS = { errors: ["Error", "u − exact u"], estimates: ["Estimated error", "u − true u"] } as const;
+const CAPTIONS = { errors: ["Error", "u − exact u"], estimates: ["Estimated error", ""] } as const;
 const NO_ERROR = "The error could not be estimated.";
 
 type ErrorKind = keyof typeof CAPTIONS;
