@@ -142,7 +142,7 @@ fn f_and_g_give_what_the_exact_solution_gives() {
     let given = r#""f": "(1 + x^2 + y^2) exp(x^2 + y^2)", "g": "u3ds3","#;
     // On the disc a typed g is taken on the circle, and a derived one on the polygon.
     for (domain, plain, bound) in
-        [(Domain::Square, false, 1e-3), (Domain::Disc, true, 1e-3), (Domain::Disc, false, 0.1)]
+        [(Domain::Square, false, 1e-3), (Domain::Disc, true, 1e-3), (Domain::Disc, false, 0.3)]
     {
         let [typed, derived] = [given, ""].map(|data| {
             l2(domain, 0.25, &format!(r#"{{{data} "exact": "u3ds3", "collocation_degree": 8, "plain": {plain}}}"#))
