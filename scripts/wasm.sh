@@ -107,7 +107,8 @@ compile_solver() {
   # Alongside, it uses the core that the solver's longest steps leave idle.
   bindgen_cargo build &
   bindgen_job=$!
-  wasm_cargo "$kind" rustc --crate-type cdylib --
+  # A panic then names its cause but not its line, which saves 13 kB of the first view.
+  wasm_cargo "$kind" rustc --crate-type cdylib -- -Z location-detail=none
   wait "$bindgen_job"
   rm -rf "$unfinished"
   bindgen_cargo run -- "$CACHE/wasm/$WASM_TARGET/wasm/brenier.wasm" "$unfinished"

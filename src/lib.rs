@@ -38,6 +38,8 @@ pub mod transport;
 pub mod picture {
     //! Pictures and volumes: their density, and how to draw them as a map carries them.
 
+    pub(crate) mod calm;
+    pub(crate) mod dots;
     pub(crate) mod inside;
     pub(crate) mod outline;
     pub(crate) mod paint;

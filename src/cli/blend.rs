@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use brenier::picture::{Heavy, View, Weighing};
+use brenier::picture::View;
 use brenier::warp::{BlendJob, BlendReport};
 
 use crate::files::Output;
@@ -31,19 +31,8 @@ pub struct Arguments {
     #[arg(long, value_name = "GB")]
     memory: Option<f64>,
 
-    /// The heaviest tone's density over the lightest's: 1 or more, and with inf a tone of 0 is empty
-    #[arg(long, value_name = "C", default_value_t = f64::INFINITY, allow_negative_numbers = true, help_heading = "Mass")]
-    contrast: f64,
-    /// Which tones are heavy
-    #[arg(long, value_enum, default_value_t, help_heading = "Mass")]
-    heavy: Heavy,
-    /// Count a tone under this as 0
-    #[arg(long, value_name = "V", default_value_t = 0.0, allow_negative_numbers = true, help_heading = "Mass")]
-    empty_below: f64,
-    /// Give each picture's shape uniform mass, as `warp --mode shape` does
-    #[arg(long, help_heading = "Mass")]
-    shapes: bool,
-
+    #[command(flatten)]
+    mass: pictures::Mass,
     #[command(flatten)]
     reading: pictures::Reading,
 }
@@ -61,12 +50,9 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     view.size = arguments.size.unwrap_or(width.max(height).clamp(256, 8192));
     view.check()?;
 
-    let mut weighing = Weighing::default();
-    (weighing.contrast, weighing.heavy) = (arguments.contrast, arguments.heavy);
-    (weighing.empty_below, weighing.is_shape) = (arguments.empty_below, arguments.shapes);
     let blend = BlendJob::new(sources)
         .weights(arguments.weights.clone().map(|weights| weights.0))
-        .weighing(weighing)
+        .weighing(arguments.mass.weighing())
         .memory(arguments.memory.or_else(memory::free_gigabytes))
         .solve(&mut Bar::new())?;
     if let Some(file) = picture_file {
@@ -85,7 +71,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
 }
 
 fn describe(report: &BlendReport, pictures: &[PathBuf]) -> String {
-    let verdict = if report.converged { "converged" } else { "did not converge" };
+    let verdict = crate::verdict(report.converged);
     let mut text = format!("{verdict} in round {}, after {:.3} s\nweight  distance", report.rounds, report.seconds);
     let lines = report.weights.iter().zip(&report.distances).zip(pictures);
     text.extend(lines.map(|((weight, distance), path)| format!("\n{weight:.4}  {distance:.6}  {}", path.display())));

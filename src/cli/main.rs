@@ -6,7 +6,9 @@ mod memory;
 mod numbers;
 mod pictures;
 mod progress_bar;
+mod recolour;
 mod solve;
+mod stipple;
 mod tables;
 mod warp;
 
@@ -45,6 +47,10 @@ enum Command {
     Warp(warp::Arguments),
     /// Find the Wasserstein barycentre of two or more pictures or volumes
     Blend(blend::Arguments),
+    /// Turn a picture into points whose Laguerre cells hold equal mass
+    Stipple(stipple::Arguments),
+    /// Carry a picture's colours onto another's
+    Recolour(recolour::Arguments),
     /// Solve the Monge–Ampère or the Poisson equation with given boundary values
     Solve(solve::Arguments),
     /// Recompute the tables of Lai and Lee's paper beside its figures
@@ -58,6 +64,10 @@ struct Outcome {
     text: String,
     /// For standard error, whichever form the report takes.
     notes: Vec<String>,
+}
+
+fn verdict(converged: bool) -> &'static str {
+    if converged { "converged" } else { "did not converge" }
 }
 
 impl Outcome {
@@ -88,6 +98,8 @@ fn run(Arguments { command, common }: Arguments) -> Result<bool, Failure> {
     let outcome = pool.install(|| match command {
         Command::Warp(arguments) => warp::run(&arguments),
         Command::Blend(arguments) => blend::run(&arguments),
+        Command::Stipple(arguments) => stipple::run(&arguments),
+        Command::Recolour(arguments) => recolour::run(&arguments),
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Tables(arguments) => tables::run(&arguments),
     })?;

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use brenier::picture::{Picture, ReadOptions, Reader, Source};
+use brenier::picture::{Heavy, Picture, ReadOptions, Reader, Source, Weighing};
 use image::codecs::png::PngEncoder;
 use image::{ExtendedColorType, ImageEncoder};
 
@@ -33,6 +33,32 @@ impl Reading {
             added.map_err(|error| format!("{}: {error}", path.display()))?;
         }
         reader.finish().map_err(|error| format!("{}: {error}", paths[0].display()).into())
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Mass")]
+pub struct Mass {
+    /// The heaviest tone's density over the lightest's: 1 or more, and with inf a tone of 0 is empty
+    #[arg(long, value_name = "C", default_value_t = f64::INFINITY, allow_negative_numbers = true)]
+    contrast: f64,
+    /// Which tones are heavy
+    #[arg(long, value_enum, default_value_t)]
+    heavy: Heavy,
+    /// Count a tone under this as 0
+    #[arg(long, value_name = "V", default_value_t = 0.0, allow_negative_numbers = true)]
+    empty_below: f64,
+    /// Give each picture's shape uniform mass, as `warp --mode shape` does
+    #[arg(long)]
+    shapes: bool,
+}
+
+impl Mass {
+    pub fn weighing(&self) -> Weighing {
+        let mut weighing = Weighing::default();
+        (weighing.contrast, weighing.heavy) = (self.contrast, self.heavy);
+        (weighing.empty_below, weighing.is_shape) = (self.empty_below, self.shapes);
+        weighing
     }
 }
 

@@ -115,10 +115,8 @@ impl Arguments {
 
 fn describe(report: &Report) -> String {
     let Report { iterations, seconds, simplices, unknowns, folded, .. } = report;
-    let (verdict, kind) = (
-        if report.converged { "converged" } else { "did not converge" },
-        if report.dimension == 2 { "triangles" } else { "tetrahedra" },
-    );
+    let (verdict, kind) =
+        (crate::verdict(report.converged), if report.dimension == 2 { "triangles" } else { "tetrahedra" });
     let estimate = report.estimated_error.map_or("unknown".into(), |error| format!("{error:.1e}"));
     let errors = report.errors.map_or(String::new(), |Errors { l2, h1, h2, max, .. }| {
         format!("\nl2      {l2:.3e}\nh1      {h1:.3e}\nh2      {h2:.3e}\nmax     {max:.3e}")

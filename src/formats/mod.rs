@@ -11,6 +11,7 @@ mod header;
 mod npy;
 pub mod raster;
 mod reader;
+mod svg;
 mod table;
 pub mod vtu;
 

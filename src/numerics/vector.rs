@@ -30,6 +30,14 @@ pub fn normalise(entries: &mut [f64]) {
     entries.iter_mut().for_each(|entry| *entry *= scale);
 }
 
+/// The same for users' weights, whose sum could overflow.
+pub fn proportions(weights: &[f64]) -> Vec<f64> {
+    let greatest = largest(weights.iter().copied());
+    let mut shares: Vec<f64> = weights.iter().map(|weight| weight / greatest).collect();
+    normalise(&mut shares);
+    shares
+}
+
 /// The largest absolute value. A NaN counts as infinite.
 pub fn largest(entries: impl Iterator<Item = f64>) -> f64 {
     entries.fold(0.0, |largest, entry| if entry.is_nan() { f64::INFINITY } else { entry.abs().max(largest) })

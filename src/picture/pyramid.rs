@@ -27,7 +27,6 @@ impl Pyramid {
     }
 
     /// The largest copy with no side longer than `most`.
-    #[cfg(target_arch = "wasm32")]
     pub fn within(&self, most: usize) -> &Picture {
         let fits = |picture: &&Picture| picture.width().max(picture.height()) <= most.max(1);
         Some(&self.picture).filter(fits).or_else(|| self.halvings().iter().find(fits)).expect("the last is one pixel")

@@ -137,9 +137,16 @@ impl Source {
     /// If the contrast is under 1, `empty_below` is not from 0 to 1, no mass is left, or several
     /// slices are asked for a 2D density.
     pub fn weigh<const D: usize>(&self, weighing: &Weighing) -> Result<Density<D>> {
+        self.weigh_within(weighing, self.usual_side())
+    }
+
+    /// The same, averaged down to `most` cells a side.
+    pub(crate) fn weigh_within<const D: usize>(&self, weighing: &Weighing, most: usize) -> Result<Density<D>> {
         weighing.check()?;
         self.check_dimension(D)?;
-        let (tones, [floor, slope]) = (self.tones(weighing), weighing.line());
+        let tones =
+            if most == self.usual_side() { self.tones(weighing) } else { Cow::Owned(self.new_tones(weighing, most)) };
+        let [floor, slope] = weighing.line();
         let paint = self.paint.as_ref().filter(|_| !weighing.is_shape);
         // Pixels that are coarser than the paint are split.
         let split = [0, 1].map(|axis| if paint.is_some() { (paint::CELLS / tones.shape[axis]).max(1) } else { 1 });
@@ -178,6 +185,14 @@ impl Source {
         }
     }
 
+    /// Its one picture, for a purpose that a volume cannot serve.
+    pub(crate) fn flat(&self, purpose: &str) -> Result<&Picture> {
+        match &self.slices()[..] {
+            [only] => Ok(&only.picture),
+            slices => Err(Error::Picture(format!("it has {} slices, and only a flat one can {purpose}", slices.len()))),
+        }
+    }
+
     /// Whether nothing in it is heavier than the rest.
     pub(crate) fn is_even(&self, weighing: &Weighing) -> bool {
         let [least, greatest] = self.tones(weighing).range();
@@ -195,8 +210,21 @@ impl Source {
         own < 1.0 / GAIN && spread(weighing.heavy.other()) > GAIN * own + 1e-9
     }
 
+    /// Averaging down to several times the finest usual grid loses nothing that a solver on a grid sees.
+    fn usual_side(&self) -> usize {
+        if self.slices().len() == 1 { 1024 } else { 192 }
+    }
+
+    fn new_tones(&self, weighing: &Weighing, most: usize) -> Tones {
+        let (slices, exact) = (self.slices(), self.content.exact.as_deref());
+        if weighing.is_shape {
+            return Tones::of_shape(slices, &Outline::new(slices, exact), most);
+        }
+        Tones::new(slices, exact, weighing.heavy, weighing.empty_below, most)
+    }
+
     fn tones(&self, weighing: &Weighing) -> Cow<'_, Tones> {
-        let make = || Tones::new(self.slices(), self.content.exact.as_deref(), weighing.heavy, weighing.empty_below);
+        let make = || self.new_tones(weighing, self.usual_side());
         match weighing {
             Weighing { is_shape: true, .. } => Cow::Borrowed(&self.shape_tones().0),
             Weighing { empty_below: 0.0, heavy, .. } => {
@@ -209,7 +237,7 @@ impl Source {
     fn shape_tones(&self) -> &(Tones, f64) {
         cached(&self.content.shape, || {
             let outline = Outline::new(self.slices(), self.content.exact.as_deref());
-            (Tones::of_shape(self.slices(), &outline), outline.clear_border)
+            (Tones::of_shape(self.slices(), &outline, self.usual_side()), outline.clear_border)
         })
     }
 

@@ -37,15 +37,15 @@ pub struct Tones {
 
 impl Tones {
     /// `exact` replaces the pixels' luma, slice by slice in the pixels' order. A pixel's tone under
-    /// `least` counts as 0, and so does a missing one.
-    pub fn new(slices: &[Pyramid], exact: Option<&[f32]>, heavy: Heavy, least: f64) -> Self {
+    /// `least` counts as 0, and so does a missing one. No side has more than `most` values.
+    pub fn new(slices: &[Pyramid], exact: Option<&[f32]>, heavy: Heavy, least: f64, most: usize) -> Self {
         let tone = |luma: f64, alpha: f64| {
             let tone = alpha * if heavy == Heavy::Light { luma } else { 1.0 - luma };
             // A tone that was stored in single precision may fall just short of the same number typed.
             if tone < least * (1.0 - 1e-7) || tone.is_nan() { 0.0 } else { tone }
         };
         let [width, height] = [slices[0].picture.width(), slices[0].picture.height()];
-        Self::averaged(slices, |line, factor, sums| {
+        Self::averaged(slices, most, |line, factor, sums| {
             let pixels = sums.iter_mut().zip(slices[line / height].picture.row(line % height));
             if let Some(exact) = exact {
                 for ((sum, pixel), &luma) in pixels.zip(&exact[line * width..]) {
@@ -61,17 +61,15 @@ impl Tones {
     }
 
     /// 1 inside the shape, and 0 outside.
-    pub fn of_shape(slices: &[Pyramid], outline: &Outline) -> Self {
-        Self::averaged(slices, |line, factor, sums| {
+    pub fn of_shape(slices: &[Pyramid], outline: &Outline, most: usize) -> Self {
+        Self::averaged(slices, most, |line, factor, sums| {
             let covers = &outline.covers[line * sums.len()..];
             sums.iter_mut().zip(covers).for_each(|(sum, &cover)| *sum += factor * f64::from(cover) / 255.0);
         })
     }
 
     /// `add(line, factor, sums)` adds a multiple of a line of tones, counted in the pixels' order.
-    fn averaged(slices: &[Pyramid], add: impl Fn(usize, f64, &mut [f64]) + Sync) -> Self {
-        // Averaging down to several times the finest usual grid loses nothing that a solver sees.
-        let most = if slices.len() == 1 { 1024 } else { 192 };
+    fn averaged(slices: &[Pyramid], most: usize, add: impl Fn(usize, f64, &mut [f64]) + Sync) -> Self {
         let full = [slices[0].picture.width(), slices[0].picture.height(), slices.len()];
         let shape = full.map(|count| count.min(most));
         let edges = |count: usize| (0..=count).map(|edge| edge as f64 / count as f64).collect::<Vec<_>>();

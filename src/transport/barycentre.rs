@@ -214,13 +214,10 @@ pub(crate) fn shares(weights: &[f64], inputs: usize) -> Result<Vec<f64>> {
     if let Some(weight) = weights.iter().find(|weight| !(weight.is_finite() && **weight >= 0.0)) {
         return fault(format!("{weight} is not 0 or a positive number"));
     }
-    let greatest = vector::largest(weights.iter().copied());
-    if greatest == 0.0 {
+    if weights.iter().all(|&weight| weight == 0.0) {
         return fault("all of them are 0".into());
     }
-    let mut shares: Vec<f64> = weights.iter().map(|weight| weight / greatest).collect();
-    vector::normalise(&mut shares);
-    Ok(shares)
+    Ok(vector::proportions(weights))
 }
 
 /// The area or volume over which most of the mass lies.

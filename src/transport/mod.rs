@@ -1,4 +1,4 @@
-//! Optimal transport from a box centred on the origin onto a convex body or another density.
+//! Optimal transport from a box centred on the origin onto a convex body, another density or points, and between points.
 
 // The problem, and what any answer to it is.
 mod density;
@@ -11,15 +11,22 @@ mod mass;
 pub(crate) mod rivals;
 mod sinkhorn;
 
+// Where mass sits at points, and the answer is a plan or a set of cells.
+mod cells;
+mod points;
+
 // What is built on them.
 mod barycentre;
 
 pub(crate) use barycentre::shares;
 pub use barycentre::{Barycentre, BarycentreSolution};
+pub use cells::{CellTransport, Cells};
 pub use density::Density;
 pub(crate) use density::check_box;
 pub use free::{FreeMovement, FreeSolution};
 pub use map::{InverseMap, Quality};
 pub use mass::{MassSolution, MassTransport};
+pub(crate) use points::check_count;
+pub use points::{Cloud, Cost, Plan, PointTransport, Shipment};
 pub use sinkhorn::{SinkhornPotential, SinkhornSolution, SinkhornTransport};
 pub use target::Target;

@@ -23,6 +23,7 @@ mod blend;
 mod carried;
 mod choice;
 mod job;
+mod recolour;
 mod report;
 mod result;
 mod rival;
@@ -30,12 +31,15 @@ mod settings;
 #[cfg(target_arch = "wasm32")]
 mod solver_mesh;
 mod solvers;
+mod stipple;
 
 pub use self::blend::{Blend, BlendJob, BlendReport};
 pub use self::job::Job;
+pub use self::recolour::{RecolourJob, RecolourReport, Recolouring};
 pub use self::report::{Report, Summary};
 pub use self::result::Warp;
 pub use self::rival::RivalWarp;
 pub use self::settings::{Mode, Onto, Settings, Solver};
+pub use self::stipple::{Stipple, StippleJob, StippleReport};
 pub use crate::transport::map::{Direction, MapTable};
 pub use crate::transport::rivals::Rival;

@@ -2,11 +2,14 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod dots_and_colours;
 #[path = "../common/folder.rs"]
 mod folder;
 mod formats;
 mod memory;
 mod readings;
+#[path = "../common/recount.rs"]
+mod recount;
 mod shapes;
 mod solve;
 mod warp;

@@ -87,3 +87,20 @@ pub fn solve(source: &Source, onto: brenier::warp::Onto, settings: &str) -> Warp
     let job = brenier::warp::Job::new(source.clone(), onto, serde_json::from_str(settings).unwrap());
     job.solve(&mut brenier::Unobserved).unwrap()
 }
+
+/// Points all over [−1, 1]ᵈ, the same for the same seed.
+pub fn scattered<const D: usize>(count: usize, seed: u64) -> Vec<Point<D>> {
+    let mut state = seed;
+    let mut next = || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 11) as f64 / (1_u64 << 52) as f64 - 1.0
+    };
+    (0..count).map(|_| Point::from_fn(|_, _| next())).collect()
+}
+
+/// Like a word whose letters are apart: three bars of unlike masses, and a dot over the last.
+pub fn bars() -> Source {
+    let is_bar =
+        |x: f64, y: f64| y.abs() < 0.5 && [-0.9..-0.61, -0.2..0.13, 0.6..0.71].iter().any(|bar| bar.contains(&x));
+    silhouette(400, 200, |x, y| is_bar(x, y) || (2.0 * (x - 0.65)).hypot(y - 0.8) < 0.1)
+}

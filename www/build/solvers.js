@@ -5,6 +5,8 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
+import { minifySync } from "vite";
+
 export function digest(contents) {
   return contents
     .reduce((hash, content) => hash.update(content), createHash("sha256"))
@@ -16,7 +18,8 @@ function filesOf(kind) {
   const folder = join("wasm", kind);
   const isServed = (name) => statSync(join(folder, name)).isFile() && !name.endsWith(".d.ts");
   const names = readdirSync(folder, { recursive: true }).filter(isServed).sort();
-  return names.map((name) => ({ name, source: readFileSync(join(folder, name)) }));
+  const served = (name, file) => (name.endsWith(".js") ? minifySync(name, String(file), { module: true }).code : file);
+  return names.map((name) => ({ name, source: served(name, readFileSync(join(folder, name))) }));
 }
 
 /**

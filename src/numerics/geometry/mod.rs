@@ -1,5 +1,6 @@
 //! Points, boxes and lattices in two and three dimensions.
 
+pub(crate) mod halving;
 mod lattice;
 pub(crate) mod symmetric;
 

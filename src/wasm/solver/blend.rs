@@ -1,17 +1,14 @@
-use std::ops::ControlFlow;
-
 use js_sys::Function;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 use web_sys::ImageData;
 
-use super::relay::{in_pool, relay, tell};
+use super::relay::{in_pool, observed};
 use super::source::Source;
-use crate::Progress;
 use crate::picture::{self, Picture, Weighing};
 use crate::render::View;
 use crate::warp::{self, BlendReport};
-use crate::wasm::convert::{from_js, notes_on_unknown_keys, to_image_data, to_js, to_value};
+use crate::wasm::convert::{from_js, notes_on_unknown_keys, to_image_data, to_js};
 use crate::wasm::error::Result;
 
 /// Collects pictures or volumes to blend.
@@ -41,11 +38,7 @@ impl BlendJob {
     ) -> Result<Blend> {
         let notes = notes_on_unknown_keys(&weighing);
         let job = warp::BlendJob::new(self.0.clone()).weights(weights).weighing(from_js(weighing)?);
-        let work = |send: &dyn Fn(Progress) -> ControlFlow<()>| job.solve(&mut |progress: &Progress| send(*progress));
-        let receive = |steps: Vec<Progress>| {
-            steps.iter().try_for_each(|step| tell(observe.as_ref(), to_value(step).unwrap_or_default()))
-        };
-        let mut blend = relay(work, receive)?;
+        let mut blend = observed(observe, |observer| job.solve(observer))?;
         blend.report.notes.extend(notes);
         Ok(Blend(blend))
     }

@@ -1,10 +1,13 @@
 //! What the solver's module exports.
 
 mod blend;
+mod cells;
 mod constants;
 mod crash;
+mod points;
 mod problems;
 mod reader;
+mod recolour;
 mod relay;
 mod scene;
 mod source;

@@ -3,12 +3,12 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::relay::{in_pool, relay, tell};
+use super::relay::{in_pool, observed};
+use crate::Probe;
 use crate::mesh::AnyMesh;
 use crate::problems::{self, Domain, Problem, Report, tables};
 use crate::wasm::convert::{Points, from_js, notes_on_unknown_keys, to_js, to_value};
 use crate::wasm::error::{Result, Thrown};
-use crate::{Probe, Progress};
 
 /// A mesh of triangles or tetrahedra.
 #[wasm_bindgen]
@@ -38,10 +38,7 @@ impl Mesh {
     ) -> Result<Answer> {
         let notes = notes_on_unknown_keys(&problem);
         let problem = from_js(problem)?;
-        let receive = |events: Vec<Progress>| {
-            events.iter().try_for_each(|progress| tell(observe.as_ref(), to_value(progress).unwrap_or_default()))
-        };
-        let answer = relay(|send| problem.solve(self.0.clone(), &mut |progress: &Progress| send(*progress)), receive)?;
+        let answer = observed(observe, |observer| problem.solve(self.0.clone(), observer))?;
         Ok(Answer(answer, notes))
     }
 }

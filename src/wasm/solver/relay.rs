@@ -5,6 +5,9 @@ use std::ops::ControlFlow;
 use js_sys::Function;
 use wasm_bindgen::JsValue;
 
+use crate::wasm::convert::to_value;
+use crate::{Observer, Progress};
+
 /// Runs `work` in the pool, and hands the events that it sends to `receive` on this thread, all that
 /// have piled up at once. After `receive` breaks, so does sending.
 #[cfg(target_feature = "atomics")]
@@ -61,6 +64,19 @@ pub fn tell(listener: Option<&Function>, news: JsValue) -> ControlFlow<()> {
     let goes_on = listener
         .is_none_or(|listener| listener.call1(&JsValue::NULL, &news).is_ok_and(|answer| answer != JsValue::FALSE));
     if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+}
+
+/// Runs a solve in the pool, and tells the listener of its progress.
+pub fn observed<T: Send>(listener: Option<Function>, solve: impl FnOnce(&mut dyn Observer) -> T + Send) -> T {
+    fn compiled_once(listener: Option<Function>, solve: &mut (dyn FnMut(&mut dyn Observer) + Send)) {
+        let work = |send: &dyn Fn(Progress) -> ControlFlow<()>| solve(&mut |progress: &Progress| send(*progress));
+        relay(work, |steps| {
+            steps.iter().try_for_each(|step| tell(listener.as_ref(), to_value(step).unwrap_or_default()))
+        });
+    }
+    let (mut solve, mut result) = (Some(solve), None);
+    compiled_once(listener, &mut |observer| result = solve.take().map(|solve| solve(observer)));
+    result.expect("the relay waited for the work")
 }
 
 /// Moves to a thread of the pool, from where parallel loops start much faster.
