@@ -30,6 +30,7 @@ usage: ./build.sh [COMMAND]
   bench [WORDS]          time the solvers natively, in Chromium and against their peers
   bench frames [WORDS]   only count the frames that the page draws in motion
   bench files            only time the reading of files
+  bench points           only time plans, cells and stipples, beside POT and pysdot
   bench collocation      only time the Dirichlet solver
 
 Build caches go to $CACHE; BRENIER_CACHE moves them.

@@ -25,6 +25,15 @@ time_files() {
   cargo bench --locked --quiet --bench reader
 }
 
+time_points() {
+  local results=$CACHE/points.jsonl
+  install_peers
+  step "Timing plans, cells and stipples beside POT and pysdot (about six minutes)"
+  cargo bench --locked --quiet --bench points >"$results"
+  "$CACHE/peers/bin/python" -B benches/peers/points.py "$results" >"$results.peers"
+  node www/bench/points.js "$results.peers"
+}
+
 # run_benchmark [FILTER...]: with filters, only the cases whose names contain one, and no peers.
 run_benchmark() {
   local results=$CACHE/benchmark.jsonl
@@ -39,12 +48,16 @@ run_benchmark() {
     time_frames "${@:2}"
     return
   fi
+  if [ "${1:-}" = points ]; then
+    time_points
+    return
+  fi
   step "Timing the native build (about two minutes)"
   cargo bench --locked --quiet --bench warp -- "$@" >"$results"
   if [ $# -eq 0 ]; then
     time_collocation
     time_files
-    install_peers
+    time_points
     step "Timing the peers (about ten minutes)"
     "$CACHE/peers/bin/python" -B benches/peers/main.py "$results" >"$results.peers"
     cat "$results.peers" >>"$results"

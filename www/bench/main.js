@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 
 import { launch, serve } from "../tests/browser.js";
 import { measure } from "./page.js";
+import { ms, printTable, times } from "./tables.js";
 
 const cases = JSON.parse(readFileSync(new URL("../../benches/cases.json", import.meta.url)));
 const lines = readFileSync(process.argv[2], "utf8").trim().split("\n").map(JSON.parse);
@@ -22,14 +23,7 @@ console.log(`${cpus()[0].model}, ${cpus().length} cores, Chromium ${browser.vers
 await browser.close();
 host.close();
 
-function printTable(header, rows) {
-  if (rows.length > 0)
-    console.log(`${[header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}\n`);
-}
-const ms = (seconds) =>
-  seconds === undefined ? "" : seconds < 0.01 ? (1000 * seconds).toFixed(1) : Math.round(1000 * seconds);
 const error = (run) => run.error?.toExponential(1) ?? "";
-const times = (ratio) => `${Number(ratio.toPrecision(ratio < 100 ? 2 : 3))}×`;
 
 printTable(
   [

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 import { follow, ready } from "../tests/browser.js";
+import { inWorker } from "./worker.js";
 
 const LEAST_RUNS = 4;
 /** The browser is still optimising the wasm during the first four or five solves. */
@@ -56,56 +57,18 @@ async function mapError(page, name, isMean) {
 }
 
 /** The page blends only its own shapes, so this calls the same solver in a worker of its own. */
-async function measureBlend(browser, url, names, threads) {
-  const page = await browser.newPage();
-  const requested = page.waitForRequest(/threads.*brenier\.js$/);
-  await page.goto(`${url}?threads=2`);
-  const bindings = (await requested).url();
-  await ready(page);
-  const work = async ({ data: { bindings, files, threads, leastMs } }) => {
-    const library = await import(bindings);
-    const { memory } = await library.default({ module_or_path: new URL("brenier_bg.wasm", bindings) });
-    await library.initThreadPool(threads);
+function measureBlend(browser, url, names, threads) {
+  const files = names.map((name) => readFileSync(referencePath(`${name}.png`)));
+  return inWorker(browser, url, { threads, files, data: LEAST_MS }, ({ library, memory, sources }, leastMs) => {
     const [job, seconds] = [new library.BlendJob(), []];
-    for (const file of files) {
-      const bitmap = await globalThis.createImageBitmap(new Blob([Uint8Array.from(file)]), {
-        colorSpaceConversion: "none",
-      });
-      const [context, slices] = [
-        new globalThis.OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d"),
-        new library.Slices(),
-      ];
-      context.drawImage(bitmap, 0, 0);
-      slices.addImage(context.getImageData(0, 0, bitmap.width, bitmap.height));
-      job.add(slices.finish());
-    }
+    for (const source of sources) job.add(source);
     for (const started = performance.now(); performance.now() - started < leastMs;) {
-      const blend = job.solve(new Float64Array(files.length).fill(1), {});
+      const blend = job.solve(new Float64Array(sources.length).fill(1), {});
       seconds.push(blend.report().seconds);
       blend.free();
     }
-    globalThis.postMessage({ seconds: Math.min(...seconds), bytes: memory.buffer.byteLength });
-  };
-  await page.route("**/blend-worker.js", async (route) =>
-    route.fulfill({
-      response: await route.fetch({ url: bindings }),
-      body: `onmessage = (event) => (${work})(event).catch(reportError)`,
-    }),
-  );
-  const files = names.map((name) => [...readFileSync(referencePath(`${name}.png`))]);
-  const result = await page.evaluate(
-    (data) =>
-      new Promise((resolve, reject) => {
-        const handlers = {
-          onmessage: ({ data }) => resolve(data),
-          onerror: ({ message }) => reject(new Error(message)),
-        };
-        Object.assign(new Worker("blend-worker.js", { type: "module" }), handlers).postMessage(data);
-      }),
-    { bindings, files, threads, leastMs: LEAST_MS },
-  );
-  await page.close();
-  return result;
+    return { seconds: Math.min(...seconds), bytes: memory.buffer.byteLength };
+  });
 }
 
 export async function measure(
