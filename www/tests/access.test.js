@@ -27,6 +27,20 @@ for (const [device, colorScheme, options] of [
       "mode=mass&contrast=inf&cells=32",
       "view=blend&weights=1,1,0",
       "lesson=1",
+      ...[
+        "contents",
+        "points",
+        "plans",
+        "prices&cafe-prices=4,20,0",
+        "sinkhorn",
+        "cells",
+        "cells&points=100",
+        "distance",
+        "blend",
+        "colour",
+        "shapes",
+        "brenier",
+      ].map((name) => `lesson=${name}`),
       "lesson=2",
       "lesson=6",
       "lesson=7",
@@ -106,6 +120,6 @@ test("the first view takes under 1 MB compressed, all from its own origin", asyn
   const bytes = paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(DIST, path))).length, 0);
   t.diagnostic(`${bytes} bytes`);
   assert.ok(paths.some((path) => path.endsWith(".wasm")) && bytes <= 1e6);
-  assert.ok(!paths.some((path) => /card|lab|KaTeX|decoders/.test(path)));
+  assert.ok(!paths.some((path) => /card|figures|lab|KaTeX|decoders/.test(path)));
   assert.match(await page.getAttribute("meta[http-equiv=Content-Security-Policy]", "content"), /default-src 'none'/);
 });

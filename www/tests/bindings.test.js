@@ -12,6 +12,7 @@ import {
   initSync,
   Job,
   Mesh,
+  planPoints,
   publishedRows,
   Reader,
   readHeader,
@@ -167,6 +168,23 @@ test("the lab's pieces fill the domain, and hold u and its error at their nodes"
   }
   assert.ok(errors.length === values.length && errors.every((own) => Math.abs(own) < 1e-7));
   assert.equal(piecesOf("square", "x^2"), undefined);
+});
+
+test("plans are found in space, a stipple is written as SVG, and unlike points are refused", () => {
+  const sources = [
+    [0, 0, 0],
+    [0, 0, 1],
+  ];
+  const plan = planPoints({ sources, targets: [[0, 0, 3]], source_weights: [1, 3], cost: "distance" });
+  assert.deepEqual([plan.cost, plan.shipments.map(({ mass }) => mass)], [2.25, [0.25, 0.75]]);
+  assert.throws(() => planPoints({ sources, targets: [[0, 0]] }), { kind: "argument" });
+  assert.throws(() => planPoints({ sources: [], targets: sources }), { kind: "setting", setting: "points" });
+
+  const slices = new Slices();
+  slices.add(1, 1, new Uint8ClampedArray(4).fill(255));
+  const stipple = slices.finish().stipple(7, {});
+  assert.ok(stipple.cells().masses.every((mass) => Math.abs(7 * mass - 1) < 1e-3));
+  assert.equal(new TextDecoder().decode(stipple.svg("seven")).match(/<circle/g).length, 7);
 });
 
 test("a solve may be a script's very first parallel work", () => {

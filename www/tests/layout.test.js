@@ -19,6 +19,14 @@ const PLACES = {
   "lesson=1": "#line svg",
   ...Object.fromEntries([2, 3, 4, 5, 6].map((lesson) => [`lesson=${lesson}`, "#result"])),
   "lesson=7": "#methods .panes",
+  ...Object.fromEntries(
+    ["points", "plans", "prices", "sinkhorn", "cells", "distance", "colour"].map((name) => [
+      `lesson=${name}`,
+      "#figure .panes",
+    ]),
+  ),
+  "lesson=shapes": "#result",
+  "lesson=blend": "#barycentre",
   "view=blend": "#barycentre",
   "view=lab&h=1": "#solution",
 };

@@ -67,7 +67,7 @@ test("only a complete map is called optimal", async (t) => {
   ]) {
     for (const link of ["rival=concentric", "rival=none", "lesson=2"]) {
       assert.equal((await follow(page, `${link}&rounds=${rounds}`)).complete, isComplete);
-      for (const label of ["#status", "#race", ...(link === "lesson=2" ? ["#lesson > p:has([value=cost])"] : [])])
+      for (const label of ["#status", "#race", ...(link === "lesson=2" ? ["#lesson p:has([value=cost])"] : [])])
         assert.equal(
           /optimal/i.test(await page.textContent(label)),
           isComplete,
@@ -109,6 +109,8 @@ const LINKS = [
   "lesson=4",
   "lesson=5&cells=32",
   "lesson=7&step=9",
+  "lesson=prices&cafe-prices=1,2,3",
+  "lesson=colour&time=0.5",
   "view=lab&domain=square",
   "view=lab&h=1&lesson=2",
 ];

@@ -8,55 +8,12 @@ import { follow, openPanel, ready, saved, settled, useBrowser } from "./browser.
 import { assertQuarters, canvasPixels, drag, give, pixelAt, png, quarters, shareOfDisc } from "./pictures.js";
 
 const { open } = useBrowser();
-const live = async (page, name) => Number(await page.textContent(`#lesson data[value=${name}]`));
 const numbersIn = async (page, selector) =>
   (await page.textContent(selector))
     .replaceAll("−", "-")
     .match(/-?\d+(\.\d+)?(e[-+]\d+)?/g)
     .map(Number);
 const inked = async (page, selector) => shareOfDisc(await canvasPixels(page, selector), (pixel) => pixel[3] > 0);
-
-test("every lesson has typeset mathematics, live numbers, working links and a hidden answer", async (t) => {
-  const page = await open(t);
-  await page.click("header >> text=Lessons");
-  for (let lesson = 1; lesson <= 7; lesson++) {
-    await ready(page);
-    await page.click(`#lesson .steps >> text="${lesson}"`);
-    await ready(page);
-    assert.ok((await page.locator("#lesson .katex math").count()) > 0);
-    const numbers = await page.locator("#lesson data").allTextContents();
-    assert.ok(numbers.length > 0 && numbers.every((text) => /\d/.test(text)), `lesson ${lesson}: ${numbers}`);
-    assert.ok(await page.isHidden("#lesson details p"));
-    await page.click("#lesson summary");
-    assert.ok(await page.isVisible("#lesson details p"));
-    for (const link of await page.locator("#lesson .task a").all()) {
-      await link.click();
-      await ready(page);
-      assert.equal(await page.textContent("#link-notes"), "");
-    }
-  }
-});
-
-test("the lessons' numbers follow what the student does", async (t) => {
-  const page = await open(t, "#lesson=1");
-  const cost = await live(page, "lineCost");
-  await page.fill("[name=peak]", "0.95");
-  await ready(page);
-  assert.ok((await live(page, "lineCost")) > cost);
-
-  await follow(page, "lesson=2");
-  for (const rival of ["concentric", "knothe", "turned"])
-    assert.ok((await live(page, rival)) > (await live(page, "cost")));
-  await page.fill("[name=angle]", "0");
-  await ready(page);
-  assert.equal(await live(page, "turned"), await live(page, "cost"));
-
-  await follow(page, "lesson=7&step=4");
-  await page.click("#next-step");
-  await ready(page);
-  assert.equal(await live(page, "step"), 5);
-  assert.ok((await live(page, "newton")) < (await live(page, "iterative")) / 10);
-});
 
 test("the motion plays, reverses and scrubs without another solve", async (t) => {
   const page = await open(t);

@@ -1,6 +1,6 @@
 /** Ties each form control to the setting of its name, and shows only those that apply. */
 
-import { all, element, onClick, setText } from "../ui/dom";
+import { all, element, onClick, setText, tieToControl } from "../ui/dom";
 import { DEFAULTS, formatSetting, isSettingName, limitsOf, parseSetting, PICKER_NAMES, PICKERS } from "./settings";
 import { showNotice } from "./status";
 import type { Store } from "./store";
@@ -29,7 +29,8 @@ function take(store: Store, { target, type }: Event): void {
   else store[type === "input" ? "drag" : "set"](withSuggestions(change, store.settings, store.isSolid));
 }
 
-function show(store: Store): void {
+/** It runs after every change. Call it too after adding controls to the page. */
+export function showSettings(store: Store): void {
   const { settings } = store;
   for (const control of all("[name]", Element).filter(isControl)) {
     if (!isSettingName(control.name)) continue;
@@ -66,7 +67,9 @@ function show(store: Store): void {
   const hasFiles = (["sample", "target"] as const).some(
     (role) => settings[role] === "own" || Object.values(store.readingOf(role)).flat().length > 0,
   );
-  const named = (["onto", "rival", "given", "show"] as const).map((name) => `${name}-${settings[name]}`);
+  const named = (["onto", "rival", "given", "show", "lesson"] as const).map(
+    (name) => `${name}-${formatSetting(settings, name)}`,
+  );
   const facts = [
     settings.mode,
     store.scene,
@@ -80,6 +83,7 @@ function show(store: Store): void {
       : "",
     isEndless || settings["empty-below"] > 0 ? "emptied" : "",
     hasFiles ? "files" : "",
+    settings.points ? "many" : "few",
     ...named,
   ];
   for (const part of all("[data-when]", HTMLElement))
@@ -98,6 +102,7 @@ function fillPickers(): void {
 
 export function connectControls(store: Store): void {
   fillPickers();
+  all("label:has(output)", HTMLLabelElement).forEach(tieToControl);
   // A control that names no limits of its own takes its setting's.
   for (const control of all("input[name]:not([min]):not([type=text])", HTMLInputElement)) {
     const limits = isSettingName(control.name) ? limitsOf(control.name) : undefined;
@@ -110,5 +115,5 @@ export function connectControls(store: Store): void {
       store.settings.contrast === Infinity ? { contrast: DEFAULTS.contrast, "empty-below": 0 } : { contrast: Infinity },
     ),
   );
-  store.watch(() => show(store));
+  store.watch(() => showSettings(store));
 }

@@ -18,7 +18,7 @@ export function connectIntake(open: (role: Role, files: File[]) => void): void {
   }
 
   const roleAt = ({ target }: Event): Role =>
-    target instanceof Element && target.closest("#target-pane") ? "target" : "sample";
+    target instanceof Element && target.closest("#target-pane, [data-takes=target]") ? "target" : "sample";
   const showDropping = (role?: Role): void => {
     if (role) document.body.dataset.dropping = role;
     else delete document.body.dataset.dropping;

@@ -3,8 +3,9 @@
 import { PHOTOS, PRIVATE } from "../pictures/names";
 import { SHAPES } from "../pictures/shapes";
 import { LIBRARY } from "../protocol/constants";
-import type { Equation, Heavy, Method, Mode, Onto, Reading, Role, Volume } from "../protocol/types";
+import type { Cost, Equation, Heavy, Method, Mode, Onto, Reading, Role, Volume } from "../protocol/types";
 import { type Overlay, OVERLAYS } from "../render/overlays";
+import { LESSON_NAMES, type LessonName, NUMBERED } from "./lessons";
 
 interface Setting<T> {
   initial: T;
@@ -117,9 +118,33 @@ function optionalNumbers(fits: (values: number[]) => boolean): Setting<number[]>
 const range = optionalNumbers(([low = 0, high = low, ...more]) => low < high && more.length === 0);
 const spacing = optionalNumbers((sides) => sides.length > 1 && Math.min(...sides) > 0);
 
+const lesson: Setting<LessonName | "contents" | null> = {
+  initial: null,
+  parse: (text) =>
+    text === ""
+      ? null
+      : /^\d+$/.test(text)
+        ? NUMBERED[Number(text) - 1]
+        : oneOf("contents", ...LESSON_NAMES).parse(text),
+};
+
+/** As many numbers as at first. */
+function list(initial: number[], bound: number, fits: (values: number[]) => boolean = () => true): Setting<number[]> {
+  const parse = (text: string): number[] | undefined => {
+    const values = numbers(initial, initial.length, bound).parse(text);
+    return values && fits(values) ? values : undefined;
+  };
+  return { initial, parse };
+}
+
+/** The number of each bakery's café, or 0. No café is served twice. */
+const pairs = list([0, 0, 0, 0], 4, (cafes) =>
+  cafes.every((cafe, index) => cafe === 0 || (Number.isInteger(cafe) && cafe > 0 && cafes.indexOf(cafe) === index)),
+);
+
 const SCHEMA = {
   view: oneOf("play", "lab", "blend"),
-  lesson: optionalCount(7),
+  lesson,
   embed: flag,
   present: flag,
 
@@ -159,6 +184,21 @@ const SCHEMA = {
   third: oneOf("two-discs", ...SHAPES, ...PRIVATE),
   weights,
 
+  bakeries: list([-4, 2, -1, 0, -4, -4, -2, -4], 5),
+  cafes: list([4, 3, 2, 1, -1, -2, 0, -3], 5),
+  pairs,
+  cost: oneOf("square", ...everyName<Cost>({ square: true, distance: true })),
+  best: flag,
+  supplies: list([2, 2, 2], 1e6),
+  demands: list([2, 2, 2], 1e6),
+  "bakery-prices": list([0, 0, 0], 100),
+  "cafe-prices": list([0, 0, 0], 100),
+  points: optionalCount(1e9),
+  scalings: whole(0, 0, 100_000),
+  "cell-weights": list([0, 0, 0, 0], 100),
+  outlines: flag,
+  shift: number(-1, -3, 3),
+  bridge: number(0.15, 0, 1),
   peak: number(0.75, 0, 1),
   step: whole(0, 0, 40),
 

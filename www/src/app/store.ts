@@ -1,5 +1,6 @@
 import type { Reading, Role } from "../protocol/types";
 import type { Motion } from "../render/camera";
+import { LESSON_SCENES, type LessonName } from "./lessons";
 import { baseOf, fromHash, toHash } from "./links";
 import { hasSlices, isSolid, type OwnFiles, reconciled } from "./reconcile";
 import { DEFAULTS, PICKER_NAMES, PICKERS, type Settings } from "./settings";
@@ -79,8 +80,10 @@ export class Store {
     return { time, turn: [turn[0] ?? 0, turn[1] ?? 0], cut, zoom, see_through };
   }
 
-  wordOf(role: Role): string {
-    return this.settings[role === "sample" ? "word" : "target-word"];
+  /** What a built-in shape is made from, besides its name. */
+  detailOf(role: Role, shape: string): string {
+    if (shape === "dumbbell") return String(this.settings.bridge);
+    return shape === "word" ? this.settings[role === "sample" ? "word" : "target-word"] : "";
   }
 
   readingOf(role: Role): Reading {
@@ -94,9 +97,9 @@ export class Store {
   }
 
   /** Which part of the page is in use. */
-  get scene(): "stage" | "lab" | "blend" | "line" | "methods" {
+  get scene(): "lab" | "contents" | (typeof LESSON_SCENES)[LessonName] {
     const { view, lesson } = this.settings;
-    return view !== "play" ? view : lesson === 1 ? "line" : lesson === 7 ? "methods" : "stage";
+    return view !== "play" ? view : lesson === "contents" ? lesson : lesson ? LESSON_SCENES[lesson] : "stage";
   }
 
   #readAddress(): void {

@@ -10,8 +10,9 @@ const hasGaps = (name = ""): boolean => isShape(name) || name === "torus" || nam
 
 export function withSuggestions(change: Partial<Settings>, before: Settings, isSolid: boolean): Partial<Settings> {
   const chosen: Partial<Settings> = {
-    ...("word" in change && before.view !== "blend" && { sample: "word" }),
+    ...("word" in change && before.view !== "blend" && before.lesson !== "blend" && { sample: "word" }),
     ...("target-word" in change && { target: "word", onto: "picture" }),
+    ...("bridge" in change && before.sample !== "dumbbell" && { target: "dumbbell" }),
     ...change,
   };
   const { mode, sample, target, onto, contrast, cut } = { ...before, ...chosen };
@@ -25,7 +26,7 @@ export function withSuggestions(change: Partial<Settings>, before: Settings, isS
     ...(chosen.target && withReading("target", AS_STORED)),
     // The outermost surface would hide the others.
     ...(chosen.show === "potential" && isSolid && cut === 0 && { cut: 0.5 }),
-    ...(chosen.sample && isUnturned && { turn: baseOf({ sample }).turn }),
+    ...(chosen.sample && isUnturned && { turn: baseOf({ sample, lesson: before.lesson }).turn }),
     // A photo has no shape, and a shape is lost in a ground that has mass.
     ...(chosen.mode === "shape" && isPhoto(sample) && { sample: "word" }),
     ...(hasGaps(chosen.target) && !isEmptied && (hasGaps(sample) ? { mode: "shape" } : asMass)),

@@ -14,7 +14,7 @@ import { Sketch } from "./sketch";
 const ADDRESSES = { chelsea, coffee, rocket };
 
 /** Files, a built-in shape, a drawing, or the name of a built-in volume. */
-type Content = File[] | { shape: Shape; word: string } | Sketch | string;
+type Content = File[] | { shape: Shape; detail: string } | Sketch | string;
 
 export interface Picture extends Kept {
   content: Content;
@@ -40,18 +40,25 @@ async function example(name: string): Promise<File[] | string> {
 export class Pictures {
   readonly #solver: Solver;
   readonly #readingOf: (role: Role) => Reading;
+  readonly #detailOf: (role: Role, shape: Shape) => string;
   #changes = 0;
   readonly #pictures = new Map<PictureKey, Picture>();
   readonly #strokes = new Map<PictureKey, (Stroke | "clear")[]>();
 
-  constructor(solver: Solver, readingOf: (role: Role) => Reading) {
+  constructor(solver: Solver, readingOf: (role: Role) => Reading, detailOf: (role: Role, shape: Shape) => string) {
     this.#solver = solver;
     this.#readingOf = readingOf;
+    this.#detailOf = detailOf;
   }
 
   /** Changes whenever a picture's content does. */
   get edition(): string {
-    const ofRole = (role: Role): unknown[] => [this.sketch(`${role} drawing`)?.version, this.#readingOf(role)];
+    const ofRole = (role: Role): unknown[] => [
+      this.sketch(`${role} drawing`)?.version,
+      this.#readingOf(role),
+      this.#detailOf(role, "word"),
+      this.#detailOf(role, "dumbbell"),
+    ];
     return JSON.stringify([this.#changes, ofRole("sample"), ofRole("target")]);
   }
 
@@ -92,12 +99,12 @@ export class Pictures {
     this.#changes += 1;
   }
 
-  /** Makes sure that the worker has it, with all its paint. `word` is for the shape of that name.
+  /** Makes sure that the worker has it, with all its paint.
    * In a hurry the paint is only sent, and the worker takes it before whatever is asked next. */
-  async provide(key: PictureKey, word: string, isHurried = false): Promise<Picture> {
+  async provide(key: PictureKey, isHurried = false): Promise<Picture> {
     const name = key.split(" ")[1] ?? "";
     const picture = this.#pictures.get(key) ?? unsent(await example(name));
-    if (isShape(name)) picture.content = { shape: name, word: name === "word" ? word : "" };
+    if (isShape(name)) picture.content = { shape: name, detail: this.#detailOf(roleOf(key), name) };
     if (!this.#pictures.has(key)) this.#pictures.set(key, picture);
     let { sent } = picture;
     if (sent?.losses !== this.#solver.losses || sent.version !== this.#version(key, picture.content))
@@ -127,7 +134,7 @@ export class Pictures {
   #version(key: PictureKey, content: Content): string {
     if (content instanceof Sketch) return String(content.version);
     if (Array.isArray(content)) return JSON.stringify(this.#readingOf(roleOf(key)));
-    return typeof content === "object" ? content.word : "";
+    return typeof content === "object" ? content.detail : "";
   }
 
   async #send(key: PictureKey, picture: Picture): Promise<NonNullable<Picture["sent"]>> {
@@ -138,7 +145,7 @@ export class Pictures {
     else if (typeof content === "string")
       kept = await this.#solver.ask(({ transport }) => transport.keep(key, content));
     else {
-      const image = content instanceof Sketch ? content.pixels() : await shapePixels(content.shape, content.word);
+      const image = content instanceof Sketch ? content.pixels() : await shapePixels(content.shape, content.detail);
       picture.isBlank = !image.data.some(Boolean);
       kept = await this.#solver.ask(({ transport }) => transport.keep(key, transfer(image, [image.data.buffer])));
     }

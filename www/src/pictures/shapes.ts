@@ -27,6 +27,14 @@ function outsideStar(x: number, y: number): number {
   return Math.hypot(x, y) * Math.sin(fromTip + fifth / 4) - 0.95 * Math.sin(fifth / 4);
 }
 
+/** Two discs and a bridge. At 1 that is as wide as they are, and the shape is convex. */
+function dumbbell(bridge: number): (x: number, y: number) => number {
+  const [middle, radius] = [0.62, 0.36];
+  const outsideBridge = (x: number, y: number): number =>
+    bridge > 0 ? Math.max(Math.abs(x) - middle, Math.abs(y) - bridge * radius) : Infinity;
+  return solid((x, y) => Math.min(Math.hypot(Math.abs(x) - middle, y) - radius, outsideBridge(x, y)));
+}
+
 const COVERS = {
   disc: solid((x, y) => Math.hypot(x, y) - 1),
   ring: solid((x, y) => Math.abs(Math.hypot(x, y) - 0.7) - 0.17),
@@ -36,8 +44,8 @@ const COVERS = {
   "tilted-gaussian": gaussian([0.25, -0.3], [0.24, 0.08], 0.6),
 };
 
-export type Shape = keyof typeof COVERS | "word";
-export const SHAPES = [...Object.keys(COVERS), "word"] as Shape[];
+export type Shape = keyof typeof COVERS | "word" | "dumbbell";
+export const SHAPES = [...Object.keys(COVERS), "word", "dumbbell"] as Shape[];
 
 export function isShape(name: string): name is Shape {
   return SHAPES.some((shape) => shape === name);
@@ -77,6 +85,8 @@ async function written(word: string): Promise<ImageData> {
   return coloured((_x, _y, pixel) => (data[4 * pixel + 3] ?? 0) / 255);
 }
 
-export function shapePixels(shape: Shape, word: string): Promise<ImageData> {
-  return shape === "word" ? written(word) : Promise.resolve(coloured(COVERS[shape]));
+/** `detail` is the word, or the width of the dumbbell's bridge. */
+export function shapePixels(shape: Shape, detail: string): Promise<ImageData> {
+  if (shape === "word") return written(detail);
+  return Promise.resolve(coloured(shape === "dumbbell" ? dumbbell(Number(detail)) : COVERS[shape]));
 }

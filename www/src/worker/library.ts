@@ -1,4 +1,4 @@
-/** What the worker's two halves need to call the library. */
+/** What the worker's parts need to call the library. */
 
 import { releaseProxy } from "comlink";
 

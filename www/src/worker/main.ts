@@ -7,6 +7,7 @@ import { classified, isKind, keepErrorKinds } from "../protocol/errors";
 import type { ModuleFiles } from "../protocol/types";
 import { DirichletWorker } from "./dirichlet";
 import { type Cancellable, type Library, release } from "./library";
+import { PointsWorker } from "./points";
 import { TransportWorker } from "./transport";
 
 export interface Start {
@@ -23,6 +24,7 @@ export interface Started {
   crashed: Int32Array | undefined;
   holdsLock: boolean;
   transport: TransportWorker & ProxyMarked;
+  points: PointsWorker & ProxyMarked;
   lab: DirichletWorker & ProxyMarked;
   lesson: DirichletWorker & ProxyMarked;
   memoryBytes: () => number;
@@ -60,11 +62,13 @@ async function start({ files, pool, lock }: Start, onLoaded: () => void): Promis
       release(observe);
     }
   };
+  const transport = new TransportWorker(library, cancellable);
   return proxy({
     threads: library.threadCount(),
     crashed: pool && new Int32Array(memory.buffer, library.watchPool(), 1),
     holdsLock: await hold(lock),
-    transport: proxy(new TransportWorker(library, cancellable)),
+    transport: proxy(transport),
+    points: proxy(new PointsWorker(library, cancellable, (key) => transport.source(key))),
     lab: proxy(new DirichletWorker(library, cancellable)),
     lesson: proxy(new DirichletWorker(library, cancellable)),
     memoryBytes: () => memory.buffer.byteLength,

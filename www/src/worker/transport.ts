@@ -97,8 +97,8 @@ export class TransportWorker {
   paint(key: PictureKey, strokes: (Stroke | "clear")[]): void {
     this.#forgetWeighed(key);
     for (const stroke of strokes) {
-      if (stroke === "clear") this.#source(key).clearPaint();
-      else this.#source(key).paint(stroke);
+      if (stroke === "clear") this.source(key).clearPaint();
+      else this.source(key).paint(stroke);
     }
   }
 
@@ -111,10 +111,10 @@ export class TransportWorker {
   ): { summary: Summary; residuals: number[] } | undefined {
     const { Job } = this.#library;
     const { sample, target, onto, ...settings } = problem;
-    const source = this.#source(`sample ${sample}`);
+    const source = this.source(`sample ${sample}`);
     const job =
       onto === "picture"
-        ? Job.ontoPicture(source, this.#source(`target ${target}`), settings)
+        ? Job.ontoPicture(source, this.source(`target ${target}`), settings)
         : new Job(source, onto, settings);
     const origin = this.#origin(`sample ${sample}`, isSolid, problem.heavy);
     const batches = new ProgressBatches((residuals, coarse) =>
@@ -154,7 +154,7 @@ export class TransportWorker {
   /** The barycentre of some pictures' shapes. `undefined` if the solve was cancelled. */
   blend(keys: PictureKey[], weights: number[]): BlendReport | undefined {
     const blend = withFreed(new this.#library.BlendJob(), (job) => {
-      for (const key of keys) job.add(this.#source(key));
+      for (const key of keys) job.add(this.source(key));
       return this.#cancellable(
         () => undefined,
         (goesOn) => job.solve(Float64Array.from(weights), { is_shape: true }, goesOn),
@@ -205,11 +205,11 @@ export class TransportWorker {
   }
 
   density(key: PictureKey, weighing: Weighing): Density {
-    return this.#source(key).weigh(weighing);
+    return this.source(key).weigh(weighing);
   }
 
   looksLikeShape(key: PictureKey): boolean {
-    return this.#source(key).looksLikeShape();
+    return this.source(key).looksLikeShape();
   }
 
   probe(points: Points): Probe {
@@ -232,18 +232,18 @@ export class TransportWorker {
   }
 
   #origin(key: PictureKey, isSolid: boolean, heavy: Heavy = "light"): Origin {
-    return { name: this.#names.get(key) ?? key, isVolume: this.#source(key).shape()[2] !== 1, isSolid, heavy };
+    return { name: this.#names.get(key) ?? key, isVolume: this.source(key).shape()[2] !== 1, isSolid, heavy };
   }
 
   #withScene<T>(subject: Subject, use: (scene: Scene) => T): T {
     if (!("picture" in subject)) return withFreed(this.#map(subject.rival).scene(), use);
     const { picture, isSolid, weighing } = subject;
-    if (!weighing) return withFreed(this.#source(picture).scene(isSolid), use);
+    if (!weighing) return withFreed(this.source(picture).scene(isSolid), use);
     const name = JSON.stringify(subject);
     let weighed = this.#weighed.get(roleOf(picture));
     if (weighed?.name !== name) {
       this.#forgetWeighed(picture);
-      weighed = { name, scene: this.#source(picture).weighedScene(weighing, isSolid) };
+      weighed = { name, scene: this.source(picture).weighedScene(weighing, isSolid) };
       this.#weighed.set(roleOf(picture), weighed);
     }
     return use(weighed.scene);
@@ -275,7 +275,7 @@ export class TransportWorker {
     return this.#warp;
   }
 
-  #source(key: PictureKey): Source {
+  source(key: PictureKey): Source {
     const source = this.#sources.get(key);
     if (!source) throw new Error("The picture has not been opened yet.");
     return source;

@@ -1,4 +1,4 @@
-import type { Scene } from "../../app/runner";
+import type { LiveValues, Scene } from "../../app/runner";
 import { showNotice } from "../../app/status";
 import type { Store } from "../../app/store";
 import type { Pictures } from "../../pictures/pictures";
@@ -25,9 +25,9 @@ export function blendScene(store: Store, solver: Solver, pictures: Pictures): Om
   );
 
   const solve = async (): Promise<boolean> => {
-    const { first, second, third, word, weights } = store.settings;
+    const { first, second, third, weights } = store.settings;
     const keys = [first, second, third].map((name): PictureKey => `sample ${name}`);
-    for (const key of keys) await pictures.provide(key, word);
+    for (const key of keys) await pictures.provide(key);
     setText("#blend-status", "solving…");
     const report = await solver.ask(({ transport }) => transport.blend(keys, weights));
     if (!report) return false;
@@ -58,5 +58,9 @@ export function blendScene(store: Store, solver: Solver, pictures: Pictures): Om
         );
     }
   };
-  return { solve, draw };
+  const values = (): LiveValues => {
+    const [toTop, toLeft, toRight] = solved?.report.distances.map((distance) => distance.toFixed(3)) ?? [];
+    return { toTop, toLeft, toRight };
+  };
+  return { solve, draw, values };
 }

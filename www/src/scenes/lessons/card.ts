@@ -1,66 +1,77 @@
-/** A lesson's text beside the page. */
+/** A lesson's text, before and after its controls. */
 
-import "katex/dist/katex.min.css";
+import "../../styles/lessons.css";
 
-import katex from "katex";
-
+import { LESSON_NAMES, type LessonName } from "../../app/lessons";
 import type { Scene } from "../../app/runner";
 import type { Store } from "../../app/store";
 import { all, element, make, setText } from "../../ui/dom";
 import type { Stage } from "../stage/stage";
+import { contents, introduction } from "./contents";
 import { measureStage } from "./live";
-import { type Lesson, LESSONS } from "./texts";
+import { LESSONS } from "./texts/index";
+import { typeset } from "./typeset";
 
-function typeset(text: string): (Node | string)[] {
-  return text.split(/(\$\$.+?\$\$|\$.+?\$|\[\[\w+\]\]|\{\{map\}\})/).map((part) => {
-    if (part === "{{map}}") return make("span", { className: "map-name" });
-    if (part.startsWith("[["))
-      return make("b", { className: "live", title: "Computed just now" }, make("data", { value: part.slice(2, -2) }));
-    if (!part.startsWith("$")) return part;
-    const formula = make("span", {});
-    katex.render(part.replaceAll("$", ""), formula, { displayMode: part.startsWith("$$") });
-    return formula;
-  });
+function paragraph(className: string, text: string): HTMLElement {
+  return make("p", { className }, ...typeset(text));
 }
 
-function card(number: number, { title, paragraphs, task, links = {}, question, answer }: Lesson): HTMLElement[] {
-  const step = (own: Lesson, index: number): HTMLElement =>
-    make(
-      "a",
-      {
-        href: `#lesson=${index + 1}`,
-        title: own.title,
-        ariaLabel: `Lesson ${index + 1}: ${own.title}`,
-        ariaCurrent: index + 1 === number ? "step" : null,
-      },
-      String(index + 1),
-    );
+function steps(name: LessonName): HTMLElement {
+  const place = LESSON_NAMES.indexOf(name);
+  const step = (offset: number, rel: string, words: string): HTMLElement => {
+    const other = LESSON_NAMES[place + offset];
+    return other ? make("a", { href: `#lesson=${other}`, rel, title: LESSONS[other].title }, words) : make("span", {});
+  };
+  return make(
+    "nav",
+    { className: "steps", ariaLabel: "Lessons" },
+    step(-1, "prev", "‹ Back"),
+    make("a", { href: "#lesson=contents" }, `Contents · ${place + 1} of ${LESSON_NAMES.length}`),
+    step(1, "next", "Next ›"),
+  );
+}
+
+function card(name: LessonName, hasPoints: boolean): [HTMLElement[], HTMLElement[]] {
+  const lesson = LESSONS[name];
+  const { task, links = {}, reading } = (hasPoints ? lesson.withPoints : undefined) ?? lesson;
+  const link = ([words, hash]: [string, string]): HTMLElement =>
+    make("a", { href: `#lesson=${name}${hash && `&${hash}`}` }, words);
+  const tries = make("span", { className: "tries" }, ...Object.entries(links).map(link));
   return [
-    make("nav", { className: "steps", ariaLabel: "Lessons" }, ...LESSONS.map(step)),
-    make("h2", { tabIndex: -1 }, title),
-    ...paragraphs.map((paragraph) => make("p", {}, ...typeset(paragraph))),
-    make(
-      "p",
-      { className: "task" },
-      make("b", {}, "Try: "),
-      task,
-      ...Object.entries(links).map(([name, hash]) => make("a", { href: `#lesson=${number}&${hash}` }, name)),
-    ),
-    make("details", {}, make("summary", {}, question), make("p", {}, ...typeset(answer))),
+    [
+      steps(name),
+      make("h2", { tabIndex: -1 }, lesson.title),
+      paragraph("idea", lesson.idea),
+      make("p", { className: "task" }, make("b", {}, "Try: "), ...typeset(task), tries),
+    ],
+    [
+      paragraph("reading", reading),
+      make("details", {}, make("summary", {}, lesson.question), paragraph("answer", lesson.answer)),
+      paragraph("formula", lesson.formula),
+    ],
   ];
 }
 
+/** It does not wait for the solver. */
+export function showText({ settings: { lesson, points } }: Store): void {
+  const [holder, list] = [element("#lesson", HTMLElement), element("#contents", HTMLElement)];
+  const shown = `${lesson ?? ""} ${String(points !== null)}`;
+  if (!lesson || holder.dataset.shown === shown) return;
+  // The contents are hidden by now, so a link there has lost the focus.
+  const hadFocus = holder.contains(document.activeElement) || holder.dataset.shown?.startsWith("contents");
+  const [lead, rest] = lesson === "contents" ? [introduction(), []] : card(lesson, points !== null);
+  if (lesson === "contents") list.replaceChildren(...contents());
+  element("#lesson-lead", HTMLElement).replaceChildren(...lead);
+  element("#lesson-rest", HTMLElement).replaceChildren(...rest);
+  holder.dataset.shown = shown;
+  if (hadFocus) element("h2", HTMLElement, holder).focus({ preventScroll: true });
+  for (const scrolled of [element("#rail", HTMLElement), document.documentElement]) scrolled.scrollTop = 0;
+}
+
 /** `solved` is the scene whose numbers go into the text, unless it has failed. */
-export async function showLesson(store: Store, stage: Stage, solved: Scene | undefined): Promise<void> {
-  const [holder, number] = [element("#lesson", HTMLElement), store.settings.lesson ?? 0];
-  const lesson = LESSONS[number - 1];
-  if (lesson && holder.dataset.number !== String(number)) {
-    const hadFocus = holder.contains(document.activeElement);
-    holder.replaceChildren(...card(number, lesson));
-    holder.dataset.number = String(number);
-    if (hadFocus) element("h2", HTMLElement, holder).focus();
-  }
+export async function showNumbers(store: Store, stage: Stage, solved: Scene | undefined): Promise<void> {
+  showText(store);
   const live = solved === stage ? await measureStage(store, stage) : (solved?.values?.() ?? {});
   setText("#lesson .map-name", live.map ?? "The solver's map");
-  for (const slot of all("data", HTMLDataElement, holder)) slot.textContent = live[slot.value] ?? "–";
+  for (const slot of all("#lesson data", HTMLDataElement)) slot.textContent = live[slot.value] ?? "–";
 }

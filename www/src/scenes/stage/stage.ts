@@ -70,15 +70,7 @@ export class Stage implements Scene {
   }
 
   key(): string {
-    const { word, "target-word": targetWord } = this.#store.settings;
-    return JSON.stringify([
-      this.#problem(),
-      word,
-      targetWord,
-      this.pictures.edition,
-      this.hasFilesWaiting,
-      this.isHurried(),
-    ]);
+    return JSON.stringify([this.#problem(), this.pictures.edition, this.hasFilesWaiting, this.isHurried()]);
   }
 
   async prepare(): Promise<void> {
@@ -101,8 +93,7 @@ export class Stage implements Scene {
 
   async solve(): Promise<boolean> {
     const [problem, key, isSolid, isDraft] = [this.#problem(), this.key(), this.#store.isSolid, this.isHurried()];
-    const provide = (role: Role): Promise<Picture> =>
-      this.pictures.provide(`${role} ${problem[role]}`, this.#store.wordOf(role), isDraft);
+    const provide = (role: Role): Promise<Picture> => this.pictures.provide(`${role} ${problem[role]}`, isDraft);
     const source = await provide("sample");
     const target = problem.onto === "picture" ? await provide("target") : undefined;
     if (this.#learnSlices("sample", source) || this.#learnSlices("target", target)) return false;

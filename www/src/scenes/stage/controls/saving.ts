@@ -3,20 +3,13 @@ import { showNotice } from "../../../app/status";
 import type { Store } from "../../../app/store";
 import { drawLines } from "../../../render/overlays";
 import type { Solver } from "../../../solver/client";
-import { contextOf, download, element, make, onClick, putPixels } from "../../../ui/dom";
+import { contextOf, download, element, onClick } from "../../../ui/dom";
+import { canvasOf, toPng } from "../../../ui/png";
 import type { Shown } from "../shown";
 import type { Stage } from "../stage";
 
 /** iOS refuses a canvas of over 16 megapixels. */
 const SIZES = { least: 256, most: 4000, gif: 400 };
-
-function toPng(canvas: HTMLCanvasElement): Promise<Blob> {
-  return new Promise((resolve, reject) => {
-    canvas.toBlob((blob) =>
-      blob ? resolve(blob) : reject(new Error("There is not enough memory to save the picture.")),
-    );
-  });
-}
 
 export function connectSaving(store: Store, solver: Solver, runner: Runner, stage: Stage): void {
   /** `save` returns the content and the end of the file's name. */
@@ -35,10 +28,9 @@ export function connectSaving(store: Store, solver: Solver, runner: Runner, stag
     });
   };
   onSave("#save-png", async (shown) => {
-    const [canvas, [width = 0, height = 0]] = [make("canvas", {}), shown.facts.shape];
+    const [width = 0, height = 0] = shown.facts.shape;
     const view = { ...stage.panes.look(), size: Math.min(SIZES.most, Math.max(SIZES.least, width, height)) };
-    putPixels(
-      canvas,
+    const canvas = canvasOf(
       await solver.ask(({ transport }) => transport.draw({ rival: shown.rival(store.settings) }, view)),
     );
     if (element("#with-overlays", HTMLInputElement).checked)

@@ -33,7 +33,7 @@ export function connectSketching(store: Store, solver: Solver, stage: Stage): vo
     const picture = `${role} ${store.settings[role]}` as const;
     const existing = pictures.sketch(picture);
     if (existing) return existing;
-    await pictures.provide(picture, store.wordOf(role));
+    await pictures.provide(picture);
     const subject = { picture, isSolid: false, weighing: { is_shape: true } };
     const start = solver.ask(({ transport }) => transport.draw(subject, { size: SIDE, time: 0 }));
     // A picture without a shape leaves an empty sheet to draw on.

@@ -6,8 +6,8 @@ import { onArrows, onDrag } from "../../../ui/pointer";
 const DEGREES_PER_HALF_FRAME = 100;
 const KEY_DEGREES = 10;
 
-/** Lets each of some frames turn a 3D body. */
-export function connectTurning(store: Store, frames: string, isEnabled: () => boolean): void {
+/** Lets a frame turn a 3D body. */
+export function makeTurnable(store: Store, frame: HTMLElement, isEnabled: () => boolean): void {
   const turnedBy = (right: number, up: number): Partial<Settings> => {
     const [across = 0, down = 0] = store.settings.turn;
     return {
@@ -16,14 +16,16 @@ export function connectTurning(store: Store, frames: string, isEnabled: () => bo
       ),
     };
   };
-  for (const frame of all(frames, HTMLElement)) {
-    onDrag(frame, frame, {
-      isEnabled,
-      move: (from, to) =>
-        store.drag(turnedBy(DEGREES_PER_HALF_FRAME * (to[0] - from[0]), DEGREES_PER_HALF_FRAME * (to[1] - from[1]))),
-      end: () => store.set({}),
-    });
-    onArrows(frame, isEnabled, ([right, up]) => store.set(turnedBy(KEY_DEGREES * right, KEY_DEGREES * up)));
-    store.watch(() => frame.classList.toggle("turnable", isEnabled()));
-  }
+  onDrag(frame, frame, {
+    isEnabled,
+    move: (from, to) =>
+      store.drag(turnedBy(DEGREES_PER_HALF_FRAME * (to[0] - from[0]), DEGREES_PER_HALF_FRAME * (to[1] - from[1]))),
+    end: () => store.set({}),
+  });
+  onArrows(frame, isEnabled, ([right, up]) => store.set(turnedBy(KEY_DEGREES * right, KEY_DEGREES * up)));
+  store.watch(() => frame.classList.toggle("turnable", isEnabled()));
+}
+
+export function connectTurning(store: Store, frames: string, isEnabled: () => boolean): void {
+  for (const frame of all(frames, HTMLElement)) makeTurnable(store, frame, isEnabled);
 }

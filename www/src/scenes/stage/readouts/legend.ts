@@ -12,7 +12,7 @@ const SCALES = {
   area: ["Change of size", "diverging", "⅛", "8×"],
   potential: ["The potential u", "sequential", "low", "high"],
 } as const;
-const PAINT = { colour: "#ff781e", legend: "Paint: mass that you add" };
+export const PAINT = { colour: "#ff781e", legend: "Paint: mass that you add" };
 const REGION = { colour: REGION_COLOUR, legend: "The marked region" };
 
 export function connectLegend(store: Store, stage: Stage): void {

@@ -1,8 +1,8 @@
-/** Lesson 1: transport on a line, by cumulative distributions. */
+/** Transport on a line, by cumulative distributions. */
 
-import type { LiveValues, Scene } from "../../app/runner";
-import type { Store } from "../../app/store";
-import { element, makeSvg } from "../../ui/dom";
+import type { LiveValues, Scene } from "../../../app/runner";
+import type { Store } from "../../../app/store";
+import { element, makeSvg } from "../../../ui/dom";
 
 const CELLS = 400;
 const GRAINS = 25;

@@ -1,13 +1,13 @@
-/** Lesson 7: three iterations side by side, one step at a time. */
+/** Three iterations side by side, one step at a time. */
 
-import type { LiveValues, Scene } from "../../app/runner";
-import { limitsOf } from "../../app/settings";
-import type { Store } from "../../app/store";
-import type { Method } from "../../protocol/types";
-import type { Solver } from "../../solver/client";
-import { chart, type Series } from "../../ui/chart";
-import { heatMap } from "../../ui/colours";
-import { element, onClick, putPixels } from "../../ui/dom";
+import type { LiveValues, Scene } from "../../../app/runner";
+import { limitsOf } from "../../../app/settings";
+import type { Store } from "../../../app/store";
+import type { Method } from "../../../protocol/types";
+import type { Solver } from "../../../solver/client";
+import { chart, type Series } from "../../../ui/chart";
+import { heatMap } from "../../../ui/colours";
+import { element, onClick, putPixels } from "../../../ui/dom";
 
 const METHODS = new Map<Method, string>([
   ["iterative", "Algorithm 1"],

@@ -1,0 +1,69 @@
+/** A plan between three bakeries and three cafés, as lines and as a table. */
+
+import type { LiveValues } from "../../../app/runner";
+import type { Plan } from "../../../protocol/types";
+import { make } from "../../../ui/dom";
+import type { Figure, Tools } from "./figure";
+import { at, BAKERIES, CAFES, counted, LABELS, REACH, route, routeTable, shops, sum } from "./town";
+import { frame, listSliders, pane, sheet } from "./widgets";
+
+const SIZES = [1, 9, 1];
+const WAYS = CAFES.length ** BAKERIES.length;
+
+const sharesOf = (sizes: number[]): number[] => sizes.map((size) => size / sum(sizes));
+const inPercent = (share: number): string => `${Math.round(100 * share)}%`;
+
+/** Tries every way to send each bakery's bread to one café. */
+function countMaps(supplies: number[], demands: number[]): number {
+  const cafeOf = (way: number, bakery: number): number => Math.floor(way / CAFES.length ** bakery) % CAFES.length;
+  const serves = (way: number): boolean =>
+    demands.every(
+      (demand, cafe) => Math.abs(sum(supplies.filter((_, own) => cafeOf(way, own) === cafe)) - demand) < 1e-12,
+    );
+  return Array.from({ length: WAYS }, (_, way) => way).filter(serves).length;
+}
+
+export function plansFigure({ store, solver }: Tools): Figure {
+  const [live, town, table] = [{} as LiveValues, sheet("The plan's routes, wider where more goes", REACH), frame()];
+  let solved: { plan: Plan; supplies: number[]; demands: number[] } | undefined;
+
+  const solve = async (): Promise<boolean> => {
+    const { supplies, demands } = store.settings;
+    const problem = { sources: BAKERIES, targets: CAFES, source_weights: supplies, target_weights: demands };
+    const plan = await solver.ask(({ points }) => points.plan(problem));
+    solved = { plan, supplies: sharesOf(supplies), demands: sharesOf(demands) };
+    return true;
+  };
+  const draw = (): void => {
+    if (!solved) return;
+    const { plan, supplies, demands } = solved;
+    town.replaceChildren(
+      ...plan.shipments.map(({ from, to, mass }) => route(at(BAKERIES, from), at(CAFES, to), "plan wide", 1.3 * mass)),
+      ...shops(supplies, demands),
+    );
+    table.replaceChildren(
+      routeTable([supplies.map(inPercent), demands.map(inPercent)], (from, to) => {
+        const mass = plan.shipments.find((own) => own.from === from && own.to === to)?.mass;
+        return make("td", { className: mass ? "used" : "" }, mass ? inPercent(mass) : "0");
+      }),
+    );
+    const split = BAKERIES.filter((_, bakery) => plan.shipments.filter(({ from }) => from === bakery).length > 1);
+    Object.assign(live, {
+      ways: String(WAYS),
+      maps: String(countMaps(supplies, demands)),
+      routes: String(plan.shipments.length),
+      split: counted(split.length, "bakery", "bakeries"),
+      cost: plan.cost.toFixed(2),
+    });
+  };
+  return {
+    panes: [pane("The plan as lines", frame(town)), pane("The plan as a table", table)],
+    controls: [
+      listSliders(store, "supplies", "source", LABELS.bakeries, SIZES),
+      listSliders(store, "demands", "target", LABELS.cafes, SIZES),
+    ],
+    solve,
+    draw,
+    live,
+  };
+}

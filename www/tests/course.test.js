@@ -1,0 +1,412 @@
+/** Each lesson: what its text asks for, done by keyboard on a phone, and the claim that it makes. */
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { PNG } from "pngjs";
+
+import { follow, ready, saved, settled, useBrowser } from "./browser.js";
+import { canvasPixels, drag, give, meanDifference, pixelAt, png } from "./pictures.js";
+
+const tools = useBrowser();
+const PHONE = { viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true };
+
+/** A lesson on a phone, with what a student can do there by keyboard. */
+async function study(t, link, options = PHONE) {
+  const page = await tools.open(t, `#lesson=${link}`, options);
+  const words = (name) => page.textContent(`#lesson data[value=${name}]`);
+  const keys = async (target, key, times = 1) => {
+    for (let time = 0; time < times; time++)
+      await (typeof target === "string" ? page.locator(target) : target).press(key);
+    return ready(page);
+  };
+  const byRole = (role, name) => page.getByRole(role, { name });
+  return {
+    page,
+    words,
+    keys,
+    live: async (name) => parseFloat((await words(name)).replace("none", "0").replace("under ", "")),
+    press: (name) => keys(byRole("button", name), "Enter"),
+    go: (name) => keys(byRole("link", name), "Enter"),
+    slide: (name, key, times) => keys(byRole("slider", name), key, times),
+    /** A fresh page at the same address must read the same. */
+    async assertLinkHolds() {
+      const twin = await tools.open(t, new URL(page.url()).hash);
+      assert.equal(await twin.textContent("#lesson .reading"), await page.textContent("#lesson .reading"));
+    },
+  };
+}
+
+const near = (found, expected, tolerance) =>
+  assert.ok(Math.abs(found - expected) <= tolerance, `${found} for ${expected}`);
+
+test("the contents order sixteen lessons, each with its parts in order and after what it assumes", async (t) => {
+  const page = await tools.open(t);
+  await page.click("header >> text=Lessons");
+  await ready(page);
+  const entries = await page.$$eval("#contents li", (items) =>
+    items.map((item) => [item.querySelector("a").textContent, item.querySelector(".hint").textContent]),
+  );
+  const titles = entries.map(([title]) => title);
+  assert.equal(titles.length, 16);
+  await page.click("#contents a");
+  for (const [index, [title, assumes]] of entries.entries()) {
+    for (const [, earlier] of assumes.matchAll(/“(.+?)”/g))
+      assert.ok(titles.slice(0, index).includes(earlier), assumes);
+    await ready(page);
+    assert.equal(await page.textContent("#lesson h2"), title);
+    const parts = await page.$$eval("#lesson p", (own) => own.map(({ className }) => className));
+    assert.deepEqual(parts, ["idea", "task", "reading", "answer", "formula"]);
+    assert.ok(await page.isVisible("#lesson .formula .katex-display"));
+    const numbers = await page.locator("#lesson data").allTextContents();
+    assert.ok(
+      numbers.some((text) => /\d/.test(text)) && !numbers.some((text) => /–|NaN/.test(text)),
+      `${title}: ${numbers}`,
+    );
+    assert.doesNotMatch(await page.textContent("#lesson"), /\{\{|\[\[|\$|\blight/i);
+    assert.ok(await page.isHidden("#lesson .answer"));
+    await page.press("#lesson summary", "Enter");
+    assert.ok(await page.isVisible("#lesson .answer"));
+    for (const hash of await page.$$eval("#lesson .task a", (links) => links.map((link) => link.hash))) {
+      if (!page.url().endsWith(hash)) await follow(page, hash);
+      assert.equal(await page.textContent("#link-notes"), "", hash);
+    }
+    if (index < 15) await page.press("#lesson [rel=next]", "Enter");
+  }
+  for (const [number, name] of ["line", "cheapest", "brenier", "centre", "mass", "ball", "equation"].entries()) {
+    await follow(page, `lesson=${name}`);
+    const title = await page.textContent("#lesson h2");
+    await follow(page, `lesson=${number + 1}`);
+    assert.equal(await page.textContent("#lesson h2"), title);
+  }
+});
+
+test("points: greed fails, and the best paths cross only when the cost is squared", async (t) => {
+  const { page, live, words, keys, press, assertLinkHolds } = await study(t, "points");
+  await press("Pair greedily");
+  assert.ok((await live("yours")) === (await live("greedy")) && (await live("greedy")) > 1.5 * (await live("best")));
+  for (const [bakery, cafe] of ["A2", "B1", "C3", "D4"]) {
+    await press(`Bakery ${bakery}`);
+    await page.getByRole("button", { name: `Café ${cafe}` }).tap();
+  }
+  await ready(page);
+  assert.deepEqual(
+    [await live("yours"), await live("crossings"), await words("verdict")],
+    [44.5, 1, "You have found it."],
+  );
+  await keys("[name=best]", "Space");
+  assert.equal(await page.locator("#figure line.best").count(), 4);
+
+  await keys("[name=cost]:checked", "ArrowRight");
+  assert.ok((await live("yours")) > (await live("best")));
+  const costs = new Set();
+  for (const [shop, key] of [
+    ["A", "ArrowDown"],
+    ["C", "ArrowRight"],
+    ["B", "ArrowUp"],
+    ["D", "ArrowUp"],
+  ]) {
+    await keys(page.getByRole("button", { name: `Bakery ${shop}` }), key, 7);
+    assert.equal(await live("crossings"), 0);
+    costs.add(await live("best"));
+  }
+  assert.equal(costs.size, 4);
+  await assertLinkHolds();
+});
+
+test("points: a drag moves a point and pairs nothing, and bad links say what is wrong", async (t) => {
+  const { page } = await study(t, "points", {});
+  await drag(page, "#figure .frame", [-0.8, 0.4], [-0.6, 0.8]);
+  await ready(page);
+  assert.match(page.url(), /bakeries=-3,4,-1,0/);
+  assert.equal(await page.locator("#figure [aria-pressed=true]").count(), 0);
+  for (const [hash, cause] of [
+    ["points&bakeries=0,0,0,0,1,1,2,2", /points 1 and 2 coincide/],
+    ["plans&supplies=1,0,2", /point 2 has the weight 0/],
+    ["prices&points=9999", /limit of 500/],
+    ["cells&points=999999", /limit of 200000/],
+    ["cells&sample=helix", /only a flat one/],
+    ["cells&points=9&sample=word&word=", /no mass/],
+  ]) {
+    await page.goto(`${tools.host.url}#lesson=${hash}`);
+    await page.locator("[role=alert]", { hasText: cause }).waitFor();
+  }
+});
+
+test("plans: a larger bakery must split, where no map exists", async (t) => {
+  const { page, live, slide, assertLinkHolds } = await study(t, "plans");
+  assert.deepEqual([await live("maps"), await live("routes"), await live("split")], [6, 3, 0]);
+  await slide("Bakery A", "ArrowRight", 6);
+  assert.ok((await live("maps")) === 0 && (await live("split")) > 0);
+  const cells = (await page.locator("#figure th ~ td").allTextContents()).map(parseFloat);
+  [67, 17, 17].forEach((share, row) => near(cells[3 * row] + cells[3 * row + 1] + cells[3 * row + 2], share, 1));
+  [0, 1, 2].forEach((column) => near(cells[column] + cells[column + 3] + cells[column + 6], 33, 1));
+  assert.equal(await page.locator("#figure line").count(), cells.filter(Boolean).length);
+  await assertLinkHolds();
+});
+
+test("prices: the best earnings equal the least cost, and many prices become Brenier's potential", async (t) => {
+  const { live, words, slide, press, go, assertLinkHolds } = await study(t, "prices");
+  for (const [name, price] of [
+    ["Bakery A", 4],
+    ["Bakery B", 6.5],
+    ["Bakery C", 3],
+    ["Café 2", 6],
+  ])
+    await slide(name, "ArrowRight", 2 * price);
+  assert.deepEqual([await live("earned"), await words("verdict")], [40, "You can earn more."]);
+  await slide("Café 3", "ArrowRight", 4);
+  assert.deepEqual(
+    [await live("earned"), await live("cost"), await words("verdict")],
+    [44, 44, "No prices earn more."],
+  );
+  await slide("Café 1", "ArrowRight");
+  assert.match(await words("verdict"), /deal is off/);
+  await assertLinkHolds();
+  await press("Show the best prices");
+  assert.equal(await words("verdict"), "No prices earn more.");
+
+  await go("many points");
+  const gap = await live("gap");
+  await slide("Bakeries and cafés", "End");
+  assert.ok((await live("gap")) < Math.min(1, gap / 2) && (await live("earned")) === (await live("cost")));
+  // Stretching a disc of radius 3 by 1.5 and 0.8.
+  near(await live("cost"), ((0.5 ** 2 + 0.2 ** 2) * 9) / 8, 0.01);
+});
+
+test("sinkhorn: scaling settles the sums, blur buys speed, and the plan sharpens into the map", async (t) => {
+  const { page, live, slide, press, assertLinkHolds } = await study(t, "sinkhorn");
+  const errors = [];
+  for (const side of ["rows", "columns", "rows", "columns"]) {
+    await press(`Scale the ${side}`);
+    errors.push(await live("error"));
+  }
+  assert.ok(
+    errors.slice(1).every((error, step) => error < errors[step]),
+    `${errors}`,
+  );
+  await assertLinkHolds();
+  await press("Run to the end");
+  const measure = async () => {
+    assert.ok((await live("error")) <= 0.1);
+    const entries = await page.locator("#figure .entry").count();
+    return { needed: await live("needed"), excess: (await live("cost")) - (await live("best")), entries };
+  };
+  const blurred = await measure();
+  await slide("Blur", "ArrowLeft", 10);
+  near((await measure()).needed / blurred.needed, 4, 1);
+  await slide("Blur", "Home");
+  const sharp = await measure();
+  assert.ok(Math.abs(sharp.excess) < blurred.excess / 20 && sharp.entries < 3 * 32 && blurred.entries > 10 * 32);
+});
+
+test("line: the grains keep their order, and a farther peak costs more", async (t) => {
+  const { page, live, slide } = await study(t, "line");
+  const cost = await live("lineCost");
+  await slide("second peak", "ArrowRight", 15);
+  assert.ok((await live("lineCost")) > cost);
+  const ends = await page.$$eval("#line .grain", (paths) => paths.map((path) => path.getPointAtLength(1e4).x));
+  assert.ok(ends.length > 20 && ends.slice(1).every((end, grain) => end > ends[grain]));
+});
+
+test("cells: the weights balance the cells, and a dropped picture is stippled and saved at its size", async (t) => {
+  const { page, live, words, keys, slide, press, go, assertLinkHolds } = await study(t, "cells");
+  const masses = async () => (await words("masses")).split(",").map(parseFloat);
+  for (let turn = 0; turn < 60 && (await words("verdict")) === ""; turn++) {
+    const now = await masses();
+    await slide(`Site ${"ABCD"[now.indexOf(Math.min(...now))]}`, "ArrowRight", 2);
+  }
+  (await masses()).forEach((mass) => near(mass, 25, 2));
+  await assertLinkHolds();
+
+  const name = "<b>&left.png";
+  await give(page, "drop", [png(name, 1500, 600, (x) => Array(3).fill(x < 0 ? 240 : 60))]);
+  await ready(page);
+  await press("Let the solver");
+  await page.locator("data[value=masses]", { hasText: "25%, 25%, 25%, 25%" }).waitFor();
+  await go("stipple it");
+  const { sites, converged } = await slide("Dots", "ArrowLeft", 50);
+  assert.ok(converged && sites.length === 1000 && (await live("error")) <= 0.1);
+  near(sites.filter(([x]) => x < 0).length, 800, 12);
+  await keys("[name=outlines]", "Space");
+  assert.equal((await page.getAttribute("#figure .border", "d")).split("Z").length, 1001);
+
+  const image = PNG.sync.read(await saved(page, () => press("Save PNG")));
+  assert.deepEqual([image.width, image.height], [1500, 600]);
+  assert.ok(sites.every(([x, y]) => pixelAt(image, x, y / 0.4)[0] === 255));
+  const svg = await page.evaluate(
+    (text) => {
+      const parsed = new DOMParser().parseFromString(text, "image/svg+xml");
+      return [parsed.title, parsed.querySelectorAll("circle").length, parsed.querySelectorAll("b, parsererror").length];
+    },
+    (await saved(page, () => press("Save SVG"))).toString(),
+  );
+  assert.deepEqual(svg, [name, 1000, 0]);
+});
+
+test("distance: it goes on growing where the difference of pixels is flat", async (t) => {
+  const { page, live, slide, assertLinkHolds } = await study(t, "distance");
+  const after = async (key, times) => {
+    await slide("Slide by", key, times);
+    return [await live("difference"), await live("distance")];
+  };
+  assert.deepEqual(await after("ArrowRight", 20), [0, 0]);
+  assert.deepEqual(await after("ArrowRight", 40), [100, 2]);
+  assert.deepEqual(await after("End"), [100, 3]);
+  await assertLinkHolds();
+  // Its middle is half a unit left of its frame's, and the star's is in the middle.
+  await give(page, "drop", [png("own.png", 99, 99, (x, y) => [0, 0, 0, Math.hypot(x + 0.5, y) < 0.45 ? 255 : 0])]);
+  await page.waitForURL(/second=own/);
+  await ready(page);
+  near(await live("distance"), 2.5, 0.03);
+});
+
+test("blend: moved mass lies between the shapes, where faded mass does not", async (t) => {
+  const { page, live, keys } = await study(t, "blend");
+  // Halfway between the two bells' middles.
+  const [moved, faded] = await Promise.all(
+    ["#barycentre", "#average"].map(async (canvas) => pixelAt(await canvasPixels(page, canvas), -0.075, 0.025)[0]),
+  );
+  assert.ok(moved > 200 && faded < 30, `${moved} and ${faded}`);
+  await keys("#weights", "ArrowLeft", 6);
+  assert.match(page.url(), /weights=0,0.74,0.26/);
+  near((await live("toRight")) / (await live("toLeft")), 0.74 / 0.26, 0.05);
+  await keys("#weights", "ArrowRight", 6);
+  const toTop = await live("toTop");
+  await keys("#weights", "ArrowUp", 10);
+  assert.ok((await live("toTop")) < 0.7 * toTop);
+});
+
+test("colour: the clouds meet while no pixel moves, also for dropped photos saved at their size", async (t) => {
+  const { page, live, keys, slide, press, assertLinkHolds } = await study(t, "colour");
+  const canvas = (pane) => canvasPixels(page, `#figure figure:nth-child(${pane}) canvas`);
+  assert.ok((await live("left")) < 10);
+  const met = await canvas(2);
+  await slide("Share of the way", "Home");
+  assert.ok((await live("left")) === 100 && meanDifference(await canvas(1), await canvas(3)) === 0);
+  const apart = await canvas(2);
+  await keys("#figure .turnable", "ArrowRight", 3);
+  assert.ok(meanDifference(met, apart) > 0.1 && meanDifference(apart, await canvas(2)) > 0.1);
+  await assertLinkHolds();
+
+  await give(page, "drop", [png("own.png", 2000, 300, (x) => Array(3).fill(x < 0 ? 30 : 220))]);
+  await ready(page);
+  await give(page, "drop", [png("like.png", 40, 40, (_, y) => (y < 0 ? [0, 20, 90] : [255, 200, 0]))], "[data-takes]");
+  await page.waitForURL(/target=own/);
+  await slide("Share of the way", "End");
+  const image = PNG.sync.read(await saved(page, () => press("Save PNG")));
+  assert.equal(image.width, 2000);
+  const sides = [-0.002, 0.002].flatMap((x) => pixelAt(image, x, 0));
+  [0, 20, 90, 255, 255, 200, 0, 255].forEach((level, index) => near(sides[index], level, 2));
+
+  await give(page, "drop", [png("clear.png", 8, 8, () => [0, 0, 0, 0])]);
+  await page.locator("[role=alert]", { hasText: /no mass/ }).waitFor();
+  await page.getByRole("button", { name: "Save PNG" }).press("Enter");
+  await page.locator("[role=alert]", { hasText: /no result to save/ }).waitFor();
+  await settled(page);
+});
+
+test("cheapest: every other map costs more, and no turn helps", async (t) => {
+  const { page, live, slide, go } = await study(t, "cheapest");
+  await go("Turned");
+  assert.ok(await page.isChecked("[name=rival][value=turned]"));
+  for (const rival of ["concentric", "knothe", "turned"]) assert.ok((await live(rival)) > (await live("cost")));
+  await slide("Turn by", "ArrowLeft", 15);
+  assert.equal(await live("turned"), await live("cost"));
+  await slide("Turn by", "ArrowLeft", 3);
+  assert.ok((await live("turned")) > (await live("cost")));
+});
+
+test("brenier: a point goes to the bowl's slopes, and all areas change alike", async (t) => {
+  const { page, live, keys, go } = await study(t, "brenier");
+  await keys("#source-pane .frame", "ArrowRight", 10);
+  const [x, y, ...image] = (await page.textContent("#pointed"))
+    .replaceAll("−", "-")
+    .match(/-?\d\.\d+/g)
+    .map(Number);
+  const around = [
+    [x + 0.01, y],
+    [x - 0.01, y],
+    [x, y + 0.01],
+    [x, y - 0.01],
+  ];
+  const { values } = await page.evaluate((points) => window.brenier.probe(points), around);
+  [0, 1].forEach((axis) => near((values[2 * axis] - values[2 * axis + 1]) / 0.02, image[axis], 0.011));
+  await go("ellipses");
+  assert.match(await page.textContent("#legend"), /Ellipses/);
+  near(await live("middleFactor"), await live("cornerFactor"), 0.03);
+});
+
+test("mass: paint swells", async (t) => {
+  const { page, keys } = await study(t, "mass");
+  const width = async () => {
+    const { mapped } = await page.evaluate(() =>
+      window.brenier.probe([
+        [-0.05, 0.3],
+        [0.05, 0.3],
+      ]),
+    );
+    return mapped[1][0] - mapped[0][0];
+  };
+  const before = await width();
+  await keys("#source-pane .frame", "ArrowUp", 6);
+  await keys("#source-pane .frame", "Enter");
+  assert.ok((await width()) > 1.2 * before);
+});
+
+test("shapes: the map tears when the bridge is thin, or when a drawing is not convex", async (t) => {
+  const { page, live, keys, slide, press } = await study(t, "shapes");
+  assert.ok((await live("jump")) < 2 * (await live("spacing")));
+  const alpha = async () => pixelAt(await canvasPixels(page), 0, 0.45)[3];
+  assert.equal(await alpha(), 255);
+  await slide("bridge", "ArrowLeft", 17);
+  assert.ok((await live("jump")) > 10 * (await live("spacing")) && (await alpha()) === 0);
+
+  await press("Clear target");
+  await keys("#target-pane .frame", "Enter");
+  assert.ok((await live("jump")) < 2 * (await live("spacing")), "one dot");
+  await keys("#target-pane .frame", "ArrowUp", 16);
+  await keys("#target-pane .frame", "Enter");
+  assert.ok((await live("jump")) > 10 * (await live("spacing")), "two dots");
+});
+
+test("ball: it turns and opens, and volumes change by the factor in the text", async (t) => {
+  const { page, live, keys, slide } = await study(t, "ball");
+  const before = await canvasPixels(page);
+  await keys("#result-pane .frame", "ArrowRight", 3);
+  await slide("Cut open", "ArrowRight", 20);
+  assert.ok(meanDifference(before, await canvasPixels(page)) > 3);
+  // In the middle, the three stretches are along the axes.
+  const steps = [
+    [0.02, 0, 0],
+    [0, 0.02, 0],
+    [0, 0, 0.02],
+  ];
+  const { mapped } = await page.evaluate((points) => window.brenier.probe(points), steps);
+  near(
+    mapped.reduce((product, image, axis) => (product * image[axis]) / 0.02, 1),
+    await live("volumeFactor"),
+    0.02,
+  );
+});
+
+test("centre: the rounds fill the disc, and end in one map from any centre", async (t) => {
+  const { live, press, go } = await study(t, "centre");
+  const first = await live("misplaced");
+  await go("All rounds");
+  const [cost, last] = [await live("cost"), await live("misplaced")];
+  assert.ok(last < first / 10);
+  await go("Centre (−0.4, 0)");
+  assert.ok((await live("round")) === 1 && (await live("cost")) !== cost);
+  await press(/^All$/);
+  near(await live("cost"), cost, 2e-5);
+});
+
+test("equation: Newton's method is far ahead after a few steps, and then goes flat", async (t) => {
+  const { live, press, slide } = await study(t, "equation");
+  for (let step = 0; step < 6; step++) await press("Next step");
+  const newton = await live("newton");
+  assert.ok((await live("step")) === 6 && newton < (await live("iterative")) / 10);
+  await slide(/^Step/, "ArrowRight", 3);
+  near((await live("newton")) / newton, 1, 0.2);
+});
