@@ -107,8 +107,9 @@ compile_solver() {
   # Alongside, it uses the core that the solver's longest steps leave idle.
   bindgen_cargo build &
   bindgen_job=$!
-  # A panic then names its cause but not its line, which saves 13 kB of the first view.
-  wasm_cargo "$kind" rustc --crate-type cdylib -- -Z location-detail=none
+  # For the first view's sake. Panics that name no line save 14 kB. Loops of unknown length that are not unrolled save
+  # 27 kB, and are no slower. opt-level=2 would save 17 kB, but doubles the time of a mass solve.
+  wasm_cargo "$kind" rustc --crate-type cdylib -- -Z location-detail=none -C llvm-args=-unroll-runtime=false
   wait "$bindgen_job"
   rm -rf "$unfinished"
   bindgen_cargo run -- "$CACHE/wasm/$WASM_TARGET/wasm/brenier.wasm" "$unfinished"

@@ -11,24 +11,31 @@ use super::error::{Result, Thrown};
 use crate::picture::Picture;
 
 /// Each point is a list of two or three coordinates.
-#[derive(Serialize, Deserialize, Tsify)]
+#[derive(Default, Serialize, Deserialize, Tsify)]
 pub struct Points(pub Vec<Vec<f64>>);
 
 pub fn from_js<T: Tsify + DeserializeOwned>(value: Ts<T>) -> Result<T> {
     Ok(serde_wasm_bindgen::from_value(value.into())?)
 }
 
-/// One note for each key that the settings do not have, which is most likely misspelt.
-pub fn notes_on_unknown_keys<T: Tsify + Default + Serialize>(given: &Ts<T>) -> Vec<String> {
+/// One sentence for each key that the settings do not have, which is most likely misspelt.
+fn on_unknown_keys<T: Tsify + Default + Serialize>(given: &Ts<T>, consequence: &str) -> Vec<String> {
     let keys = |value: &JsValue| -> Vec<String> {
         let keys = value.is_object().then(|| Object::keys(value.unchecked_ref::<Object>()));
         keys.iter().flat_map(js_sys::Array::iter).filter_map(|key| key.as_string()).collect()
     };
     let known = keys(&to_value(&T::default()).unwrap_or_default());
     let unknown = keys(&given.js_value()).into_iter().filter(|key| !known.contains(key));
-    unknown
-        .map(|key| format!("{key:?} is no setting, and was ignored. The settings are {}.", known.join(", ")))
-        .collect()
+    unknown.map(|key| format!("{key:?} is no setting{consequence}. The settings are {}.", known.join(", "))).collect()
+}
+
+pub fn notes_on_unknown_keys<T: Tsify + Default + Serialize>(given: &Ts<T>) -> Vec<String> {
+    on_unknown_keys(given, ", and was ignored")
+}
+
+/// Where there is no report to hold a note.
+pub fn refuse_unknown_keys<T: Tsify + Default + Serialize>(given: &Ts<T>) -> Result<()> {
+    on_unknown_keys(given, "").first().map_or(Ok(()), |sentence| Err(Thrown::argument(sentence)))
 }
 
 /// The variant of an enum that has this name.

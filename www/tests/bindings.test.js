@@ -178,6 +178,7 @@ test("plans are found in space, a stipple is written as SVG, and unlike points a
   const plan = planPoints({ sources, targets: [[0, 0, 3]], source_weights: [1, 3], cost: "distance" });
   assert.deepEqual([plan.cost, plan.shipments.map(({ mass }) => mass)], [2.25, [0.25, 0.75]]);
   assert.throws(() => planPoints({ sources, targets: [[0, 0]] }), { kind: "argument" });
+  assert.throws(() => planPoints({ sources, targets: sources, eps: 1 }), /"eps" is no setting.*epsilon/);
   assert.throws(() => planPoints({ sources: [], targets: sources }), { kind: "setting", setting: "points" });
 
   const slices = new Slices();

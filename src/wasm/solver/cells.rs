@@ -11,7 +11,7 @@ use crate::Unobserved;
 use crate::picture::Weighing;
 use crate::transport::{self, CellTransport};
 use crate::warp::{self, StippleJob, StippleReport};
-use crate::wasm::convert::{Points, from_js, notes_on_unknown_keys, to_image_data, to_js};
+use crate::wasm::convert::{Points, from_js, notes_on_unknown_keys, refuse_unknown_keys, to_image_data, to_js};
 use crate::wasm::error::Result;
 
 /// Laguerre cells: cell i is where |x − sites[i]|² − weights[i] is least.
@@ -36,6 +36,7 @@ fn described(cells: &transport::Cells) -> Result<Ts<Cells>> {
 impl Source {
     /// The cells of these weights, or without any those that hold equal mass.
     pub fn cells(&self, weighing: Ts<Weighing>, sites: Ts<Points>, weights: Option<Vec<f64>>) -> Result<Ts<Cells>> {
+        refuse_unknown_keys(&weighing)?;
         let (weighing, sites) = (from_js(weighing)?, cloud(&from_js(sites)?, 2, None)?);
         described(&in_pool(|| {
             self.0.flat("be cut into cells")?;

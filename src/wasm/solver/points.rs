@@ -1,16 +1,16 @@
 use js_sys::Function;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::relay::observed;
 use crate::Point;
 use crate::transport::{Cloud, Cost, Plan, PointTransport};
-use crate::wasm::convert::{Points, from_js, to_js};
+use crate::wasm::convert::{Points, from_js, refuse_unknown_keys, to_js};
 use crate::wasm::error::{Result, Thrown};
 
 /// Two sets of points, each with one to three coordinates.
-#[derive(Deserialize, Tsify)]
+#[derive(Default, Serialize, Deserialize, Tsify)]
 pub struct PointProblem {
     sources: Points,
     targets: Points,
@@ -47,6 +47,7 @@ pub fn plan_points(
         Function,
     >,
 ) -> Result<Ts<Plan>> {
+    refuse_unknown_keys(&problem)?;
     let problem = from_js(problem)?;
     let dimension = problem.sources.0.first().map_or(0, Vec::len);
     let source = cloud::<3>(&problem.sources, dimension, problem.source_weights)?;
