@@ -121,6 +121,9 @@ fn grey_and_plain_pictures_recolour_sensibly() {
 
 #[test]
 fn transparent_pixels_neither_count_nor_change() {
-    let cut_out = |shown: [u8; 4]| picture(40, 40, |x, _| if x > 0.0 { shown } else { [255, 0, 255, 0] });
-    assert_eq!(recoloured(&cut_out([9, 9, 9, 128]), &cut_out([0, 200, 50, 255])), cut_out([0, 200, 50, 128]));
+    let cut_out =
+        |shown: [u8; 4], grey: u8| picture(40, 40, |x, _| if x > 0.0 { shown } else { [grey, grey, grey, 0] });
+    // If the hidden black and white counted, the pale half would become white.
+    let result = recoloured(&cut_out([200, 200, 200, 128], 0), &cut_out([0, 60, 50, 255], 255));
+    assert_eq!(result, cut_out([0, 60, 50, 128], 0));
 }

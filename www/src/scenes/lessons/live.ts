@@ -7,7 +7,7 @@ import { type MapGrid, spreadOver } from "../../render/map-grid";
 import { capitalised, duration, percent } from "../../ui/format";
 import { mapName } from "../stage/map-name";
 import type { Stage } from "../stage/stage";
-import { distance } from "./figures/town";
+import { distance } from "./figures/numbers";
 
 const SPACING = 0.05;
 

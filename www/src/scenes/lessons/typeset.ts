@@ -18,8 +18,9 @@ function toned(tone: string, words: string): HTMLElement {
   return made;
 }
 
+/** A formula takes in the comma or stop after it, which could otherwise begin a line. */
 export function typeset(text: string): (Node | string)[] {
-  return text.split(/(\$\$.+?\$\$|\$.+?\$|\[\[\w+\]\]|\{\{.+?\}\})/).map((part) => {
+  return text.split(/(\$\$.+?\$\$|\$.+?\$[,.]?|\[\[\w+\]\]|\{\{.+?\}\})/).map((part) => {
     const inner = part.slice(2, -2);
     if (part === "{{map}}") return make("span", { className: "map-name" });
     if (part.startsWith("{{")) return toned(...(inner.split("|") as [string, string]));

@@ -5,7 +5,8 @@ import { Camera } from "../../../render/camera";
 import { between } from "../../../render/map-grid";
 import { circle } from "../../../render/overlays";
 import { makeSvg } from "../../../ui/dom";
-import { at, dot, halfSquare, label, pathThrough, route, sum } from "./town";
+import { dot, label, pathThrough, route } from "./marks";
+import { at, halfSquare, sum } from "./numbers";
 
 const ORIGIN: Point = [0, 0];
 

@@ -8,7 +8,9 @@ import { makeSvg, putPixels } from "../../../ui/dom";
 import { duration, percent } from "../../../ui/format";
 import { canvasOf, toPng } from "../../../ui/png";
 import type { Figure, Tools } from "./figure";
-import { at, BAKERY_NAMES, dot, label, pathThrough, sum } from "./town";
+import { dot, label, pathThrough } from "./marks";
+import { at, sum } from "./numbers";
+import { BAKERY_NAMES } from "./town";
 import {
   button,
   check,

@@ -6,7 +6,8 @@ import type { Density, PictureKey, Plan, Point } from "../../../protocol/types";
 import { makeSvg } from "../../../ui/dom";
 import { onDrag } from "../../../ui/pointer";
 import type { Figure, Tools } from "./figure";
-import { at, dot, label, pathThrough, route, sum } from "./town";
+import { dot, label, pathThrough, route } from "./marks";
+import { at, sum } from "./numbers";
 import { frame, opener, pane, picker, row, sheet, slider } from "./widgets";
 
 const AS_SHAPE = { is_shape: true };

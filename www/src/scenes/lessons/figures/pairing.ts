@@ -7,7 +7,9 @@ import type { Point } from "../../../protocol/types";
 import { make } from "../../../ui/dom";
 import { onArrows, onDrag } from "../../../ui/pointer";
 import type { Figure, Tools } from "./figure";
-import { at, BAKERY_NAMES, CAFE_NAMES, counted, distance, halfSquare, REACH, route, sum } from "./town";
+import { route } from "./marks";
+import { at, counted, distance, halfSquare, sum } from "./numbers";
+import { BAKERY_NAMES, CAFE_NAMES, REACH } from "./town";
 import { button, check, choice, frame, pane, row, sheet } from "./widgets";
 
 type Side = "bakeries" | "cafes";

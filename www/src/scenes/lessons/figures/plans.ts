@@ -4,7 +4,9 @@ import type { LiveValues } from "../../../app/runner";
 import type { Plan } from "../../../protocol/types";
 import { make } from "../../../ui/dom";
 import type { Figure, Tools } from "./figure";
-import { at, BAKERIES, CAFES, counted, LABELS, REACH, route, routeTable, shops, sum } from "./town";
+import { route } from "./marks";
+import { at, counted, sum } from "./numbers";
+import { BAKERIES, CAFES, LABELS, REACH, routeTable, shops } from "./town";
 import { frame, listSliders, pane, sheet } from "./widgets";
 
 const SIZES = [1, 9, 1];

@@ -8,22 +8,9 @@ import { percent } from "../../../ui/format";
 import { makeTurnable } from "../../stage/controls/turning";
 import { drawBowl, type Face, facesOf, heightOf, type Priced } from "./bowl";
 import type { Figure, Tools } from "./figure";
-import {
-  at,
-  BAKERIES,
-  BAKERY_NAMES,
-  CAFE_NAMES,
-  CAFES,
-  counted,
-  dot,
-  halfSquare,
-  LABELS,
-  REACH,
-  route,
-  routeTable,
-  shops,
-  sum,
-} from "./town";
+import { dot, route } from "./marks";
+import { at, counted, halfSquare, sum } from "./numbers";
+import { BAKERIES, BAKERY_NAMES, CAFE_NAMES, CAFES, LABELS, REACH, routeTable, shops } from "./town";
 import { button, frame, listSliders, pane, row, sheet, slider, when } from "./widgets";
 
 const [LOAVES, ORDERS] = [

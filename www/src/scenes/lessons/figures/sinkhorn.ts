@@ -6,7 +6,8 @@ import type { Plan, Point, PointProblem, Shipment } from "../../../protocol/type
 import { makeSvg } from "../../../ui/dom";
 import { percent } from "../../../ui/format";
 import type { Figure, Tools } from "./figure";
-import { at, counted, dot, pathThrough, route, sum } from "./town";
+import { dot, pathThrough, route } from "./marks";
+import { at, counted, sum } from "./numbers";
 import { button, frame, pane, row, sheet, slider } from "./widgets";
 
 const COUNT = 32;

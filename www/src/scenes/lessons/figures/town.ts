@@ -2,6 +2,8 @@
 
 import type { Point } from "../../../protocol/types";
 import { make, makeSvg } from "../../../ui/dom";
+import { dot, label } from "./marks";
+import { at, sum } from "./numbers";
 
 export const REACH = 5;
 export const BAKERY_NAMES = ["A", "B", "C", "D"];
@@ -22,43 +24,6 @@ export const LABELS = {
   bakeries: BAKERIES.map((_, index) => `Bakery ${BAKERY_NAMES[index] ?? ""}`),
   cafes: CAFES.map((_, index) => `Café ${CAFE_NAMES[index] ?? ""}`),
 };
-
-export function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-/** An entry that the list is known to have. */
-export function at<T>(list: T[], index: number): T {
-  const entry = list[index];
-  if (entry === undefined) throw new Error(`A list of ${list.length} has no entry ${index}.`);
-  return entry;
-}
-
-export function distance(from: Point, to: Point): number {
-  return Math.hypot(to[0] - from[0], to[1] - from[1]);
-}
-
-export function halfSquare(from: Point, to: Point): number {
-  return ((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2) / 2;
-}
-
-/** With y up, as in all that follows. */
-export function route(from: Point, to: Point, tone: string, width: number): SVGElement {
-  const [[x1, y1], [x2, y2]] = [from, to];
-  return makeSvg("line", { class: tone, x1, y1: -y1, x2, y2: -y2, "stroke-width": width });
-}
-
-export function dot([x, y]: Point, tone: string, radius: number): SVGElement {
-  return makeSvg("circle", { class: tone, cx: x, cy: -y, r: radius });
-}
-
-export function label([x, y]: Point, tone: string, words: string, size: number): SVGElement {
-  return makeSvg("text", { class: tone, x, y: -y, "font-size": size }, words);
-}
-
-export function pathThrough(points: Point[]): string {
-  return points.map(([x, y], index) => `${index === 0 ? "M" : "L"}${x} ${-y}`).join("");
-}
 
 /** Bakeries are round and cafés square, with areas in proportion to their shares. */
 export function shops(supplies: number[], demands: number[]): SVGElement[] {
@@ -87,8 +52,4 @@ export function routeTable(notes: [string[], string[]], cell: (from: number, to:
     make("tr", {}, head("row", "source", at(BAKERY_NAMES, from), note), ...CAFES.map((_, to) => cell(from, to))),
   );
   return make("table", {}, make("tr", {}, make("td", {}), ...columns), ...rows);
-}
-
-export function counted(count: number, one: string, many: string): string {
-  return `${count} ${count === 1 ? one : many}`;
 }

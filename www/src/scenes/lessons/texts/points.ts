@@ -21,7 +21,7 @@ export const POINTS = {
     idea: "Now the {{source|bakeries}} and the {{target|cafés}} differ in size. A map sends all of a bakery's bread to one café. A plan may split it, and says how much goes along each route.",
     task: "Make {{source|bakery A}} larger. Watch its row in the table, and the lines that leave it.",
     reading:
-      "Of the [[ways]] maps, [[maps]] give every {{target|café}} its share. The cheapest plan uses [[routes]] routes, splits [[split]], and costs [[cost]] a loaf.",
+      "Of the [[ways]] maps, [[maps]] would give every {{target|café}} its share. The cheapest plan uses [[routes]] routes, splits [[split]], and costs [[cost]] a loaf.",
     question: "Is there always a plan?",
     answer:
       "Yes. Let every bakery divide its bread among all the cafés, in proportion to their sizes. That plan is dear, but it shows that one exists. The cheapest needs at most 5 of the 9 routes.",
