@@ -40,7 +40,7 @@ test_page() {
   require_chromium
   look_for_firefox
   look_for_webkit
-  step "Running the browser tests (about twenty minutes for all)"
+  step "Running the browser tests (about fifteen minutes for all)"
   page test -- "${files[@]}"
 }
 
