@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::conditions::next_laplacian;
 use crate::Point;
-use crate::mesh::bounding_box;
+use crate::numerics::geometry::bounding_box;
 use crate::numerics::geometry::symmetric::{bends_down, determinant, smallest_eigenvalue};
 use crate::numerics::parallel;
 use crate::numerics::vector::largest;

@@ -2,7 +2,7 @@
 
 use super::{Barycentric, Mesh};
 use crate::Point;
-use crate::numerics::geometry::{flatten, unflatten};
+use crate::numerics::geometry::{bounding_box, flatten, unflatten};
 
 /// In 2D and 3D. More would take several times the memory of a large mesh.
 const MAX_BINS_PER_AXIS: [usize; 2] = [1024, 64];
@@ -82,9 +82,4 @@ fn deepest<const D: usize>(
         }
     }
     best
-}
-
-pub fn bounding_box<'a, const D: usize>(points: impl IntoIterator<Item = &'a Point<D>>) -> (Point<D>, Point<D>) {
-    let empty = (Point::repeat(f64::INFINITY), Point::repeat(f64::NEG_INFINITY));
-    points.into_iter().fold(empty, |(low, high), point| (low.inf(point), high.sup(point)))
 }

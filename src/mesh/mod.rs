@@ -15,7 +15,7 @@ pub(crate) mod subdivision;
 pub(crate) use corners::Corner;
 pub(crate) use faces::Face;
 pub(crate) use layers::Side;
-pub(crate) use locate::{Locator, bounding_box};
+pub(crate) use locate::Locator;
 pub(crate) use round::Round;
 pub(crate) use shapes::Cells;
 pub(crate) use simplex::{Barycentric, Simplex};

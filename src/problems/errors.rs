@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use crate::Point;
-use crate::mesh::{Simplex, bounding_box};
+use crate::mesh::Simplex;
+use crate::numerics::geometry::bounding_box;
 use crate::numerics::parallel;
 use crate::spline::bernstein::Bernstein;
 use crate::spline::monomials::Monomials;

@@ -3,8 +3,8 @@
 use super::Answer;
 use super::answer::Solved;
 use crate::Point;
-use crate::mesh::bounding_box;
 use crate::numerics::dimension::with_dimension;
+use crate::numerics::geometry::bounding_box;
 use crate::numerics::parallel;
 use crate::spline::{Potential, Spline};
 

@@ -1,17 +1,11 @@
 //! Splitting a set of points in two, for search trees and palettes.
 
-use super::Point;
-
-/// The least and the greatest coordinates.
-pub fn bounds<const D: usize>(points: impl Iterator<Item = Point<D>>) -> [Point<D>; 2] {
-    let widest = [Point::repeat(f64::INFINITY), Point::repeat(f64::NEG_INFINITY)];
-    points.fold(widest, |[low, high], point| [low.zip_map(&point, f64::min), high.zip_map(&point, f64::max)])
-}
+use super::{Point, bounding_box};
 
 /// Puts first the members that lie below the mean along their widest axis, and counts them. `None` if that
 /// divides nothing.
 pub fn halve<const D: usize>(members: &mut [usize], points: &[Point<D>]) -> Option<usize> {
-    let [low, high] = bounds(members.iter().map(|&member| points[member]));
+    let (low, high) = bounding_box(members.iter().map(|&member| &points[member]));
     let axis = (high - low).imax();
     let mean = members.iter().map(|&member| points[member][axis]).sum::<f64>() / members.len() as f64;
     let mut below = 0;

@@ -18,6 +18,12 @@ pub(crate) fn describe<const D: usize>(point: &Point<D>) -> String {
     format!("({})", point.iter().map(short).collect::<Vec<_>>().join(", "))
 }
 
+/// The least and the greatest coordinates.
+pub(crate) fn bounding_box<'a, const D: usize>(points: impl IntoIterator<Item = &'a Point<D>>) -> (Point<D>, Point<D>) {
+    let empty = (Point::repeat(f64::INFINITY), Point::repeat(f64::NEG_INFINITY));
+    points.into_iter().fold(empty, |(low, high), point| (low.inf(point), high.sup(point)))
+}
+
 /// Splits a flat index into one index per axis. The first axis runs fastest.
 pub(crate) fn unflatten<const D: usize>(mut index: usize, shape: [usize; D]) -> [usize; D] {
     shape.map(|length| {

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use crate::Point;
-use crate::numerics::geometry::halving::{bounds, halve};
+use crate::numerics::geometry::bounding_box;
+use crate::numerics::geometry::halving::halve;
 use crate::numerics::parallel;
 
 const LEAF_SITES: usize = 8;
@@ -43,7 +44,7 @@ impl Tree {
 /// A box round a group's sites, and a plane over their weights: w ≤ `height` + 2 `slope`·y. Where mass travels far the
 /// weights are steep, and the greatest one alone would rule out little.
 struct Bound {
-    corners: [Point<2>; 2],
+    corners: (Point<2>, Point<2>),
     slope: Point<2>,
     height: f64,
 }
@@ -63,11 +64,15 @@ impl Bound {
         let slope = Point::from([squares.y * rise.x - product * rise.y, squares.x * rise.y - product * rise.x])
             / (2.0 * (squares.product() - product * product));
         let heights = members.iter().map(|(site, weight)| weight - 2.0 * slope.dot(site));
-        Self { corners: bounds(members.iter().map(|member| member.0)), slope, height: heights.fold(f64::MIN, f64::max) }
+        Self {
+            corners: bounding_box(members.iter().map(|member| &member.0)),
+            slope,
+            height: heights.fold(f64::MIN, f64::max),
+        }
     }
 
     fn squared_distance(&self, point: &Point<2>) -> f64 {
-        let [low, high] = self.corners;
+        let (low, high) = self.corners;
         // Comparisons, because `max` also looks for NaN, which is slow in a browser.
         let outside = (low - point).zip_map(&(point - high), |a, b| {
             if a > 0.0 {

@@ -10,7 +10,7 @@ use self::integrals::Integrals;
 use self::newton::{Solver, Tiling};
 use super::points::check_count;
 use super::{Cloud, Density};
-use crate::numerics::geometry::halving::bounds;
+use crate::numerics::geometry::bounding_box;
 use crate::runtime::error::check_range;
 use crate::{Error, Observer, Point, Result};
 
@@ -106,7 +106,7 @@ impl CellTransport {
 
     /// Those that give the Voronoi cells of the sites once they are moved and scaled to fill the box. No cell is then empty.
     fn first_weights(&self) -> Vec<f64> {
-        let [low, high] = bounds(self.sites.points().iter().copied());
+        let (low, high) = bounding_box(self.sites.points());
         let shrinking = (high - low).component_div(self.density.half_sides()).max() / 2.0;
         let scale = if shrinking > 0.0 { shrinking.recip() } else { 1.0 };
         let weight = |site: &Point<2>| site.norm_squared() - scale * (site - (low + high) / 2.0).norm_squared();

@@ -98,13 +98,16 @@ const contrast: Setting<number> = {
   parse: (text) => (text === "inf" ? Infinity : parseNumber(text, limits.contrast[0], Infinity)),
 };
 
-const weights: Setting<number[]> = {
-  initial: [1, 1, 1],
-  parse: (text) => {
-    const values = numbers([0, 0, 0], 3, 1e9).parse(text);
-    return values && Math.min(...values) >= 0 && Math.max(...values) > 0 ? values : undefined;
-  },
-};
+/** As many numbers as at first. */
+function list(initial: number[], bound: number, fits: (values: number[]) => boolean = () => true): Setting<number[]> {
+  const parse = (text: string): number[] | undefined => {
+    const values = numbers(initial, initial.length, bound).parse(text);
+    return values && fits(values) ? values : undefined;
+  };
+  return { initial, parse };
+}
+
+const weights = list([1, 1, 1], 1e9, (values) => Math.min(...values) >= 0 && Math.max(...values) > 0);
 
 /** Numbers between commas, or none. */
 function optionalNumbers(fits: (values: number[]) => boolean): Setting<number[]> {
@@ -127,15 +130,6 @@ const lesson: Setting<LessonName | "contents" | null> = {
         ? NUMBERED[Number(text) - 1]
         : oneOf("contents", ...LESSON_NAMES).parse(text),
 };
-
-/** As many numbers as at first. */
-function list(initial: number[], bound: number, fits: (values: number[]) => boolean = () => true): Setting<number[]> {
-  const parse = (text: string): number[] | undefined => {
-    const values = numbers(initial, initial.length, bound).parse(text);
-    return values && fits(values) ? values : undefined;
-  };
-  return { initial, parse };
-}
 
 /** The number of each bakery's café, or 0. No café is served twice. */
 const pairs = list([0, 0, 0, 0], 4, (cafes) =>

@@ -32,6 +32,11 @@ export function release(callback: object): void {
   (callback as { [releaseProxy]?: () => void })[releaseProxy]?.();
 }
 
+export function present<T>(result: T | undefined): T {
+  if (!result) throw new Error("There is no result yet.");
+  return result;
+}
+
 export function blob(bytes: Uint8Array): Blob {
   return new Blob([bytes as Uint8Array<ArrayBuffer>]);
 }

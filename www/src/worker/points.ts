@@ -14,7 +14,7 @@ import type {
   StippleReport,
   Weighing,
 } from "../protocol/types";
-import { blob, type Cancellable, type Library } from "./library";
+import { blob, type Cancellable, type Library, present } from "./library";
 
 /** A solve gives `undefined` if it was cancelled. */
 export class PointsWorker {
@@ -74,9 +74,4 @@ export class PointsWorker {
   colourDifference(time: number): number {
     return present(this.#recolouring).difference(time);
   }
-}
-
-function present<T>(result: T | undefined): T {
-  if (!result) throw new Error("There is no result yet.");
-  return result;
 }

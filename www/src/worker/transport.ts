@@ -33,7 +33,7 @@ import type {
   Warp,
   Weighing,
 } from "../protocol/types";
-import { blob, type Cancellable, type Library, release, withFreed } from "./library";
+import { blob, type Cancellable, type Library, present, release, withFreed } from "./library";
 import { ProgressBatches } from "./progress";
 import { drawInSoftware, type Origin, render } from "./rendering";
 
@@ -271,8 +271,7 @@ export class TransportWorker {
   }
 
   #solved(): Warp {
-    if (!this.#warp) throw new Error("There is no result yet.");
-    return this.#warp;
+    return present(this.#warp);
   }
 
   source(key: PictureKey): Source {

@@ -4,16 +4,11 @@ import type { Store } from "../../app/store";
 import type { Point } from "../../protocol/types";
 import { all, element } from "../../ui/dom";
 import { onArrows, onDrag } from "../../ui/pointer";
+import { sharesOf, wholePercent } from "../../ui/shares";
 
 /** In the frame's coordinates. The page's markup draws the same triangle. */
 const [TOP, BOTTOM, HALF_WIDTH] = [0.55, -0.5, 0.62];
 const KEY_STEP = 0.05;
-
-/** They sum to 1. */
-export function sharesOf(weights: number[]): number[] {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return weights.map((weight) => weight / total);
-}
 
 function placeOf(weights: number[]): Point {
   const [top = 0, left = 0, right = 0] = sharesOf(weights);
@@ -46,7 +41,7 @@ export function connectTriangle(store: Store): void {
     const [[x, y], shares] = [placeOf(store.settings.weights), sharesOf(store.settings.weights)];
     Object.assign(handle.style, { left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%` });
     all("#blend-controls output", HTMLElement).forEach(
-      (output, index) => (output.textContent = `${Math.round(100 * (shares[index] ?? 0))}%`),
+      (output, index) => (output.textContent = wholePercent(shares[index] ?? 0)),
     );
   });
 }

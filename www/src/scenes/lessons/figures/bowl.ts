@@ -56,7 +56,7 @@ export function facesOf(cafes: Priced[], radius: number): Face[] {
   return faces.filter(({ corners }) => corners.length > 2);
 }
 
-/** For a sheet that reaches 1. `heights` is the range that fills it. Named bakeries are dots above the faces. */
+/** For a sheet that reaches 1. `heights` is the range that fills it. The bakeries are dots above the faces. */
 export function drawBowl(
   faces: Face[],
   bakeries: Priced[],
@@ -81,18 +81,17 @@ export function drawBowl(
     face.style.setProperty("--shade", `${Math.round(camera.seen(normal, 2) < 0 ? 85 : 50 - 28 * lit)}%`);
     return {
       depth: camera.seen(middle, 2),
-      parts: [face, label(camera.project(middle), "plan", cafe.name ?? "", 0.13)],
+      parts: cafe.name ? [face, label(camera.project(middle), "plan", cafe.name, 0.13)] : [face],
     };
   });
   const dots = bakeries.flatMap((bakery) => {
-    if (!bakery.name) return [];
     const floor = Math.max(...faces.map(({ cafe }) => faceAt(cafe, bakery.place)));
     const [foot, top] = [floor, heightOf(bakery)].map((height) => camera.project(lifted(bakery.place, height))) as [
       Point,
       Point,
     ];
     const tone = heightOf(bakery) < floor - 1e-9 ? "fault" : "source";
-    return [route(foot, top, tone, 0.015), dot(top, tone, 0.065), label(top, "inverse", bakery.name, 0.1)];
+    return [route(foot, top, tone, 0.015), dot(top, tone, 0.065), label(top, "inverse", bakery.name ?? "", 0.1)];
   });
   return [...drawn.toSorted((a, b) => a.depth - b.depth).flatMap(({ parts }) => parts), ...dots];
 }

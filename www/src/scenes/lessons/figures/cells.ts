@@ -7,6 +7,7 @@ import type { Cells, PictureKey, Point, StippleReport, Weighing } from "../../..
 import { makeSvg, putPixels } from "../../../ui/dom";
 import { duration, percent } from "../../../ui/format";
 import { canvasOf, toPng } from "../../../ui/png";
+import { wholePercent } from "../../../ui/shares";
 import type { Figure, Tools } from "./figure";
 import { dot, label, pathThrough } from "./marks";
 import { at, sum } from "./numbers";
@@ -83,7 +84,7 @@ export function cellsFigure(tools: Tools): Figure {
   };
 
   const drawByHand = (sites: Point[], { outlines, masses, cost }: Cells): void => {
-    const shares = masses.map((mass) => `${Math.round(100 * mass)}%`);
+    const shares = masses.map(wholePercent);
     marks.replaceChildren(
       borders(outlines, "casing"),
       borders(outlines, "border"),

@@ -6,10 +6,9 @@ import type { PictureKey, RecolourReport, Triple } from "../../../protocol/types
 import { putPixels } from "../../../ui/dom";
 import { percent } from "../../../ui/format";
 import { canvasOf, toPng } from "../../../ui/png";
-import { makeTurnable } from "../../stage/controls/turning";
 import { drawCube, sampleColours } from "./colour-cube";
 import type { Figure, Tools } from "./figure";
-import { frame, opener, pane, picker, picture, row, saver, slider } from "./widgets";
+import { frame, opener, pane, picker, picture, row, saver, slider, turnableFrame } from "./widgets";
 
 const [PREVIEW_SIZE, THUMBNAIL_SIZE] = [1280, 400];
 
@@ -18,12 +17,14 @@ export function colourFigure(tools: Tools): Figure {
   const live: LiveValues = {};
   const [result, cube] = [picture("The recoloured picture"), picture("Both clouds of colours in a cube")];
   const [own, other] = [picture("The picture as it was"), picture("The picture whose colours it gets")];
-  const [turnable, otherPane] = [frame(cube), pane("Rings: the other photo", frame(other), "small target")];
-  makeTurnable(store, turnable, () => true);
-  Object.assign(turnable, { tabIndex: 0, role: "group", ariaLabel: "The cube of colours. Arrow keys turn it." });
+  const [turnable, otherPane] = [
+    turnableFrame(store, "The cube of colours", cube),
+    pane("Rings: the other photo", frame(other), "small target"),
+  ];
   otherPane.dataset.takes = "target";
   let solved:
-    { report: RecolourReport; before: ImageData; after: ImageData; goal: Triple[]; time?: number } | undefined;
+    | { report: RecolourReport; before: ImageData; after: ImageData; starts: Triple[]; goal: Triple[]; time?: number }
+    | undefined;
   let dots: Triple[] = [];
 
   const solve = async (): Promise<boolean> => {
@@ -44,13 +45,16 @@ export function colourFigure(tools: Tools): Figure {
     ]);
     putPixels(own, before);
     putPixels(other, thumbnail);
-    [solved, window.brenier.report] = [{ report, before, after, goal: sampleColours(thumbnail) }, report];
+    [solved, window.brenier.report] = [
+      { report, before, after, starts: sampleColours(before), goal: sampleColours(thumbnail) },
+      report,
+    ];
     return true;
   };
   const draw = async (): Promise<void> => {
     if (!solved) return;
     const [shown, { time, turn }] = [solved, store.settings];
-    const { report, before, after, goal } = shown;
+    const { report, before, after, starts, goal } = shown;
     if (shown.time !== time) {
       const now = new ImageData(before.width, before.height);
       for (let index = 0; index < now.data.length; index++)
@@ -63,7 +67,7 @@ export function colourFigure(tools: Tools): Figure {
       Object.assign(live, { before: report.difference_before.toFixed(1), left });
       shown.time = time;
     }
-    drawCube(cube, turn, sampleColours(before), dots, goal);
+    drawCube(cube, turn, starts, dots, goal);
   };
   const isOffered = (name: string): boolean => isPhoto(name) || name === "own";
   const save = async (): Promise<Blob> =>

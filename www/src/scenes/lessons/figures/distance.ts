@@ -5,6 +5,7 @@ import { limitsOf, parseSetting } from "../../../app/settings";
 import type { Density, PictureKey, Plan, Point } from "../../../protocol/types";
 import { makeSvg } from "../../../ui/dom";
 import { onDrag } from "../../../ui/pointer";
+import { wholePercent } from "../../../ui/shares";
 import type { Figure, Tools } from "./figure";
 import { dot, label, pathThrough, route } from "./marks";
 import { at, sum } from "./numbers";
@@ -131,7 +132,7 @@ export function distanceFigure({ store, solver, pictures }: Tools): Figure {
         distance,
       ]),
     );
-    Object.assign(live, { distance: distance.toFixed(2), difference: `${Math.round(100 * difference)}%` });
+    Object.assign(live, { distance: distance.toFixed(2), difference: wholePercent(difference) });
   };
   const isOffered = (name: string): boolean => parseSetting("first", name) !== undefined;
   return {

@@ -3,6 +3,7 @@
 import type { LiveValues } from "../../../app/runner";
 import type { Plan } from "../../../protocol/types";
 import { make } from "../../../ui/dom";
+import { sharesOf, wholePercent } from "../../../ui/shares";
 import type { Figure, Tools } from "./figure";
 import { route } from "./marks";
 import { at, counted, sum } from "./numbers";
@@ -11,9 +12,6 @@ import { frame, listSliders, pane, sheet } from "./widgets";
 
 const SIZES = [1, 9, 1];
 const WAYS = CAFES.length ** BAKERIES.length;
-
-const sharesOf = (sizes: number[]): number[] => sizes.map((size) => size / sum(sizes));
-const inPercent = (share: number): string => `${Math.round(100 * share)}%`;
 
 /** Tries every way to send each bakery's bread to one café. */
 function countMaps(supplies: number[], demands: number[]): number {
@@ -44,9 +42,9 @@ export function plansFigure({ store, solver }: Tools): Figure {
       ...shops(supplies, demands),
     );
     table.replaceChildren(
-      routeTable([supplies.map(inPercent), demands.map(inPercent)], (from, to) => {
+      routeTable([supplies.map(wholePercent), demands.map(wholePercent)], (from, to) => {
         const mass = plan.shipments.find((own) => own.from === from && own.to === to)?.mass;
-        return make("td", { className: mass ? "used" : "" }, mass ? inPercent(mass) : "0");
+        return make("td", { className: mass ? "used" : "" }, mass ? wholePercent(mass) : "0");
       }),
     );
     const split = BAKERIES.filter((_, bakery) => plan.shipments.filter(({ from }) => from === bakery).length > 1);

@@ -5,13 +5,12 @@ import { SolverError } from "../../../protocol/errors";
 import type { Plan, Point } from "../../../protocol/types";
 import { make } from "../../../ui/dom";
 import { percent } from "../../../ui/format";
-import { makeTurnable } from "../../stage/controls/turning";
 import { drawBowl, type Face, facesOf, heightOf, type Priced } from "./bowl";
 import type { Figure, Tools } from "./figure";
 import { dot, route } from "./marks";
 import { at, counted, halfSquare, sum } from "./numbers";
 import { BAKERIES, BAKERY_NAMES, CAFE_NAMES, CAFES, LABELS, REACH, routeTable, shops } from "./town";
-import { button, frame, listSliders, pane, row, sheet, slider, when } from "./widgets";
+import { button, frame, listSliders, pane, row, sheet, slider, turnableFrame, when } from "./widgets";
 
 const [LOAVES, ORDERS] = [
   [3, 2, 1],
@@ -45,9 +44,7 @@ function gapOf(bakeries: Priced[]): number {
 export function pricesFigure({ store, solver }: Tools): Figure {
   const live: LiveValues = {};
   const [town, bowl] = [sheet("Bakeries, cafés and routes", REACH), sheet("A bowl with a flat face for each café", 1)];
-  const [table, turnable] = [frame(), frame(bowl)];
-  makeTurnable(store, turnable, () => true);
-  Object.assign(turnable, { tabIndex: 0, role: "group", ariaLabel: "The bowl. Arrow keys turn it." });
+  const [table, turnable] = [frame(), turnableFrame(store, "The bowl", bowl)];
   let plan: Plan | undefined;
   let large: { bakeries: Priced[]; cafes: Priced[]; faces: Face[] } | undefined;
 

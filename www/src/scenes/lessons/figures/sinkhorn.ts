@@ -5,6 +5,7 @@ import { limitsOf } from "../../../app/settings";
 import type { Plan, Point, PointProblem, Shipment } from "../../../protocol/types";
 import { makeSvg } from "../../../ui/dom";
 import { percent } from "../../../ui/format";
+import { sharesOf } from "../../../ui/shares";
 import type { Figure, Tools } from "./figure";
 import { dot, pathThrough, route } from "./marks";
 import { at, counted, sum } from "./numbers";
@@ -22,7 +23,7 @@ const PLACES = Array.from({ length: COUNT }, (_, index) => (2 * index + 1) / COU
 
 function heap(...peaks: [middle: number, width: number][]): number[] {
   const raw = PLACES.map((x) => 0.12 + sum(peaks.map(([middle, width]) => Math.exp(-(((x - middle) / width) ** 2)))));
-  return raw.map((value) => value / sum(raw));
+  return sharesOf(raw);
 }
 
 const MASSES: [number[], number[]] = [heap([-0.25, 0.45]), heap([-0.45, 0.2], [0.5, 0.25])];

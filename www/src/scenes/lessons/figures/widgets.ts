@@ -1,15 +1,22 @@
 /** The panes and controls that figures are made of. A control with a setting's name is bound like any other. */
 
+import { saveFrom } from "../../../app/saving";
 import type { SettingName, Settings } from "../../../app/settings";
-import { showNotice } from "../../../app/status";
 import type { Store } from "../../../app/store";
-import { all, download, element, make, makeSvg, tieToControl } from "../../../ui/dom";
+import { all, element, make, makeSvg, tieToControl } from "../../../ui/dom";
+import { makeTurnable } from "../../stage/controls/turning";
 import type { Tools } from "./figure";
 
 type ListName = { [K in SettingName]: Settings[K] extends number[] ? K : never }[SettingName];
 
 export function frame(...layers: Element[]): HTMLElement {
   return make("div", { className: "frame" }, ...layers);
+}
+
+export function turnableFrame(store: Store, name: string, content: Element): HTMLElement {
+  const made = Object.assign(frame(content), { tabIndex: 0, role: "group", ariaLabel: `${name}. Arrow keys turn it.` });
+  makeTurnable(store, made, () => true);
+  return made;
 }
 
 export function pane(title: string, content: HTMLElement, className = ""): HTMLElement {
@@ -103,18 +110,13 @@ export function saver(
   isSolved: () => boolean,
   content: () => Promise<Blob>,
 ): HTMLElement {
-  const made = button(words, async () => {
-    made.ariaBusy = "true";
-    try {
+  const made = button(words, () =>
+    saveFrom(made, async () => {
       await settled();
       // The worker may still hold the result of other settings.
       if (!isSolved()) throw new Error("There is no result to save.");
-      download(await content(), name);
-    } catch (error) {
-      showNotice(error);
-    } finally {
-      made.ariaBusy = "false";
-    }
-  });
+      return [await content(), name];
+    }),
+  );
   return made;
 }

@@ -1,9 +1,9 @@
 import type { Runner } from "../../../app/runner";
-import { showNotice } from "../../../app/status";
+import { saveFrom } from "../../../app/saving";
 import type { Store } from "../../../app/store";
 import { drawLines } from "../../../render/overlays";
 import type { Solver } from "../../../solver/client";
-import { contextOf, download, element, onClick } from "../../../ui/dom";
+import { contextOf, element, onClick } from "../../../ui/dom";
 import { canvasOf, toPng } from "../../../ui/png";
 import type { Shown } from "../shown";
 import type { Stage } from "../stage";
@@ -14,18 +14,14 @@ const SIZES = { least: 256, most: 4000, gif: 400 };
 export function connectSaving(store: Store, solver: Solver, runner: Runner, stage: Stage): void {
   /** `save` returns the content and the end of the file's name. */
   const onSave = (selector: string, save: (shown: Shown, button: HTMLElement) => Promise<[Blob, string]>): void => {
-    onClick(selector, async (button) => {
-      button.ariaBusy = "true";
-      try {
+    onClick(selector, (button) =>
+      saveFrom(button, async () => {
         await runner.settled();
         if (!stage.shown) throw new Error("There is no result to save yet.");
         const [content, ending] = await save(stage.shown, button);
-        download(content, `brenier-${stage.shown.facts.problem.onto}${ending}`);
-      } catch (error) {
-        showNotice(error);
-      }
-      button.ariaBusy = "false";
-    });
+        return [content, `brenier-${stage.shown.facts.problem.onto}${ending}`];
+      }),
+    );
   };
   onSave("#save-png", async (shown) => {
     const [width = 0, height = 0] = shown.facts.shape;
