@@ -81,6 +81,56 @@ test("the contents order sixteen lessons, each with its parts in order and after
   }
 });
 
+test("a student's photo goes along from lesson to lesson, and waits out the one on tears", async (t) => {
+  const { page, live, go } = await study(t, "mass");
+  // Read as a shape, it would be two strips.
+  await give(page, "drop", [png("own.png", 90, 60, (x, y) => [90, Math.abs(y) < 0.6 && x * x > 0.7 ? 250 : 40, 0])]);
+  await page.waitForURL(/sample=own/);
+  await go("Next");
+  assert.match(page.url(), /#lesson=shapes$/);
+  assert.ok((await live("jump")) < 2 * (await live("spacing")));
+  await go("Onto a ring");
+  await go("Next");
+  assert.match(page.url(), /#lesson=ball&sample=own$/);
+
+  await follow(page, "lesson=shapes");
+  assert.equal(await page.inputValue("[name=sample]"), "disc");
+  await page.selectOption("[name=sample]", "own");
+  await go("Onto a ring");
+  assert.match(page.url(), /sample=own/, "chosen there, it stays");
+});
+
+test("on a phone, the panes that a task names come right after it", async (t) => {
+  const { page } = await study(t, "contents");
+  const top = async (selector) => (await page.locator(selector).boundingBox()).y;
+  for (const [lesson, panes] of Object.entries({
+    blend: ["#triangle", "#average"],
+    brenier: ["#source"],
+    mass: ["#source"],
+    shapes: ["#source", "#target"],
+  })) {
+    await follow(page, `lesson=${lesson}`);
+    const [task, reading] = [await top("#lesson .task"), await top("#lesson .reading")];
+    for (const pane of panes) assert.ok(task < (await top(pane)) && (await top(pane)) < reading, `${lesson}: ${pane}`);
+  }
+});
+
+test("a figure says when it is being solved, and fades while it shows an earlier problem", async (t) => {
+  const { page, slide } = await study(t, "cells&points=100");
+  const isFaded = () => getComputedStyle(document.querySelector("#figure .panes")).opacity < 0.5;
+  // It takes minutes, and the next change cancels it.
+  await page.evaluate(() => (location.hash = "lesson=cells&points=200000"));
+  await page.waitForFunction(isFaded);
+  await page.waitForSelector("#figure-status");
+  await slide("Dots", "Home");
+  assert.ok(!(await page.evaluate(isFaded)) && (await page.isHidden("#figure-status")));
+
+  await give(page, "drop", [png("black.png", 8, 8, () => [0, 0, 0])]);
+  await page.locator("[role=alert]", { hasText: /no mass/ }).waitFor();
+  await page.waitForFunction(isFaded);
+  assert.ok(await page.isHidden("#figure-status"));
+});
+
 test("points: greed fails, and the best paths cross only when the cost is squared", async (t) => {
   const { page, live, words, keys, press, assertLinkHolds } = await study(t, "points");
   await press("Pair greedily");
@@ -308,12 +358,13 @@ test("colour: the clouds meet while no pixel moves, also for dropped photos save
 
 test("cheapest: every other map costs more, and no turn helps", async (t) => {
   const { page, live, slide, go } = await study(t, "cheapest");
-  await go("Turned");
-  assert.ok(await page.isChecked("[name=rival][value=turned]"));
+  await go("Knothe");
+  assert.ok(await page.isChecked("[name=rival][value=knothe]"));
   for (const rival of ["concentric", "knothe", "turned"]) assert.ok((await live(rival)) > (await live("cost")));
-  await slide("Turn by", "ArrowLeft", 15);
+  await slide("Degrees of the turn", "ArrowLeft", 15);
+  assert.ok(await page.isChecked("[name=rival][value=turned]"));
   assert.equal(await live("turned"), await live("cost"));
-  await slide("Turn by", "ArrowLeft", 3);
+  await slide("Degrees of the turn", "ArrowLeft", 3);
   assert.ok((await live("turned")) > (await live("cost")));
 });
 
@@ -374,7 +425,7 @@ test("ball: it turns and opens, and volumes change by the factor in the text", a
   const { page, live, keys, slide } = await study(t, "ball");
   const before = await canvasPixels(page);
   await keys("#result-pane .frame", "ArrowRight", 3);
-  await slide("Cut open", "ArrowRight", 20);
+  await slide("Depth of the cut", "ArrowRight", 20);
   assert.ok(meanDifference(before, await canvasPixels(page)) > 3);
   // In the middle, the three stretches are along the axes.
   const steps = [

@@ -2,7 +2,7 @@
 
 import { isPrivate } from "../pictures/names";
 import { all, element, onClick, setList, setText } from "../ui/dom";
-import { baseOf, fromHash, toHash } from "./links";
+import { toHash } from "./links";
 import { DEFAULTS, formatSetting, isSettingName } from "./settings";
 import type { Store } from "./store";
 
@@ -20,13 +20,11 @@ async function copyLink({ settings }: Store): Promise<void> {
 export function connectShell(store: Store): void {
   element("#no-scripts", HTMLElement).remove();
   setText("#status", "Loading the solver…");
-  // Moving between lessons keeps the page's form, which a plain link would drop.
   document.addEventListener("click", (event) => {
     const link = event.target instanceof Element ? event.target.closest("a[href^='#']:not([target])") : null;
     if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    const [{ given }, { embed, present, sample }] = [fromHash(link.hash), store.settings];
-    store.set({ ...baseOf(given), ...(sample === "own" && { sample }), ...given, embed, present });
+    store.follow(link.hash);
   });
   onClick("#copy-link", () => copyLink(store));
   onClick("#present", () => {

@@ -43,6 +43,7 @@ export class Store {
   /** The roles for which the user has drawn a shape. */
   readonly drawn = new Set<Role>();
   readonly #listeners: (() => void)[] = [];
+  #isOwnWaiting = false;
 
   constructor() {
     addEventListener("hashchange", () => {
@@ -64,6 +65,12 @@ export class Store {
     const hash = toHash(this.settings);
     if (hash !== (location.hash || "#")) writeAddress("pushState", hash);
     else clearTimeout(retry);
+  }
+
+  /** Goes where a link of the page leads. Its form stays, which the link alone would drop. */
+  follow(hash: string): void {
+    const [{ given }, { embed, present }] = [fromHash(hash), this.settings];
+    this.set({ ...baseOf(given), ...(this.#bringsOwn(given) && { sample: "own" }), ...given, embed, present });
   }
 
   /** A passing change. The address waits for `set`, because browsers limit how often it may change. */
@@ -102,6 +109,14 @@ export class Store {
     return view !== "play" ? view : lesson === "contents" ? lesson : lesson ? LESSON_SCENES[lesson] : "stage";
   }
 
+  /** The user's picture goes along every link. But it waits out the lesson on tears, as a photo's shape is in shreds. */
+  #bringsOwn(next: Partial<Settings>): boolean {
+    const { sample, lesson } = this.settings;
+    const [isInUse, isChosenThere] = [sample === "own" || this.#isOwnWaiting, sample === "own" && lesson === "shapes"];
+    this.#isOwnWaiting = isInUse && next.lesson === "shapes" && !isChosenThere;
+    return isInUse && !this.#isOwnWaiting;
+  }
+
   #readAddress(): void {
     const { given, unread } = fromHash(location.hash);
     this.linkNotes =
@@ -116,7 +131,7 @@ export class Store {
         "This link was made with someone's own picture, which links never hold. An example stands in for it.",
       );
     // Back restores the picture that was shown. A link or a typed address keeps the user's own.
-    const keepsOwn = this.settings.sample === "own" && history.state === null;
+    const keepsOwn = this.#bringsOwn(given) && history.state === null;
     this.settings = baseOf(given);
     this.#apply(keepsOwn ? { sample: "own", ...given } : given, false);
     writeAddress("replaceState", keepsOwn ? toHash(this.settings) : undefined);

@@ -13,6 +13,7 @@ export function withSuggestions(change: Partial<Settings>, before: Settings, isS
     ...("word" in change && before.view !== "blend" && before.lesson !== "blend" && { sample: "word" }),
     ...("target-word" in change && { target: "word", onto: "picture" }),
     ...("bridge" in change && before.sample !== "dumbbell" && { target: "dumbbell" }),
+    ...("angle" in change && before.lesson === "cheapest" && { rival: "turned" }),
     ...change,
   };
   const { mode, sample, target, onto, contrast, cut } = { ...before, ...chosen };

@@ -2,12 +2,14 @@
 
 import "../../styles/lessons.css";
 
+import { showSettings } from "../../app/controls";
 import { LESSON_NAMES, type LessonName } from "../../app/lessons";
 import type { Scene } from "../../app/runner";
 import type { Store } from "../../app/store";
 import { all, element, make, setText } from "../../ui/dom";
 import type { Stage } from "../stage/stage";
 import { contents, introduction } from "./contents";
+import { slider } from "./figures/widgets";
 import { measureStage } from "./live";
 import { LESSONS } from "./texts/index";
 import { typeset } from "./typeset";
@@ -43,6 +45,7 @@ function card(name: LessonName, hasPoints: boolean): [HTMLElement[], HTMLElement
       make("h2", { tabIndex: -1 }, lesson.title),
       paragraph("idea", lesson.idea),
       make("p", { className: "task" }, make("b", {}, "Try: "), ...typeset(task), tries),
+      ...(lesson.slider ? [slider(...lesson.slider)] : []),
     ],
     [
       paragraph("reading", reading),
@@ -53,7 +56,8 @@ function card(name: LessonName, hasPoints: boolean): [HTMLElement[], HTMLElement
 }
 
 /** It does not wait for the solver. */
-export function showText({ settings: { lesson, points } }: Store): void {
+export function showText(store: Store): void {
+  const { lesson, points } = store.settings;
   const [holder, list] = [element("#lesson", HTMLElement), element("#contents", HTMLElement)];
   const shown = `${lesson ?? ""} ${String(points !== null)}`;
   if (!lesson || holder.dataset.shown === shown) return;
@@ -64,6 +68,8 @@ export function showText({ settings: { lesson, points } }: Store): void {
   element("#lesson-lead", HTMLElement).replaceChildren(...lead);
   element("#lesson-rest", HTMLElement).replaceChildren(...rest);
   holder.dataset.shown = shown;
+  holder.classList.toggle("names-panes", lesson !== "contents" && LESSONS[lesson].namesPanes === true);
+  showSettings(store);
   if (hadFocus) element("h2", HTMLElement, holder).focus({ preventScroll: true });
   for (const scrolled of [element("#rail", HTMLElement), document.documentElement]) scrolled.scrollTop = 0;
 }

@@ -24,6 +24,7 @@ const MAKERS: Partial<Record<string, (tools: Tools) => Figure>> = {
 
 export function figureScene(tools: Tools): Omit<Scene, "key"> {
   const [{ store }, made] = [tools, new Map<string, Figure>()];
+  const panes = element("#figure .panes", HTMLElement);
   let mounted: Figure | undefined;
   /** The figure that was last solved. The worker holds its result. */
   let solved: Figure | undefined;
@@ -37,7 +38,7 @@ export function figureScene(tools: Tools): Omit<Scene, "key"> {
   // Controls leave with their figure, because some share their names with the stage's.
   store.watch(() => {
     if (mounted === (mounted = current())) return;
-    element("#figure .panes", HTMLElement).replaceChildren(...(mounted?.panes ?? []));
+    panes.replaceChildren(...(mounted?.panes ?? []));
     element("#figure-controls", HTMLElement).replaceChildren(...(mounted?.controls ?? []));
     setList("#figure-notes", []);
     showSettings(store);
@@ -46,10 +47,12 @@ export function figureScene(tools: Tools): Omit<Scene, "key"> {
     solve: async () => {
       solved = mounted;
       setList("#figure-notes", []);
+      panes.classList.add("outdated");
       return (await solved?.solve()) ?? false;
     },
     draw: async () => {
       await solved?.draw();
+      panes.classList.remove("outdated");
       if (solved === mounted) setList("#figure-notes", solved?.notes?.() ?? []);
     },
     values: () => solved?.live ?? {},

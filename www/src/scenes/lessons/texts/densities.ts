@@ -18,7 +18,7 @@ export const DENSITIES = {
     summary: "The same problem, between a picture and points.",
     assumes: { lessons: ["prices", "line"] },
     idea: "Let a picture be the sand, with more where it is brighter. Some points, the {{target|sites}}, are to share it equally. Every grain goes to the nearest site, but a site's weight is a discount that draws grains from further off. What a site gets is its cell.",
-    task: "Slide the weights until each {{target|cell}} holds 25%.",
+    task: "Each slider is a site's weight. Raise those whose {{target|cells}} hold too little, until each holds 25%.",
     links: { "Then stipple it, with thousands of cells": "points=6000" },
     reading: "The cells hold [[masses]]. Carrying them to their sites costs [[cost]]. [[verdict]]",
     withPoints: {
@@ -47,8 +47,9 @@ export const DENSITIES = {
     title: "Blending shapes",
     summary: "Moving mass is not fading it.",
     assumes: { lessons: ["distance"] },
-    idea: "What lies halfway between two shapes? Fading shows both, half as bright. Moving stops each grain halfway along its cheapest path, and gives one shape between them. That is their barycentre.",
+    idea: "What lies halfway between two shapes? Fading leaves half of each where it is. Moving stops each grain halfway along its cheapest path, and gives one shape between them. That is their barycentre.",
     task: "Drag the {{target|dot}} along the bottom of the triangle, and compare Moved with Faded. Then drag it up, to mix in the third shape.",
+    namesPanes: true,
     reading:
       "The moved shape is at the Wasserstein distance [[toLeft]] from the left one, [[toRight]] from the right one, and [[toTop]] from the top one.",
     question: "The dot is a quarter of the way from left to right. How do the first two distances compare?",

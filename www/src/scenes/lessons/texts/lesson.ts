@@ -1,4 +1,5 @@
 import type { LessonName } from "../../../app/lessons";
+import type { SettingName } from "../../../app/settings";
 
 /** What the student does, and the numbers that follow it. */
 export interface Exercise {
@@ -20,6 +21,10 @@ export interface Lesson extends Exercise {
   idea: string;
   /** Takes the first exercise's place when the link sets `points`. */
   withPoints?: Exercise;
+  /** For a task on the stage, whose own controls are far below. The limits are the least, the most and the step. */
+  slider?: [words: string, name: SettingName, limits: number[]];
+  /** Whether the task needs the panes that a phone does not pin. */
+  namesPanes?: boolean;
   question: string;
   answer: string;
   formula: string;

@@ -6,8 +6,9 @@ export const MAPS = {
     summary: "Many maps fill the disc evenly, and one costs least.",
     assumes: { lessons: ["line"], mathematics: "double integrals" },
     idea: "In the plane there is no order of left and right to keep. Many maps spread the picture evenly over the disc, so that the squares of the {{grid|grid}} keep equal areas. They differ in how far the grains travel.",
-    task: "Pick each map and press Play. Then try to beat the best by turning it, with the slider under the race below.",
-    links: { Concentric: "", "Knothe–Rosenblatt": "rival=knothe", Optimal: "rival=none", Turned: "rival=turned" },
+    task: "Pick each map and press Play. Then try to beat the best by turning it.",
+    links: { Concentric: "", "Knothe–Rosenblatt": "rival=knothe", Optimal: "rival=none" },
+    slider: ["Degrees of the turn", "angle", [-45, 45, 1]],
     reading:
       "Concentric bends nested rectangles into circles, for [[concentric]]. Knothe–Rosenblatt keeps the order along x and then in each column, for [[knothe]]. {{map}} costs [[cost]], and turned by [[angle]] it costs [[turned]].",
     question: "A turn keeps all areas. Why does even a small one cost more?",
@@ -19,9 +20,10 @@ export const MAPS = {
     title: "Brenier's theorem",
     summary: "The cheapest map is the slope of a bowl.",
     assumes: { lessons: ["prices", "cheapest"], mathematics: "partial derivatives" },
-    idea: tex`Behind the cheapest map is a bowl $u$, as the prices made one: a convex function, which curves upwards in every direction. The colours and the {{contours|contours}} show its height. At each point it has two slopes, along x and along y. Read them as coordinates: that is where the {{arrows|arrow}} from the point ends.`,
+    idea: tex`The best prices made a bowl: a convex function $u$, which curves upwards in every direction. Here {{contours|contours}} show its height. Read its slopes along x and y as coordinates, and that is where a point's {{arrows|arrow}} ends. Brenier proved that just one map of this kind fills the disc evenly, and that it is the cheapest.`,
     task: "Point at the source, and read where each place goes. Then see what becomes of {{ellipses|small circles}}.",
     links: { "Show the ellipses": "overlays=ellipses&show=picture" },
+    namesPanes: true,
     reading: "Areas are multiplied by [[middleFactor]] in the middle, and by [[cornerFactor]] near a corner.",
     question: "The ellipses have different shapes. What do they have in common?",
     answer:
@@ -35,6 +37,7 @@ export const MAPS = {
     idea: "Now the picture is the sand: the brighter a place, the more lies there. To spread it evenly over the disc, bright parts must swell and dark parts shrink.",
     task: "{{paint|Paint}} on the source to add sand, and watch the paint swell.",
     links: { "Show the density": "show=flow", "One picture into another": "onto=picture&sample=chelsea&target=coffee" },
+    namesPanes: true,
     reading:
       "White and black differ by a factor of [[contrast]] in sand, which is the contrast. Areas are multiplied by anything from [[leastFactor]] to [[mostFactor]], and the cost is [[cost]].",
     question: "What does a picture do when it is its own target?",
@@ -48,6 +51,8 @@ export const MAPS = {
     idea: "A shape is convex if it holds the straight line between any two of its points. Onto a convex target, neighbours stay neighbours. Onto any other, the cheapest map may tear the source.",
     task: "Thin the target's bridge, and watch the result, which is stopped partway. Then draw two shapes of your own on the source and the target.",
     links: { "Onto a ring": "target=ring", "From the bridge to the disc": "sample=dumbbell&target=disc&bridge=0.15" },
+    slider: ["The width of the bridge", "bridge", [0, 1, 0.05]],
+    namesPanes: true,
     reading: "Neighbours that start [[spacing]] apart end at most [[jump]] apart.",
     question: "The thin bridge still holds the target together. Why does the source tear all the same?",
     answer:
@@ -64,6 +69,7 @@ export const MAPS = {
       "Surfaces of constant u": "show=potential&cut=0.5",
       "Rings as mass": "sample=rings&mode=mass&cut=0&see-through=0.5",
     },
+    slider: ["Depth of the cut", "cut", [0, 0.95, 0.01]],
     reading:
       "To fit this box into the target, volumes are multiplied by [[volumeFactor]] on average. The map costs [[cost]], and took [[seconds]] to find.",
     question: "Where is the map stretched most unevenly?",

@@ -30,6 +30,6 @@ export const SOLVING = {
     question: "Newton's method needs far fewer steps. Why use the others at all?",
     answer:
       "Each step solves a large system of linear equations. Theirs has the same left side every time, so most of the work is done once. Newton's changes with the guess. All end at the small error that comes from building the bowl out of polynomial pieces.",
-    formula: tex`Newton's method replaces the determinant by its tangent. Algorithm 2 goes half as far as Algorithm 1, which with $\Delta u = u_{xx} + u_{yy}$ solves $$\Delta u_{k+1} = \sqrt{(\Delta u_k)^2 + 4\,(f - \det D^2 u_k)}.$$`,
+    formula: tex`The equation here is $\det D^2 u = f$. Newton's method replaces the determinant by its tangent. Algorithm 2 goes half as far as Algorithm 1, which with $\Delta u = u_{xx} + u_{yy}$ improves the guess $u_k$ by solving $$\Delta u_{k+1} = \sqrt{(\Delta u_k)^2 + 4\,(f - \det D^2 u_k)}.$$`,
   },
 } satisfies Record<string, Lesson>;
