@@ -79,7 +79,7 @@ fn a_stipples_cells_hold_equal_mass_and_its_dots_lie_on_the_mass() {
         ("letters", bars(), 1000, 12),
         ("fewer dots than letters", bars(), 2, 4),
         ("one dot", bars(), 1, 1),
-        ("specks", specks, 300, 64),
+        ("specks", specks, 300, 128),
         ("one pixel", silhouette(1, 1, |_, _| true), 200, 1000),
     ];
     for (name, source, points, samples) in cases {
@@ -110,6 +110,21 @@ fn an_even_picture_gets_dots_almost_as_even_as_a_honeycomb_on_any_number_of_thre
     let honeycomb = 5.0 / (36.0 * 3_f64.sqrt()) * 4.0 / 2000.0;
     assert!((1.0..1.04).contains(&(one.cost / honeycomb)), "{}", one.cost / honeycomb);
     assert_eq!(one, three);
+}
+
+#[test]
+fn dots_on_separate_pieces_keep_apart_whatever_their_number() {
+    let density: Density<2> = bars().weigh(&Weighing::default()).unwrap();
+    let filled = density.values().iter().filter(|&&own| own > 0.0).count() as f64 / density.values().len() as f64;
+    let area = 4.0 * density.half_sides().product() * filled;
+    // With many, moving to the centroids loses cells on the way.
+    for points in [700, 7000, 20_000] {
+        let stipple = StippleJob::new(bars(), points).solve(&mut Unobserved).unwrap();
+        let (sites, honeycomb) = (&stipple.cells().sites, f64::sqrt(2.0 * area / (3_f64.sqrt() * points as f64)));
+        let is_near = |a: &Point<2>, b: &Point<2>| (a - b).norm_squared() < (0.6 * honeycomb).powi(2);
+        let crowded = (0..points).filter(|&own| sites[..own].iter().any(|other| is_near(&sites[own], other))).count();
+        assert!(stipple.report().converged && crowded <= points / 500, "{crowded} of {points}");
+    }
 }
 
 #[test]

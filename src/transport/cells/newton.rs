@@ -50,13 +50,6 @@ pub struct Tiling {
     borders: Vec<Border>,
 }
 
-impl Tiling {
-    /// The pairs of cells that share an edge.
-    pub fn neighbours(&self) -> impl Iterator<Item = [usize; 2]> {
-        self.borders.iter().map(|border| border.cells)
-    }
-}
-
 pub struct Solver<'a> {
     pub integrals: &'a Integrals,
     tree: Tree,

@@ -9,8 +9,6 @@ use crate::{Observer, Point, Result};
 const ROUNDS: usize = 20;
 /// Shares of the way to the centroid, of which a site takes the first that ends on mass.
 const STRIDES: [f64; 3] = [1.0, 0.5, 0.25];
-/// How often a round tries to move the sites without losing a cell.
-const TRIES: usize = 3;
 /// A place with less than this share of the mean density counts as a gap.
 const GAP: f64 = 0.05;
 
@@ -78,17 +76,11 @@ pub fn relax(
             let has_mass = cell.mass > 1e-3 * solver.goals[own];
             places.into_iter().find(|place| has_mass && density.at(place) >= least).unwrap_or(site)
         };
-        let mut moved: Vec<_> = (0..tiling.sites.len()).map(goal_of).collect();
-        for _ in 0..TRIES {
-            let trial = solver.tile(moved.clone(), tiling.weights.clone());
-            if trial.cells.iter().all(|cell| cell.area > 0.0) {
-                *tiling = trial;
-                break;
-            }
-            // Newton's method cannot bring a lost cell back, so there the sites stay.
-            for pair in tiling.neighbours().filter(|pair| pair.iter().any(|&own| trial.cells[own].area <= 0.0)) {
-                pair.into_iter().for_each(|own| moved[own] = tiling.sites[own]);
-            }
+        let moved = (0..tiling.sites.len()).map(goal_of).collect();
+        *tiling = solver.tile(moved, tiling.weights.clone());
+        // Newton's method cannot bring a lost cell back. With equal weights, each cell holds at least its site.
+        if tiling.cells.iter().any(|cell| cell.area <= 0.0) {
+            *tiling = solver.tile(tiling.sites.clone(), vec![0.0; tiling.sites.len()]);
         }
     }
     Ok(())
