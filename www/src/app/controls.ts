@@ -67,9 +67,7 @@ export function showSettings(store: Store): void {
   const hasFiles = (["sample", "target"] as const).some(
     (role) => settings[role] === "own" || Object.values(store.readingOf(role)).flat().length > 0,
   );
-  const named = (["onto", "rival", "given", "show", "lesson"] as const).map(
-    (name) => `${name}-${formatSetting(settings, name)}`,
-  );
+  const named = (["onto", "rival", "given", "show"] as const).map((name) => `${name}-${settings[name]}`);
   const facts = [
     settings.mode,
     store.scene,
