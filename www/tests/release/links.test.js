@@ -5,27 +5,9 @@ import { test } from "node:test";
 
 import { follow, ready, useBrowser } from "../browser.js";
 import { canvasPixels } from "../pictures.js";
+import { assertOpens } from "./controls.js";
 
 const { open } = useBrowser();
-
-/** What a setting's controls say, in the words of a link. */
-function shownValue(page, name) {
-  return page.$$eval(`[name=${name}]`, (controls) => {
-    const [first] = controls;
-    if (first.type === "checkbox" && !first.hasAttribute("value")) return first.checked ? "1" : "0";
-    const chosen = ["radio", "checkbox"].includes(first.type) ? controls.filter((own) => own.checked) : [first];
-    return chosen.map((own) => own.value).join();
-  });
-}
-
-/** Opens a link, and checks that the controls show `expected`, which is written like one. */
-async function assertOpens(page, link, expected = link) {
-  const report = await follow(page, link);
-  assert.equal(await page.textContent("#link-notes"), "", link);
-  for (const [name, value] of new URLSearchParams(expected))
-    assert.equal(await shownValue(page, name), value, `${name} of #${link}`);
-  return report;
-}
 
 const STAGE_DEFAULTS =
   "sample=chelsea&mode=free&onto=disc&target=coffee&centre=0,0&contrast=10&heavy=light&cells=&cut=0&zoom=1" +
