@@ -27,20 +27,27 @@ lint_page() {
 
 # test_page [WORD...]: with words, only the files whose paths in www/tests contain one.
 test_page() {
-  local file word files=()
-  for file in $(cd www/tests && find . -name '*.test.js' | sort); do
+  local file word units=() files=()
+  for file in $(cd www && find tests -name '*.test.js' | sort); do
     for word in "${@:-}"; do
-      case $file in *"$word"*) files+=("tests/${file#./}") && break ;; esac
+      case ${file#tests/} in *"$word"*) ;; *) continue ;; esac
+      case $file in tests/unit/*) units+=("$file") ;; *) files+=("$file") ;; esac
+      break
     done
   done
-  if [ ${#files[@]} -eq 0 ]; then
+  if [ $((${#units[@]} + ${#files[@]})) -eq 0 ]; then
     printf 'error: no test file in www/tests has "%s" in its name.\n' "$*" >&2
     exit 2
   fi
+  if [ ${#units[@]} -gt 0 ]; then
+    step "Running the page's unit tests (seconds)"
+    page test:unit -- "${units[@]}"
+  fi
+  if [ ${#files[@]} -eq 0 ]; then return; fi
   require_chromium
   look_for_firefox
   look_for_webkit
-  step "Running the browser tests (about fifteen minutes for all)"
+  step "Running the browser tests (about six minutes for all)"
   page test -- "${files[@]}"
 }
 

@@ -1,5 +1,6 @@
 import { defineConfig } from "vite";
 
+import { markup } from "./build/markup.js";
 import { oneFile } from "./build/one-file.js";
 import { contentPolicy, leanFonts } from "./build/shared.js";
 import { site } from "./build/site.js";
@@ -21,10 +22,11 @@ export default defineConfig(async ({ mode }) => {
       SOLVER_FOLDER: JSON.stringify(isOneFile ? null : solverFolder()),
       LIBRARY_CONSTANTS: JSON.stringify(await libraryConstants()),
     },
-    plugins: [leanFonts(), ...(isOneFile ? [oneFile()] : [contentPolicy(), site()])],
+    plugins: [markup(), leanFonts(), ...(isOneFile ? [oneFile()] : [contentPolicy(), site()])],
     build: { outDir: "../dist", emptyOutDir: !isOneFile, modulePreload: false },
     // From file:// only a classic worker runs.
     worker: { format: "iife" },
     preview: { headers },
+    test: { include: ["tests/unit/*.test.js"], isolate: false, testTimeout: 60_000 },
   };
 });

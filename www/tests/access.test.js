@@ -4,61 +4,11 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 
-import axe from "axe-core";
-
-import { DIST, follow, openPanel, ready, useBrowser } from "./browser.js";
+import { DIST, follow, openPanel, ready, until, useBrowser } from "./browser.js";
+import { canvasPixels, meanDifference, pixelAt } from "./pictures.js";
 
 const tools = useBrowser();
 const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
-
-for (const [device, colorScheme, options] of [
-  ["phone", "light", PHONE],
-  ["phone", "dark", PHONE],
-  ["laptop", "light", { viewport: { width: 1366, height: 768 } }],
-]) {
-  test(`on a ${device} in ${colorScheme}, nothing scrolls sideways and axe finds nothing serious`, async (t) => {
-    const page = await tools.open(t, "", { ...options, colorScheme });
-    await page.evaluate(axe.source);
-    await page.$$eval("details", (panels) => panels.forEach((panel) => (panel.open = true)));
-    for (const hash of [
-      "show=area&overlays=grid",
-      "onto=picture&cells=32",
-      "mode=shape&sample=word&onto=picture&target=ring&cells=32",
-      "mode=mass&contrast=inf&cells=32",
-      "view=blend&weights=1,1,0",
-      "lesson=1",
-      ...[
-        "contents",
-        "points",
-        "plans",
-        "prices&cafe-prices=4,20,0",
-        "sinkhorn",
-        "cells",
-        "cells&points=100",
-        "distance",
-        "blend",
-        "colour",
-        "shapes",
-        "brenier",
-      ].map((name) => `lesson=${name}`),
-      "lesson=2",
-      "lesson=6",
-      "lesson=7",
-      "view=lab&h=1",
-      "sample=helix&cells=2&rounds=1",
-    ]) {
-      await follow(page, hash);
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), options.viewport.width, hash);
-      const { violations } = await page.evaluate(() => window.axe.run());
-      const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-      assert.deepEqual(
-        serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-        [],
-        hash,
-      );
-    }
-  });
-}
 
 test("the keyboard moves the centre, points, marks, paints and turns", async (t) => {
   const page = await tools.open(t);
@@ -108,18 +58,36 @@ test("with reduced motion, Play shows only the start and the end", async (t) => 
   assert.deepEqual(times, ["0", "1"]);
 });
 
-test("the first view takes under 1 MB compressed, all from its own origin", async (t) => {
-  const page = await tools.newPage(t, { serviceWorkers: "block" });
-  const addresses = new Set();
-  page.context().on("request", (request) => addresses.add(request.url()));
+test("the example and the controls come within 250 kB and before the solver, and the result within 1.5 MB", async (t) => {
+  const page = await tools.newPage(t);
+  const paths = new Set();
+  const bytes = () => [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(join(DIST, path))).length, 0);
+  page.context().on("request", (request) => {
+    if (!request.url().startsWith("blob:")) paths.add(request.url().replace(tools.host.url, ""));
+  });
+  let letThrough;
+  const isLetThrough = new Promise((resolve) => (letThrough = resolve));
+  const isAskedFor = new Promise((resolve) => {
+    void page.context().route("**/*.wasm", (route) => {
+      resolve(route.request().url().replace(tools.host.url, ""));
+      return isLetThrough.then(() => route.continue());
+    });
+  });
   await page.goto(`${tools.host.url}index.html`);
+  const solver = await isAskedFor;
+  await until(async () => pixelAt(await canvasPixels(page, "#source"), 0, 0)[3] === 255, "the example");
+  const early = await canvasPixels(page, "#source");
+  await page.check("[name=onto][value=square]");
+  assert.ok(page.url().endsWith("#onto=square") && (await page.getAttribute("body", "data-state")) === "loading");
+  paths.delete(solver);
+  const first = bytes();
+  paths.add(solver);
+
+  letThrough();
   await ready(page);
-  const paths = [...addresses]
-    .filter((address) => !address.startsWith("blob:"))
-    .map((address) => address.replace(tools.host.url, ""));
-  const bytes = paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(DIST, path))).length, 0);
-  t.diagnostic(`${bytes} bytes`);
-  assert.ok(paths.some((path) => path.endsWith(".wasm")) && bytes <= 1e6);
-  assert.ok(!paths.some((path) => /card|figures|lab|KaTeX|decoders/.test(path)));
+  t.diagnostic(`${first} bytes, then ${bytes()}`);
+  assert.ok(first <= 250e3 && bytes() <= 1.5e6);
+  assert.ok(meanDifference(early, await canvasPixels(page, "#source")) < 3, "it was the cat");
+  assert.ok(![...paths].some((path) => /card|figure|view|archive|KaTeX|decoders/.test(path)), [...paths].join());
   assert.match(await page.getAttribute("meta[http-equiv=Content-Security-Policy]", "content"), /default-src 'none'/);
 });

@@ -87,28 +87,82 @@ export async function follow(page, hash) {
   return ready(page);
 }
 
+/** Changes the address, and does not wait for the page to catch up. */
+export function go(page, hash) {
+  return page.evaluate((hash) => {
+    location.hash = hash;
+    return new Promise((resolve) => setTimeout(resolve));
+  }, hash);
+}
+
+/** In the page: refuses WebGL2 to the canvases that match, which are then drawn by the software rasteriser. */
+export function refuseWebGl(selector = "canvas") {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    return kind !== "2d" && this.matches(selector) ? null : getContext.call(this, kind, ...rest);
+  };
+}
+
+/** In the page: leaves nothing of what a test has done, and opens a link. */
+function startOver(hash) {
+  for (const panel of document.querySelectorAll("details")) panel.open = false;
+  for (const form of document.forms) form.reset();
+  for (const frame of document.querySelectorAll(".frame")) frame.dispatchEvent(new PointerEvent("pointerleave"));
+  document.activeElement.blur();
+  scrollTo(0, 0);
+  document.querySelector("#start-over").click();
+  const changed = new Promise((resolve) => addEventListener("hashchange", () => resolve(), { once: true }));
+  location.hash = hash || "view=play";
+  return changed;
+}
+
 /** Gives a test file a browser and a host. Each page fails its test if it logs an error. */
 export function useBrowser() {
   const tools = {};
+  const warmPages = new Map();
   before(async () => Object.assign(tools, { browser: await launch(), host: await serve() }));
   after(async () => {
     await tools.browser?.close();
     tools.host?.close();
   });
-  tools.newPage = async (test, options = {}) => {
-    const context = await tools.browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+  const newContext = async (options) => {
+    const usual = { viewport: { width: 1100, height: 620 }, serviceWorkers: "block" };
+    const context = await tools.browser.newContext({ ...usual, ...options });
     const errors = [];
     context.on("weberror", (error) => errors.push(error.error().message));
     context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    return { context, errors };
+  };
+  tools.newPage = async (test, options = {}) => {
+    const { context, errors } = await newContext(options);
     test.after(async () => {
       await context.close();
       assert.deepEqual(errors, []);
     });
     return context.newPage();
   };
+  /** A first visit, which draws with WebGL2. */
   tools.open = async (test, hash = "", options = {}) => {
     const page = await tools.newPage(test, options);
     await page.goto(tools.host.url + hash);
+    await ready(page);
+    return page;
+  };
+  /**
+   * The same for a test that is not about loading or drawing, at a third of the cost. It starts over in a page whose
+   * solver is compiled already, and spares the stage an emulated graphics card. Another `reader` has another page.
+   */
+  tools.visit = async (test, hash = "", { reader = "first", ...options } = {}) => {
+    const key = JSON.stringify([reader, options]);
+    if (warmPages.has(key)) await warmPages.get(key).page.evaluate(startOver, hash.replace(/^#/, ""));
+    else {
+      const { context, errors } = await newContext(options);
+      await context.addInitScript(refuseWebGl, "#stage canvas");
+      warmPages.set(key, { page: await context.newPage(), errors });
+      await warmPages.get(key).page.goto(tools.host.url + hash);
+    }
+    const { page, errors } = warmPages.get(key);
+    test.after(() => assert.deepEqual(errors.splice(0), []));
     await ready(page);
     return page;
   };
@@ -121,10 +175,12 @@ export async function saved(page, action) {
   return readFile(await download.path());
 }
 
-/** The same picks in every run. */
-export function seededPicker(seed = 1991) {
-  let state = seed;
-  return (options) => options[(state = (state * 48271) % 2147483647) % options.length];
+/** What “Save my work” gives, as a file to drop. */
+export async function savedWork(page) {
+  return {
+    name: "my-work.brenier",
+    buffer: await saved(page, () => page.$eval("#save-work", (button) => button.click())),
+  };
 }
 
 /** Starts a solve of many seconds, and follows another link. That solve must then never be finished. */

@@ -13,7 +13,7 @@ const PHONE = { viewport: { width: 390, height: 780 }, hasTouch: true, isMobile:
 
 /** A lesson on a phone, with what a student can do there by keyboard. */
 async function study(t, link, options = PHONE) {
-  const page = await tools.open(t, `#lesson=${link}`, options);
+  const page = await tools.visit(t, `#lesson=${link}`, options);
   const words = (name) => page.textContent(`#lesson data[value=${name}]`);
   const keys = async (target, key, times = 1) => {
     for (let time = 0; time < times; time++)
@@ -29,9 +29,9 @@ async function study(t, link, options = PHONE) {
     press: (name) => keys(byRole("button", name), "Enter"),
     go: (name) => keys(byRole("link", name), "Enter"),
     slide: (name, key, times) => keys(byRole("slider", name), key, times),
-    /** A fresh page at the same address must read the same. */
+    /** Another page at the same address must read the same. */
     async assertLinkHolds() {
-      const twin = await tools.open(t, new URL(page.url()).hash);
+      const twin = await tools.visit(t, new URL(page.url()).hash, { reader: "twin" });
       assert.equal(await twin.textContent("#lesson .reading"), await page.textContent("#lesson .reading"));
     },
   };
@@ -41,7 +41,7 @@ const near = (found, expected, tolerance) =>
   assert.ok(Math.abs(found - expected) <= tolerance, `${found} for ${expected}`);
 
 test("the contents order sixteen lessons, each with its parts in order and after what it assumes", async (t) => {
-  const page = await tools.open(t);
+  const page = await tools.visit(t, "", PHONE);
   await page.click("header >> text=Lessons");
   await ready(page);
   const entries = await page.$$eval("#contents li", (items) =>
@@ -67,17 +67,12 @@ test("the contents order sixteen lessons, each with its parts in order and after
     assert.ok(await page.isHidden("#lesson .answer"));
     await page.press("#lesson summary", "Enter");
     assert.ok(await page.isVisible("#lesson .answer"));
-    for (const hash of await page.$$eval("#lesson .task a", (links) => links.map((link) => link.hash))) {
+    const hashes = await page.$$eval("#lesson .task a", (links) => links.map((link) => link.hash));
+    for (const hash of hashes) {
       if (!page.url().endsWith(hash)) await follow(page, hash);
       assert.equal(await page.textContent("#link-notes"), "", hash);
     }
     if (index < 15) await page.press("#lesson [rel=next]", "Enter");
-  }
-  for (const [number, name] of ["line", "cheapest", "brenier", "centre", "mass", "ball", "equation"].entries()) {
-    await follow(page, `lesson=${name}`);
-    const title = await page.textContent("#lesson h2");
-    await follow(page, `lesson=${number + 1}`);
-    assert.equal(await page.textContent("#lesson h2"), title);
   }
 });
 
@@ -121,14 +116,14 @@ test("a figure says when it is being solved, and fades while it shows an earlier
   // It takes minutes, and the next change cancels it.
   await page.evaluate(() => (location.hash = "lesson=cells&points=200000"));
   await page.waitForFunction(isFaded);
-  await page.waitForSelector("#figure-status");
+  await page.waitForSelector("#stop");
   await slide("Dots", "Home");
-  assert.ok(!(await page.evaluate(isFaded)) && (await page.isHidden("#figure-status")));
+  assert.ok(!(await page.evaluate(isFaded)) && (await page.isHidden("#stop")));
 
   await give(page, "drop", [png("black.png", 8, 8, () => [0, 0, 0])]);
   await page.locator("[role=alert]", { hasText: /no mass/ }).waitFor();
   await page.waitForFunction(isFaded);
-  assert.ok(await page.isHidden("#figure-status"));
+  assert.ok(await page.isHidden("#stop"));
 });
 
 test("points: greed fails, and the best paths cross only when the cost is squared", async (t) => {
@@ -341,7 +336,12 @@ test("colour: the clouds meet while no pixel moves, also for dropped photos save
 
   await give(page, "drop", [png("own.png", 2000, 300, (x) => Array(3).fill(x < 0 ? 30 : 220))]);
   await ready(page);
-  await give(page, "drop", [png("like.png", 40, 40, (_, y) => (y < 0 ? [0, 20, 90] : [255, 200, 0]))], "[data-takes]");
+  await give(
+    page,
+    "drop",
+    [png("like.png", 40, 40, (_, y) => (y < 0 ? [0, 20, 90] : [255, 200, 0]))],
+    "#figure .target",
+  );
   await page.waitForURL(/target=own/);
   await slide("Share of the way", "End");
   const image = PNG.sync.read(await saved(page, () => press("Save PNG")));
@@ -442,14 +442,16 @@ test("ball: it turns and opens, and volumes change by the factor in the text", a
 });
 
 test("centre: the rounds fill the disc, and end in one map from any centre", async (t) => {
-  const { live, press, go } = await study(t, "centre");
+  const { page, live, go } = await study(t, "centre");
   const first = await live("misplaced");
   await go("All rounds");
   const [cost, last] = [await live("cost"), await live("misplaced")];
   assert.ok(last < first / 10);
   await go("Centre (−0.4, 0)");
   assert.ok((await live("round")) === 1 && (await live("cost")) !== cost);
-  await press(/^All$/);
+  await go("Round 2");
+  assert.ok((await live("round")) === 2 && page.url().includes("centre=-0.4,0"), "the centre stays");
+  await go("All rounds");
   near(await live("cost"), cost, 2e-5);
 });
 

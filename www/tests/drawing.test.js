@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { follow, ready, useBrowser } from "./browser.js";
+import { follow, ready, refuseWebGl, useBrowser } from "./browser.js";
 import {
   assertRound,
   canvasPixels,
@@ -23,12 +23,7 @@ const SMALL = { viewport: { width: 1000, height: 520 } };
 
 async function openWithoutWebGl(t, hash, options) {
   const page = await tools.newPage(t, options);
-  await page.addInitScript(() => {
-    const { getContext } = HTMLCanvasElement.prototype;
-    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-      return kind === "2d" ? getContext.call(this, kind, ...rest) : null;
-    };
-  });
+  await page.addInitScript(refuseWebGl);
   await page.goto(tools.host.url + hash);
   await ready(page);
   return page;

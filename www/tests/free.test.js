@@ -16,7 +16,7 @@ import {
   shareOfDisc,
 } from "./pictures.js";
 
-const { open } = useBrowser();
+const { open, visit } = useBrowser();
 const isOpaque = (pixel) => pixel[3] > 127;
 const assertNear = (found, expected, share) =>
   assert.ok(Math.abs(found / expected - 1) < share, `${found} is not near ${expected}`);
@@ -46,11 +46,10 @@ test("four dropped quarters stay in their quarters of the disc and of the ball",
 });
 
 test("the ball can be turned round and cut open", async (t) => {
-  const page = await open(t, "#turn=0,0");
+  const page = await visit(t, "#turn=0,0");
   await give(page, "paste", [quarters]);
   await page.check("[name=onto][value=ball]");
   await ready(page);
-  await openPanel(page, "save");
   const result = async () => PNG.sync.read(await saved(page, () => page.click("#save-png")));
 
   await drag(page, "#result", [-0.9, 0], [0.9, 0]);
@@ -63,7 +62,7 @@ test("the ball can be turned round and cut open", async (t) => {
 });
 
 test("the paper's three examples can be replayed, and all end in the same map", async (t) => {
-  const page = await open(t);
+  const page = await visit(t);
   await page.setInputFiles("#picture", quarters);
   await openPanel(page, "rounds");
   await ready(page);
@@ -85,7 +84,7 @@ test("the paper's three examples can be replayed, and all end in the same map", 
 });
 
 test("the result follows the dragged centre", async (t) => {
-  const page = await open(t);
+  const page = await visit(t);
   await give(page, "drop", [quarters]);
   await ready(page);
   assert.ok(await page.isHidden("#centre"), "the dot waits until the rounds are asked for");

@@ -6,10 +6,11 @@ import { pathToFileURL } from "node:url";
 
 import puppeteer from "puppeteer-core";
 
-import { assertGivesWay, DIST, follow, LAN_HOST, openPanel, ready, serve, until, useBrowser } from "./browser.js";
+import { assertGivesWay, DIST, follow, LAN_HOST, ready, refuseWebGl, serve, until, useBrowser } from "./browser.js";
 import { assertQuarters, assertRound, canvasPixels, give, quarters } from "./pictures.js";
 
 const tools = useBrowser();
+const WITH_WORKERS = { serviceWorkers: "allow" };
 
 async function plainHost(t, options) {
   const host = await serve({ headers: {}, base: "/course/week-3/", ...options });
@@ -29,7 +30,7 @@ async function mainJob(page) {
 }
 
 test("without headers and under a sub-path, one reload brings threads, and the site then works offline", async (t) => {
-  const [host, page] = [await plainHost(t), await tools.newPage(t)];
+  const [host, page] = [await plainHost(t), await tools.newPage(t, WITH_WORKERS)];
   let loads = 0;
   page.on("request", (request) => (loads += Number(request.isNavigationRequest())));
   await page.goto(`${host.url}?threads=2#mode=free`);
@@ -52,7 +53,7 @@ test("a new release replaces the cached one whole, and only once all its files a
     if (!/\.(html|js)$/.test(path)) return content;
     return content.toString().replaceAll("index-", `index-${name}-`).replace("<title>", `<title>${name} `);
   };
-  const [host, page] = [await plainHost(t, { read }), await tools.newPage(t)];
+  const [host, page] = [await plainHost(t, { read }), await tools.newPage(t, WITH_WORKERS)];
   await page.goto(host.url);
   await ready(page);
 
@@ -84,7 +85,7 @@ test("a new release replaces the cached one whole, and only once all its files a
 });
 
 test("with service workers and storage blocked, one thread gives the same result", async (t) => {
-  const [host, page] = [await plainHost(t), await tools.newPage(t)];
+  const [host, page] = [await plainHost(t), await tools.newPage(t, WITH_WORKERS)];
   await page.addInitScript(() => {
     const refuse = () => Promise.reject(new DOMException("Blocked", "SecurityError"));
     ServiceWorkerContainer.prototype.register = refuse;
@@ -102,10 +103,13 @@ test("with service workers and storage blocked, one thread gives the same result
 });
 
 test("it runs on plain http on a LAN", async (t) => {
-  const [host, page] = [await plainHost(t), await tools.newPage(t)];
+  const [host, page] = [await plainHost(t), await tools.newPage(t, WITH_WORKERS)];
   await page.goto(host.url.replace("127.0.0.1", LAN_HOST));
   assert.equal(await page.evaluate(() => isSecureContext), false);
   assert.equal(await mainJob(page), 1);
+  await page.reload();
+  await ready(page);
+  assertQuarters(await canvasPixels(page));
 });
 
 test("it runs in an ordinary iframe on another site", async (t) => {
@@ -113,19 +117,14 @@ test("it runs in an ordinary iframe on another site", async (t) => {
     read: () =>
       `<link rel="icon" href="data:,"><iframe src="${tools.host.url}#embed=1" width="800" height="520"></iframe>`,
   });
-  const page = await tools.newPage(t);
+  const page = await tools.newPage(t, WITH_WORKERS);
   await page.goto(course.url.replace("127.0.0.1", "localhost"));
   assert.equal(await mainJob(page.frames()[1]), 1);
 });
 
 test("the one-file copy works from a file, with no network and no WebGL", async (t) => {
   const page = await tools.newPage(t, { offline: true });
-  await page.addInitScript(() => {
-    const { getContext } = HTMLCanvasElement.prototype;
-    HTMLCanvasElement.prototype.getContext = function (kind, options) {
-      return kind === "2d" ? getContext.call(this, kind, options) : null;
-    };
-  });
+  await page.addInitScript(refuseWebGl);
   const files = [];
   page.on("request", (request) => /^(data|blob):/.test(request.url()) || files.push(request.url()));
   const address = pathToFileURL(join(DIST, "brenier.html")).href;
@@ -134,6 +133,7 @@ test("the one-file copy works from a file, with no network and no WebGL", async 
   await follow(page, "lesson=6");
   assert.ok(await page.isVisible("#lesson .katex-display"));
   assert.ok((await follow(page, "view=lab")).l2 < 1e-4);
+  assert.ok((await page.evaluate(async () => (await window.brenier.save("work")).size)) > quarters.buffer.length);
   assert.deepEqual(files, [address]);
 });
 
@@ -142,7 +142,7 @@ test("if the pool never starts, one thread takes over", async (t) => {
     path.endsWith("workerHelpers.no-bundler.js")
       ? "export const startWorkers = () => new Promise(() => {});"
       : readFile(join(DIST, path));
-  const [host, page] = [await serve({ read }), await tools.newPage(t, { serviceWorkers: "block" })];
+  const [host, page] = [await serve({ read }), await tools.newPage(t)];
   t.after(host.close);
   await page.goto(host.url);
   assert.equal(await mainJob(page), 1);
@@ -173,7 +173,7 @@ test("a thread of the pool that runs out of memory gets a message, and the page 
     const content = await readFile(join(DIST, path));
     return path.endsWith("/brenier.js") ? content.toString().replace(/maximum:\s*\d+/, "maximum:1000") : content;
   };
-  const [host, page] = [await serve({ read }), await tools.newPage(t, { serviceWorkers: "block" })];
+  const [host, page] = [await serve({ read }), await tools.newPage(t)];
   t.after(host.close);
   await page.goto(`${host.url}?threads=2`);
   await mainJob(page);
@@ -193,7 +193,7 @@ test("where shared memory cannot grow, the first view comes without threads", as
         .replace(/initial:\s*(\d+),\s*maximum:\s*\d+/, (_, pages) => `initial:${pages},maximum:${Number(pages) + 130}`);
     return path.endsWith("threads/brenier.js") ? fixed() : content;
   };
-  const [host, page] = [await serve({ read }), await tools.newPage(t, { serviceWorkers: "block" })];
+  const [host, page] = [await serve({ read }), await tools.newPage(t)];
   t.after(host.close);
   await page.goto(`${host.url}?threads=2#mode=mass`);
   await page.waitForFunction(() => window.brenier?.report?.converged);
@@ -203,7 +203,7 @@ test("where shared memory cannot grow, the first view comes without threads", as
 });
 
 test("an isolated page without shared memory works offline, and opens a TIFF there", async (t) => {
-  const [host, page] = [await serve(), await tools.newPage(t)];
+  const [host, page] = [await serve(), await tools.newPage(t, WITH_WORKERS)];
   t.after(host.close);
   await page.addInitScript(() => delete window.SharedArrayBuffer);
   await page.goto(host.url);
@@ -225,7 +225,7 @@ test("another app that takes over the port is shown", async (t) => {
   let isTakenOver = false;
   const read = (path) =>
     isTakenOver ? '<link rel="icon" href="data:,"><title>Another app</title>' : readFile(join(DIST, path));
-  const [host, page] = [await plainHost(t, { read }), await tools.newPage(t)];
+  const [host, page] = [await plainHost(t, { read }), await tools.newPage(t, WITH_WORKERS)];
   await page.goto(host.url);
   await ready(page);
   assert.ok(await page.evaluate(() => navigator.serviceWorker.controller !== null));
@@ -255,7 +255,6 @@ test("a sandboxed frame says what to do about its scripts and its downloads", as
   const frame = await framed("allow-scripts allow-same-origin");
   await ready(frame);
   assert.equal(await frame.locator("#no-scripts").count(), 0);
-  await openPanel(frame, "save");
   await frame.click("#save-png");
   await frame.getByText("blocks downloads").waitFor();
 });

@@ -4,8 +4,9 @@ import { test } from "node:test";
 
 import { PNG } from "pngjs";
 
-import { follow, ready, seededPicker, settled, useBrowser } from "./browser.js";
+import { follow, ready, settled, useBrowser } from "./browser.js";
 import { assertQuarters, assertRound, canvasPixels, give, pixelAt, png, quarters } from "./pictures.js";
+import { seededPicker } from "./seeded.js";
 
 const tools = useBrowser();
 const FILES = new URL("../../tests/files/", import.meta.url);
@@ -19,7 +20,7 @@ const REFUSALS = {
 };
 
 test("every format gives the plain picture's map or is named", async (t) => {
-  const page = await tools.open(t, "#mode=mass&cells=48");
+  const page = await tools.visit(t, "#mode=mass&cells=48");
   const map = async (name) => {
     await give(page, "drop", [file(name)]);
     await settled(page);
@@ -64,7 +65,7 @@ test("a 24-megapixel photo works without a canvas of over 16", async (t) => {
 });
 
 test("a black logo on nothing stays transparent and gets a hint, and a thread of a picture is refused", async (t) => {
-  const page = await tools.open(t, "#mode=mass&cells=48");
+  const page = await tools.visit(t, "#mode=mass&cells=48");
   await give(page, "drop", [png("logo.png", 32, 32, (x, y) => [0, 0, 0, Math.hypot(x, y) < 0.5 ? 255 : 0])]);
   await ready(page);
   assert.match(await page.textContent("#notes"), /dark heavy/);
@@ -91,12 +92,12 @@ test("slight noise in canvas read-back is tolerated, and scrambling is explained
   await ready(page);
   assertQuarters(await canvasPixels(page));
   await page.evaluate(() => (window.noise = 128));
-  await give(page, "drop", [quarters]);
+  await give(page, "drop", [file("plain.png")]);
   await page.waitForSelector("[role=alert]:text('scrambles')");
 });
 
 test("any link ends in a result or a message", async (t) => {
-  const [page, pick] = [await tools.open(t), seededPicker()];
+  const [page, pick] = [await tools.visit(t), seededPicker()];
   const names = [
     "onto",
     "mode",

@@ -1,40 +1,48 @@
-/** The result stays in sight on a laptop and on a phone, and the first screen is simple. */
+/** A tour of all places on a laptop and on a phone. Each link is solved once a screen, and then checked in every way. */
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { follow, useBrowser } from "./browser.js";
+import axe from "axe-core";
 
-const { open } = useBrowser();
+import { follow, ready, useBrowser } from "./browser.js";
+
+const { visit } = useBrowser();
 const SCREENS = {
   laptop: { viewport: { width: 1366, height: 768 } },
   phone: { viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true },
 };
-/** Each place with its result. */
-const PLACES = {
-  "rounds=1": "#result",
-  "mode=mass&contrast=inf&onto=picture&cells=16&overlays=grid,arrows,ellipses,contours,mesh&show=flow": "#result",
-  "mode=shape&sample=word&onto=picture&target=word&cells=32": "#result",
-  "onto=ball&mode=mass&cells=8&present=0&unknown=1": "#result",
-  "lesson=1": "#line svg",
-  ...Object.fromEntries([2, 3, 4, 5, 6].map((lesson) => [`lesson=${lesson}`, "#result"])),
-  "lesson=7": "#methods .panes",
-  ...Object.fromEntries(
-    ["points", "plans", "prices", "sinkhorn", "cells", "distance", "colour"].map((name) => [
-      `lesson=${name}`,
-      "#figure .panes",
-    ]),
-  ),
-  "lesson=shapes": "#result",
-  "lesson=blend": "#barycentre",
-  "view=blend": "#barycentre",
-  "view=lab&h=1": "#solution",
-};
+const NARROW = { width: 360, height: 740 };
+/** States that show more controls than a place starts with. */
+const STATES = [
+  "rounds=1&show=area&overlays=grid",
+  "mode=mass&contrast=inf&onto=picture&cells=16&overlays=grid,arrows,ellipses,contours,mesh&show=flow",
+  "mode=shape&sample=word&onto=picture&target=word&cells=32",
+  "sample=helix&mode=mass&cells=8&see-through=0&present=0&unknown=1",
+  "lesson=prices&cafe-prices=4,20,0",
+  "lesson=cells&points=100",
+];
+/** These make a solve short. */
+const QUICKLY = { stipple: "&points=300", lab: "&h=1", blend: "&weights=0,1,0" };
+const RESULTS = "#result, #barycentre, #solution, #line svg, #methods .panes, #figure .panes";
+
+/** The tabs and the contents say what there is, so a new place or lesson joins the tour by itself. */
+async function allLinks(page) {
+  await follow(page, "lesson=contents");
+  const links = await page.$$eval("header nav a, #contents a", (own) => own.map(({ hash }) => hash.slice(1)));
+  return [...links.map((link) => link + (QUICKLY[link.split("=")[1]] ?? "")), ...STATES];
+}
+
+/** What axe finds serious. Only contrast depends on the theme. */
+async function violations(page, rules) {
+  const found = await page.evaluate((runOnly) => window.axe.run({ runOnly, resultTypes: ["violations"] }), rules);
+  const serious = found.violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+  return serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
 
 /** In the page: goes to each control as the Tab key would, and returns what is wrong there. */
 function visitControls(selector) {
-  document.querySelectorAll("details").forEach((panel) => (panel.open = true));
-  const [result, faults] = [document.querySelector(selector), []];
+  const [result, faults] = [[...document.querySelectorAll(selector)].find((own) => own.checkVisibility()), []];
   const controls = [...document.querySelectorAll("button, input, select, summary, a, [tabindex='0']")];
   const shows = (part, x, y) => part.contains(document.elementFromPoint(x, y));
   const visible = controls.filter((own) => own.checkVisibility() && !own.disabled);
@@ -50,25 +58,43 @@ function visitControls(selector) {
     if (pinned.contains(over) && !pinned.contains(control)) faults.push(`the result hides ${name}`);
   }
   const cut = [...document.querySelectorAll("figcaption")].filter((own) => own.scrollWidth > own.clientWidth);
-  return { faults: [...faults, ...cut.map((own) => `“${own.textContent}” is cut`)], count: visible.length };
+  return {
+    faults: [...faults, ...cut.map((own) => `“${own.textContent}” is cut`)],
+    count: visible.length,
+    width: result.getBoundingClientRect().width,
+  };
 }
 
 for (const [screen, options] of Object.entries(SCREENS)) {
-  test(`on a ${screen}, with everything unfolded, the whole result is in sight at every control`, async (t) => {
-    const page = await open(t, "", options);
-    for (const [link, selector] of Object.entries(PLACES)) {
+  test(`on a ${screen}, with everything unfolded, the result is in sight at every control and axe is content`, async (t) => {
+    const page = await visit(t, "", options);
+    const pageWidth = () => page.evaluate(() => document.documentElement.scrollWidth);
+    await page.evaluate(axe.source);
+    const links = await allLinks(page);
+    assert.ok(links.length >= 28);
+    for (const link of links) {
       await follow(page, link);
-      const { faults, count } = await page.evaluate(visitControls, selector);
-      assert.deepEqual(faults, [], link);
-      assert.ok(count > 5, link);
-      const share = (await page.locator(selector).boundingBox()).width / options.viewport.width;
-      assert.ok(share >= (screen === "phone" ? 0.75 : 0.33), `#${link} takes ${share} of the width`);
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), options.viewport.width, link);
+      await page.$$eval("details", (panels) => panels.forEach((panel) => (panel.open = true)));
+      await ready(page);
+      assert.deepEqual(await violations(page), [], link);
+      assert.equal(await pageWidth(), options.viewport.width, link);
+      if (link !== "lesson=contents") {
+        const { faults, count, width } = await page.evaluate(visitControls, RESULTS);
+        assert.deepEqual(faults, [], link);
+        assert.ok(count > 5 && width >= (screen === "phone" ? 0.75 : 0.33) * options.viewport.width, link);
+      }
+      if (screen !== "phone") continue;
+      await page.emulateMedia({ colorScheme: "dark" });
+      await page.setViewportSize(NARROW);
+      assert.deepEqual(await violations(page, ["color-contrast", "link-in-text-block"]), [], `${link} in the dark`);
+      assert.equal(await pageWidth(), NARROW.width, link);
+      await page.emulateMedia({ colorScheme: "light" });
+      await page.setViewportSize(options.viewport);
     }
   });
 
   test(`on a ${screen}, the first screen says what this is and invites a picture`, async (t) => {
-    const page = await open(t, "", options);
+    const page = await visit(t, "", options);
     for (const selector of ["#tagline", "#invitation", "#source", "#result", "#play"]) {
       const { y, height } = await page.locator(selector).boundingBox();
       assert.ok(y >= 0 && y + height <= options.viewport.height, selector);

@@ -5,14 +5,14 @@ import { test } from "node:test";
 import { follow, openPanel, ready, saved, useBrowser } from "./browser.js";
 import { assertRound, canvasPixels, drag, give, pixelAt, png, shareOfDisc, watchFrames } from "./pictures.js";
 
-const { open } = useBrowser();
+const { open, visit } = useBrowser();
 const reference = (name) => readFileSync(new URL(`../../tests/references/${name}`, import.meta.url));
 const grey = (level) => [level, level, level];
 const halves = png("halves.png", 64, 64, (x) => grey(x > 0 ? 255 : 0));
 const whiteShare = async (page) => shareOfDisc(await canvasPixels(page), (pixel) => pixel[3] > 127 && pixel[0] > 127);
 
 test("the page finds the reference map of a photo", async (t) => {
-  const page = await open(t, "#mode=mass");
+  const page = await visit(t, "#mode=mass");
   await give(page, "drop", [{ name: "camera.png", buffer: reference("camera.png") }]);
   await ready(page);
   const { points, mapped } = JSON.parse(reference("camera.json"));
@@ -26,7 +26,7 @@ test("the page finds the reference map of a photo", async (t) => {
 });
 
 test("each tone takes its share of the mass, and the density is shown", async (t) => {
-  const page = await open(t, "#mode=mass&contrast=4");
+  const page = await visit(t, "#mode=mass&contrast=4");
   await give(page, "drop", [halves]);
   await ready(page);
   assert.ok(Math.abs((await whiteShare(page)) - 0.8) < 0.01);
@@ -47,7 +47,7 @@ test("coarse levels appear before the result, and a small change starts from it"
 });
 
 test("the convergence curve has every step of the last solve, short or long", async (t) => {
-  const page = await open(t);
+  const page = await visit(t);
   await openPanel(page, "quality");
   for (const cells of [512, 32]) {
     const { iterations } = await follow(page, `mode=mass&cells=${cells}`);
@@ -57,7 +57,7 @@ test("the convergence curve has every step of the last solve, short or long", as
 });
 
 test("painted parts swell, until the paint is cleared", async (t) => {
-  const page = await open(t, "#mode=mass");
+  const page = await visit(t, "#mode=mass");
   await give(page, "drop", [png("black.png", 8, 8, () => grey(0))]);
   const plain = await ready(page);
   assert.match(await page.textContent("#notes"), /uniform/);
@@ -73,12 +73,12 @@ test("painted parts swell, until the paint is cleared", async (t) => {
 });
 
 test("a picture goes onto itself without moving", async (t) => {
-  const page = await open(t, "#onto=picture&sample=coffee&target=coffee");
+  const page = await visit(t, "#onto=picture&sample=coffee&target=coffee");
   assert.ok((await ready(page)).cost < 1e-8);
 });
 
 test("dropped files are stacked in the natural order of their names", async (t) => {
-  const page = await open(t, "#mode=mass&contrast=3&onto=cube&cells=16");
+  const page = await visit(t, "#mode=mass&contrast=3&onto=cube&cells=16");
   await give(page, "drop", [png("slice10.png", 4, 4, () => grey(255)), png("slice9.png", 4, 4, () => grey(0))]);
   await ready(page);
   const [[, , z]] = await page.evaluate(async () => (await window.brenier.probe([[0, 0, 0.5]])).mapped);
@@ -86,7 +86,7 @@ test("dropped files are stacked in the natural order of their names", async (t) 
 });
 
 test("extra blur is reported on the page", async (t) => {
-  const page = await open(t, "#mode=mass&contrast=100");
+  const page = await visit(t, "#mode=mass&contrast=100");
   await give(page, "drop", [png("dot.png", 256, 256, (x, y) => grey(Math.hypot(x, y) < 0.25 ? 255 : 0))]);
   const report = await ready(page);
   assert.ok(report.converged && report.folded <= 1e-4);
@@ -95,7 +95,7 @@ test("extra blur is reported on the page", async (t) => {
 });
 
 test("the map is saved as NumPy and CSV files", async (t) => {
-  const page = await open(t, "#mode=mass&onto=square&contrast=3");
+  const page = await visit(t, "#mode=mass&onto=square&contrast=3");
   await give(page, "drop", [halves]);
   await ready(page);
   await openPanel(page, "save");

@@ -51,6 +51,16 @@ export async function canvasPixels(page, selector = "#result") {
   return PNG.sync.read(Buffer.from(address.split(",")[1], "base64"));
 }
 
+/** The same at one small size, whatever the canvas's own. */
+export async function smallPixels(page, selector) {
+  const data = await page.$eval(selector, (canvas) => {
+    const context = Object.assign(new OffscreenCanvas(48, 48).getContext("2d"), { imageSmoothingQuality: "high" });
+    context.drawImage(canvas, 0, 0, 48, 48);
+    return [...context.getImageData(0, 0, 48, 48).data];
+  });
+  return { width: 48, height: 48, data };
+}
+
 export function pixelAt({ width, height, data }, x, y) {
   const index = 4 * (Math.floor(((1 - y) * height) / 2) * width + Math.floor(((1 + x) * width) / 2));
   return [...data.subarray(index, index + 4)];

@@ -33,7 +33,7 @@ async function type(page, name, text) {
 for (const isVolume of [false, true]) {
   test(`every ${isVolume ? "volume" : "picture"} gives the plain copy's map or its cause`, async (t) => {
     const hash = isVolume ? "mode=mass&onto=ball&cells=8&see-through=0" : "mode=mass&cells=32";
-    const page = await tools.open(t, `#${hash}`, SMALL);
+    const page = await tools.visit(t, `#${hash}`, SMALL);
     const solve = async (files) => {
       await give(page, "drop", files.map(file).reverse());
       await ready(page);
@@ -49,10 +49,12 @@ for (const isVolume of [false, true]) {
         continue;
       }
       const found = await solve(files);
-      if (plain_spacing) await follow(page, `${hash}&spacing=${plain_spacing}`);
       const key = `${plain} ${plain_spacing}`;
-      if (plain && !plains.has(key)) plains.set(key, await solve([plain]));
-      if (plain_spacing) await follow(page, hash);
+      if (plain && !plains.has(key)) {
+        // A link's spacing waits for the next file, where it has only an example.
+        if (plain_spacing) await follow(page, `${hash}&sample=chelsea&spacing=${plain_spacing}`);
+        plains.set(key, await solve([plain]));
+      }
       const expected = plains.get(key) ?? found;
       assert.ok(note ? found.notes.includes(note) : found.notes === expected.notes, `${files[0]}: ${found.notes}`);
       assert.ok(difference(found.map, expected.map) < within, files[0]);
@@ -61,7 +63,7 @@ for (const isVolume of [false, true]) {
 }
 
 test("the range and the spacing can be typed, stay in the link, and go when an example is chosen", async (t) => {
-  const page = await tools.open(t, "#mode=mass&cells=16&see-through=0");
+  const page = await tools.visit(t, "#mode=mass&cells=16&see-through=0", SMALL);
   assert.equal(await page.isVisible("#file-panel"), false);
   assert.equal(await page.getAttribute("#picture", "accept"), null);
   assert.equal(await page.$eval("[name=sample] [value=own]", (option) => option.disabled), true);
@@ -71,12 +73,12 @@ test("the range and the spacing can be typed, stay in the link, and go when an e
   await ready(page);
   const clipped = await mapped(page);
   await give(page, "drop", [file("int16.tif")]);
+  assert.match((await ready(page)).notes.join(), /-1000 to 1000/, "the range was the first file's");
   await type(page, "range", "-1000,0");
   assert.match((await ready(page)).notes.join(), /-1000 to 0 was scaled/);
   assert.ok(difference(await mapped(page), clipped) < 1e-3);
   await type(page, "range", "5,1");
   assert.match(await page.textContent("[role=alert]"), /lower one first/);
-  await type(page, "range", "");
 
   await give(page, "drop", [file("rgb.npy")]);
   assert.equal((await ready(page)).cells.length, 2);
@@ -88,7 +90,7 @@ test("the range and the spacing can be typed, stay in the link, and go when an e
 });
 
 test("the decoders are downloaded only for a file that needs them, and a file that claims too much costs nothing", async (t) => {
-  const page = await tools.open(t, "", { serviceWorkers: "block", ...SMALL });
+  const page = await tools.open(t, "", SMALL);
   const addresses = [];
   page.context().on("request", (request) => addresses.push(request.url()));
   await give(page, "drop", [file("plain.png")]);

@@ -25,7 +25,7 @@ async function open(page, selector, file, role) {
 }
 
 test("a torn pair has its exact map, its tear is a gap, and swapping gives the way back", async (t) => {
-  const page = await tools.open(t, "#mode=mass&contrast=inf&onto=picture");
+  const page = await tools.visit(t, "#mode=mass&contrast=inf&onto=picture");
   await open(page, "#picture", shapePath("torn_disc.png"), "sample");
   const report = await open(page, "#target-picture", shapePath("torn_disc_target.png"), "target");
   const { points, mapped, cost } = JSON.parse(readFileSync(shapePath("torn_disc.json")));
@@ -52,7 +52,7 @@ test("a torn pair has its exact map, its tear is a gap, and swapping gives the w
 });
 
 test("a logo brings the offer to carry its shape, and a photo does not", async (t) => {
-  const page = await tools.open(t);
+  const page = await tools.visit(t);
   await open(page, "#picture", fileURLToPath(new URL("../../tests/references/camera.png", import.meta.url)), "sample");
   assert.equal(await page.isVisible("#shape-offer"), false);
   await page.setInputFiles("#picture", shapePath("wavy_horse.png"));
@@ -66,7 +66,7 @@ test("a logo brings the offer to carry its shape, and a photo does not", async (
 });
 
 test("a background that holds much of the mass is named, and can be emptied", async (t) => {
-  const page = await tools.open(t, "#mode=mass");
+  const page = await tools.visit(t, "#mode=mass");
   assert.equal(await page.isVisible("#background-offer"), false);
   const { background } = await open(page, "#picture", shapePath("torn_disc.png"), "sample");
   // The disc has the radius 0.6.
@@ -123,12 +123,13 @@ test("the source and the target can be drawn and erased, with the mouse and with
     [255, 0],
   );
 
-  const other = await tools.open(t, new URL(page.url()).hash);
-  assert.match(await other.textContent("#link-notes"), /links never hold/);
+  const other = await tools.visit(t, new URL(page.url()).hash, { reader: "other" });
+  assert.equal(await other.textContent("#link-notes"), "");
+  assert.ok(Math.abs((await ready(other)).cost / (await ready(page)).cost - 1) < 0.01, "the link holds both drawings");
 });
 
 test("a typed word becomes the source or the target, stays text, and is in the link", async (t) => {
-  const page = await tools.open(t);
+  const page = await tools.visit(t);
   await page.check("[name=mode][value=shape]");
   assert.ok((await ready(page)).converged && page.url().includes("sample=word"));
   for (const [name, word] of [
@@ -146,7 +147,7 @@ test("a typed word becomes the source or the target, stays text, and is in the l
     ]),
     [255, 0],
   );
-  const other = await tools.open(t, new URL(page.url()).hash);
+  const other = await tools.visit(t, new URL(page.url()).hash, { reader: "other" });
   assert.equal(await other.inputValue("[name=target-word]"), "<b>&");
   assert.ok(Math.abs((await ready(other)).distance - distance) < 1e-3);
   await page.fill("[name=word]", " ");
@@ -156,7 +157,7 @@ test("a typed word becomes the source or the target, stays text, and is in the l
 });
 
 test("every built-in shape is carried well, and the Gaussians are their known distance apart", async (t) => {
-  const page = await tools.open(t);
+  const page = await tools.visit(t);
   for (const shape of await page.$$eval("[name=sample] optgroup option", (options) =>
     options.map(({ value }) => value),
   )) {
@@ -177,7 +178,7 @@ test("every built-in shape is carried well, and the Gaussians are their known di
 });
 
 test("dragging in the triangle moves the mass, while the plain average only fades it", async (t) => {
-  const page = await tools.open(t, "#view=blend&first=gaussian&second=tilted-gaussian&third=ring&weights=1,0,0");
+  const page = await tools.visit(t, "#view=blend&first=gaussian&second=tilted-gaussian&third=ring&weights=1,0,0");
   const [first, halfway] = [
     [-0.4, 0.35],
     [-0.075, 0.025],

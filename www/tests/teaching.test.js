@@ -7,7 +7,7 @@ import { PNG } from "pngjs";
 import { follow, openPanel, ready, saved, settled, useBrowser } from "./browser.js";
 import { assertQuarters, canvasPixels, drag, give, pixelAt, png, quarters, shareOfDisc } from "./pictures.js";
 
-const { open } = useBrowser();
+const { open, visit } = useBrowser();
 const numbersIn = async (page, selector) =>
   (await page.textContent(selector))
     .replaceAll("−", "-")
@@ -66,9 +66,9 @@ test("each overlay and colouring draws something and has a legend", async (t) =>
 });
 
 test("pointing shows the partner in either direction, and a marked region keeps its mass", async (t) => {
-  const page = await open(t, "#mode=mass&sample=coffee");
+  const page = await visit(t, "#mode=mass&sample=coffee");
   for (const pane of ["#source", "#result"]) {
-    await page.hover(pane, { position: { x: 150, y: 200 } });
+    await page.hover(pane, { position: { x: 90, y: 130 } });
     await ready(page);
     const [x, y, ...image] = await numbersIn(page, "#pointed");
     const [exact] = (await page.evaluate((point) => window.brenier.probe([point]), [x, y])).mapped;
@@ -86,7 +86,7 @@ test("pointing shows the partner in either direction, and a marked region keeps 
 });
 
 test("the lab solves, compares with the paper, and explains what it cannot do", async (t) => {
-  const page = await open(t, "#view=lab");
+  const page = await visit(t, "#view=lab");
   assert.match(await page.textContent("#errors"), /Table 3.*4\.36e-5/);
   assert.ok((await ready(page)).l2 < 4.36e-5 && (await inked(page, "#error")) > 0.5);
   assert.equal(await page.locator("#history .chart").count(), 3);
@@ -103,7 +103,7 @@ test("the lab solves, compares with the paper, and explains what it cannot do", 
 });
 
 test("the lab's examples are solved well, and it shows where a rough answer is wrong", async (t) => {
-  const page = await open(t, "#view=lab&domain=square");
+  const page = await visit(t, "#view=lab&domain=square");
   const after = async (action) => {
     const before = await page.textContent("#command");
     await action();
@@ -136,7 +136,7 @@ test("the lab's examples are solved well, and it shows where a rough answer is w
 });
 
 test("the PNG has the picture's size, with or without overlays, and the GIF moves", async (t) => {
-  const page = await open(t, "#overlays=grid");
+  const page = await visit(t, "#overlays=grid");
   await give(page, "drop", [png("dark.png", 700, 500, () => [0, 0, 90])]);
   await openPanel(page, "save");
   const white = async () => {
@@ -160,11 +160,11 @@ test("the PNG has the picture's size, with or without overlays, and the GIF move
 });
 
 test("a link restores the page, Back undoes a change, and a link says what it lacks", async (t) => {
-  const page = await open(t, "#sample=rocket");
+  const page = await visit(t, "#sample=rocket");
   await page.check("[name=mode][value=mass]");
   await page.fill("[name=contrast]", "25");
   const report = await ready(page);
-  const twin = await open(t, new URL(page.url()).hash);
+  const twin = await visit(t, new URL(page.url()).hash, { reader: "twin" });
   assert.ok(Math.abs((await ready(twin)).cost / report.cost - 1) < 1e-3);
   assert.equal(await twin.inputValue("[name=contrast]"), "25");
   await page.goBack();
@@ -172,8 +172,11 @@ test("a link restores the page, Back undoes a change, and a link says what it la
 
   await give(page, "drop", [quarters]);
   await ready(page);
-  assert.match(await (await open(t, new URL(page.url()).hash)).textContent("#link-notes"), /own picture/);
-  const damaged = await open(t, "#onto=<img src=x>&contrast=%&mode=mass");
+  assert.match(
+    await (await visit(t, new URL(page.url()).hash, { reader: "twin" })).textContent("#link-notes"),
+    /own picture/,
+  );
+  const damaged = await visit(t, "#onto=<img src=x>&contrast=%&mode=mass", { reader: "twin" });
   assert.match(await damaged.textContent("#link-notes"), /could not be read.*<img src=x>/);
   assert.ok(await damaged.isChecked("[name=onto][value=disc]"));
 });
@@ -188,7 +191,7 @@ test("the embedded form has few controls, and the projected one has large type",
 });
 
 test("the saved table is that of the map on show", async (t) => {
-  const page = await open(t, "#rival=turned&angle=180");
+  const page = await visit(t, "#rival=turned&angle=180");
   await openPanel(page, "save");
   const [, first] = (await saved(page, () => page.click("[data-table=csv]"))).toString().split("\n", 2);
   const [x, y, ...image] = first.split(",").map(Number);

@@ -56,7 +56,13 @@ test(
   async (t) => {
     const page = await open(t, "");
     assert.ok((await mainJob(page)) > 1);
+    await page.reload();
+    assert.equal((await ready(page)).cost.toFixed(5), "0.00926", "a reload keeps the picture");
+    assert.ok(await page.evaluate(async () => (await window.brenier.save("work")).size > 0));
     await assertOpensStack(page);
+    // A see-through stack is slow to draw, and the address does not depend on it.
+    await page.evaluate(() => void (location.hash = "sample=chelsea"));
+    await until(() => page.$eval("[name=sample]", (picker) => picker.value === "chelsea"), "the cat");
     await page.evaluate(() => {
       const slider = document.querySelector("[name=time]");
       for (let step = 1; step <= 150; step++) {

@@ -25,7 +25,8 @@ async function install(): Promise<void> {
   if (named.length === 0 || !named.every((name) => RELEASE.files.includes(name)))
     throw new Error("The host is between two releases.");
 
-  const [last, name] = [await newestPage(), `${PREFIX}${RELEASE.version} ${String(Date.now())}`];
+  const last = await newestPage();
+  const name = `${PREFIX}${RELEASE.version} ${String(Date.now())}`;
   const cache = await caches.open(name);
   await cache.addAll(RELEASE.files);
   // After a first visit the page asks for these, so that its first view does not wait for them.

@@ -1,155 +1,191 @@
 import { transfer } from "comlink";
 
-import { roleOf } from "../protocol/keys";
-import type { Kept, PictureKey, Reading, Role, Stroke } from "../protocol/types";
+import { isKind } from "../protocol/errors";
+import type { Kept, PictureKey, Unmoved } from "../protocol/types";
 import type { Solver } from "../solver/client";
+import { isPhoto, isShape } from "./examples";
+import type { FileStore } from "./file-store";
 import { sendFiles } from "./files";
-import { isPhoto, isPrivate } from "./names";
-import chelsea from "./samples/chelsea.jpg";
-import coffee from "./samples/coffee.jpg";
-import rocket from "./samples/rocket.jpg";
-import { isShape, type Shape, shapePixels } from "./shapes";
+import { photoFile } from "./photos";
+import type { Drawing, Origin, Recipe } from "./recipe";
+import { shapePixels, SIDE } from "./shapes";
 import { Sketch } from "./sketch";
+import { type Line, segmentsAfter, segmentsOf } from "./strokes";
 
-const ADDRESSES = { chelsea, coffee, rocket };
+/** The worker keeps pictures that are not in use while they have so many pixels together. */
+const SPARE_PIXELS = 4e6;
+const KEPT_SKETCHES = 6;
 
-/** Files, a built-in shape, a drawing, or the name of a built-in volume. */
-type Content = File[] | { shape: Shape; detail: string } | Sketch | string;
-
-export interface Picture extends Kept {
-  content: Content;
-  /** The solver's count of losses when it was sent, its version then, and how many strokes have followed. */
-  sent?: { losses: number; version: string; strokes: number };
-  looksLikeShape?: boolean;
+/** A picture that the worker has. */
+export interface Provided extends Kept {
+  key: PictureKey;
   /** Of a drawing or a word, which the user has yet to fill. */
-  isBlank?: boolean;
+  isBlank: boolean;
 }
 
-function unsent(content: Content): Picture {
-  return { content, shape: [], halfSides: [1, 1] };
+interface Sent extends Provided {
+  /** The recipe, less its paint. */
+  content: string;
+  paint: readonly Line[];
+  looksLikeShape?: boolean;
 }
 
-async function example(name: string): Promise<File[] | string> {
-  if (!isPhoto(name)) return name;
-  const response = await fetch(ADDRESSES[name]).catch(() => undefined);
-  if (!response?.ok) throw new Error(`The example “${name}” could not be downloaded.`);
-  return [new File([await response.blob()], name)];
+function contentOf(recipe: Recipe): string {
+  return JSON.stringify({ ...recipe, paint: undefined });
 }
 
-/** Keeps the pictures and their paint on the page's side, so that a new worker can be given them again. */
+/** A slot's drawing replaces the one before, as each move of the pen makes another. */
+function keyOf(slot: string, recipe: Recipe): PictureKey {
+  return `${slot} ${"drawing" in recipe ? "drawing" : contentOf(recipe)}`;
+}
+
+function withTonesAsAlpha(image: ImageData): ImageData {
+  for (let first = 0; first < image.data.length; first += 4) {
+    const [red = 0, green = 0, blue = 0, alpha = 0] = image.data.subarray(first, first + 4);
+    image.data[first + 3] = (alpha * (0.2126 * red + 0.7152 * green + 0.0722 * blue)) / 255;
+  }
+  return image;
+}
+
+/** Makes pictures from recipes, and gives them to the worker. All that either keeps is a cache. */
 export class Pictures {
   readonly #solver: Solver;
-  readonly #readingOf: (role: Role) => Reading;
-  readonly #detailOf: (role: Role, shape: Shape) => string;
-  #changes = 0;
-  readonly #pictures = new Map<PictureKey, Picture>();
-  readonly #strokes = new Map<PictureKey, (Stroke | "clear")[]>();
+  readonly #files: FileStore;
+  /** The one that was used last comes last. */
+  readonly #sent = new Map<PictureKey, Sent>();
+  /** The solver's count of lost workers when those were sent. */
+  #losses = 0;
+  readonly #sketches = new Map<string, Sketch>();
+  #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(solver: Solver, readingOf: (role: Role) => Reading, detailOf: (role: Role, shape: Shape) => string) {
+  constructor(solver: Solver, files: FileStore) {
     this.#solver = solver;
-    this.#readingOf = readingOf;
-    this.#detailOf = detailOf;
+    this.#files = files;
   }
 
-  /** Changes whenever a picture's content does. */
-  get edition(): string {
-    const ofRole = (role: Role): unknown[] => [
-      this.sketch(`${role} drawing`)?.version,
-      this.#readingOf(role),
-      this.#detailOf(role, "word"),
-      this.#detailOf(role, "dumbbell"),
-    ];
-    return JSON.stringify([this.#changes, ofRole("sample"), ofRole("target")]);
+  /**
+   * Makes sure that the worker has these pictures, by their slots, and lets it forget others.
+   * In a hurry paint is only sent, and the worker takes it before whatever is asked next.
+   */
+  provide<R extends Partial<Record<string, Recipe>>>(
+    recipes: R,
+    isHurried = false,
+  ): Promise<{ [Slot in keyof R]: Provided }> {
+    const wanted = Object.entries(recipes) as [string, Recipe][];
+    return this.#inTurn(async () => {
+      await this.#forgetOthers(wanted.map(([slot, recipe]) => keyOf(slot, recipe)));
+      const provided: Record<string, Provided> = {};
+      for (const [slot, recipe] of wanted) provided[slot] = await this.#provide(slot, recipe, isHurried);
+      return provided as { [Slot in keyof R]: Provided };
+    });
   }
 
-  /** Replaces a picture and its paint. If that fails, both stay. */
-  async open(key: PictureKey, files: File[]): Promise<Picture> {
-    const picture = unsent(files);
-    await this.#send(key, picture);
-    this.#replace(key, picture);
-    return picture;
+  /** Reads files, which throws if they are no picture. What is on show stays in the worker. */
+  examine(slot: string, origin: Origin): Promise<{ hasSlices: boolean; isPhoto: boolean }> {
+    return this.#inTurn(async () => {
+      const { key, shape } = await this.#provide(slot, origin);
+      return { hasSlices: shape[2] !== 1, isPhoto: await this.#solver.ask(({ sources }) => sources.isPhoto(key)) };
+    });
   }
 
-  sketch(key: PictureKey): Sketch | undefined {
-    const content = this.#pictures.get(key)?.content;
-    return content instanceof Sketch ? content : undefined;
-  }
-
-  setSketch(role: Role, sketch: Sketch): void {
-    this.#replace(`${role} drawing`, unsent(sketch));
-  }
-
-  /** Gives each role the other's file or drawing, if that has one of these names. */
-  swap(names: Record<Role, string>): void {
-    const given = (["sample", "target"] as const).map((role) => ({
-      role,
-      picture: this.#pictures.get(`${role} ${names[role]}`),
-    }));
-    for (const { role, picture } of given) {
-      if (!picture || !isPrivate(names[role])) continue;
-      const content = picture.content instanceof Sketch ? new Sketch(picture.content.pixels()) : picture.content;
-      this.#replace(`${role === "sample" ? "target" : "sample"} ${names[role]}`, unsent(content));
-    }
-  }
-
-  paint(key: PictureKey, stroke: Stroke | "clear"): void {
-    const strokes = this.#strokes.get(key) ?? [];
-    strokes.push(stroke);
-    this.#strokes.set(key, strokes);
-    this.#changes += 1;
-  }
-
-  /** Makes sure that the worker has it, with all its paint.
-   * In a hurry the paint is only sent, and the worker takes it before whatever is asked next. */
-  async provide(key: PictureKey, isHurried = false): Promise<Picture> {
-    const name = key.split(" ")[1] ?? "";
-    const picture = this.#pictures.get(key) ?? unsent(await example(name));
-    if (isShape(name)) picture.content = { shape: name, detail: this.#detailOf(roleOf(key), name) };
-    if (!this.#pictures.has(key)) this.#pictures.set(key, picture);
-    let { sent } = picture;
-    if (sent?.losses !== this.#solver.losses || sent.version !== this.#version(key, picture.content))
-      sent = await this.#send(key, picture);
-    const strokes = this.#strokes.get(key)?.slice(sent.strokes) ?? [];
-    sent.strokes += strokes.length;
-    const painted = strokes.length > 0 ? this.#solver.ask(({ transport }) => transport.paint(key, strokes)) : undefined;
-    // A brush's strokes are valid, and a lost worker fails the next question too.
-    if (isHurried) painted?.catch(() => undefined);
-    else await painted;
-    return picture;
+  /** Once its sheet is made, this needs no worker. */
+  async pixelsOf(slot: string, drawing: Drawing): Promise<ImageData> {
+    const sketch =
+      this.#sketches.get(JSON.stringify([slot, drawing.on])) ?? (await this.#inTurn(() => this.#sketch(slot, drawing)));
+    return sketch.pixels(drawing.pen);
   }
 
   /** Of a picture that the worker has. */
   async looksLikeShape(key: PictureKey): Promise<boolean> {
-    const picture = this.#pictures.get(key);
-    if (picture?.sent?.losses !== this.#solver.losses) return false;
-    return (picture.looksLikeShape ??= await this.#solver.ask(({ transport }) => transport.looksLikeShape(key)));
+    const sent = this.#losses === this.#solver.losses ? this.#sent.get(key) : undefined;
+    if (!sent) return false;
+    return (sent.looksLikeShape ??= await this.#solver.ask(({ sources }) => sources.looksLikeShape(key)));
   }
 
-  #replace(key: PictureKey, picture: Picture): void {
-    this.#pictures.set(key, picture);
-    this.#strokes.delete(key);
-    this.#changes += 1;
+  /** The worker reads one set of files at a time. */
+  #inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(() => {
+      if (this.#losses !== this.#solver.losses) this.#sent.clear();
+      this.#losses = this.#solver.losses;
+      return task();
+    });
+    this.#queue = result.catch(() => undefined);
+    return result;
   }
 
-  #version(key: PictureKey, content: Content): string {
-    if (content instanceof Sketch) return String(content.version);
-    if (Array.isArray(content)) return JSON.stringify(this.#readingOf(roleOf(key)));
-    return typeof content === "object" ? content.detail : "";
-  }
-
-  async #send(key: PictureKey, picture: Picture): Promise<NonNullable<Picture["sent"]>> {
-    const { content } = picture;
-    const sent = { losses: this.#solver.losses, version: this.#version(key, content), strokes: 0 };
-    let kept: Kept;
-    if (Array.isArray(content)) kept = await sendFiles(this.#solver, key, content, this.#readingOf(roleOf(key)));
-    else if (typeof content === "string")
-      kept = await this.#solver.ask(({ transport }) => transport.keep(key, content));
-    else {
-      const image = content instanceof Sketch ? content.pixels() : await shapePixels(content.shape, content.detail);
-      picture.isBlank = !image.data.some(Boolean);
-      kept = await this.#solver.ask(({ transport }) => transport.keep(key, transfer(image, [image.data.buffer])));
+  async #forgetOthers(wanted: PictureKey[]): Promise<void> {
+    let pixels = 0;
+    for (const { key, shape } of [...this.#sent.values()].reverse()) {
+      if (wanted.includes(key)) continue;
+      // Even a tiny picture has its paint and its scenes.
+      const own = Math.max(
+        SIDE ** 2,
+        shape.reduce((product, side) => product * side),
+      );
+      if (pixels + own <= SPARE_PIXELS) pixels += own;
+      else if (this.#sent.delete(key)) await this.#solver.ask(({ sources }) => sources.forget(key));
     }
-    Object.assign(picture, kept, { sent, looksLikeShape: undefined });
+  }
+
+  async #provide(slot: string, recipe: Recipe, isHurried = false): Promise<Provided> {
+    const key = keyOf(slot, recipe);
+    const content = contentOf(recipe);
+    let sent = this.#sent.get(key);
+    if (sent?.content !== content) sent = { ...(await this.#send(slot, key, recipe)), key, content, paint: [] };
+    this.#sent.delete(key);
+    this.#sent.set(key, sent);
+
+    const { paint = [] } = recipe;
+    const added = segmentsAfter(sent.paint, paint);
+    sent.paint = paint;
+    if (added?.length === 0) return sent;
+    const painted = this.#solver.ask(({ sources }) => sources.paint(key, added ?? segmentsOf(paint), !added));
+    // A work's strokes are valid, and a lost worker fails the next question too.
+    if (isHurried) painted.catch(() => undefined);
+    else await painted;
     return sent;
+  }
+
+  async #send(slot: string, key: PictureKey, recipe: Recipe): Promise<Omit<Provided, "key">> {
+    const sendPixels = async (image: ImageData): Promise<Omit<Provided, "key">> => ({
+      isBlank: !image.data.some(Boolean),
+      ...(await this.#solver.ask(({ sources }) => sources.keep(key, transfer(image, [image.data.buffer])))),
+    });
+    if ("drawing" in recipe) return sendPixels((await this.#sketch(slot, recipe.drawing)).pixels(recipe.drawing.pen));
+    if ("tonesOf" in recipe) return sendPixels(withTonesAsAlpha(await this.#drawn(slot, recipe.tonesOf)));
+    const send = async (files: File[]): Promise<Omit<Provided, "key">> => ({
+      isBlank: false,
+      ...(await sendFiles(this.#solver, key, files, recipe.reading)),
+    });
+    if ("files" in recipe)
+      return send(recipe.files.map(({ digest, name }) => new File([this.#files.get(digest)], name)));
+    const { example, detail } = recipe;
+    if (isPhoto(example)) return send([await photoFile(example)]);
+    if (isShape(example)) return sendPixels(await shapePixels(example, detail));
+    return { isBlank: false, ...(await this.#solver.ask(({ sources }) => sources.keep(key, example))) };
+  }
+
+  async #drawn(slot: string, origin: Origin, weighed?: Pick<Unmoved, "weighing">): Promise<ImageData> {
+    const { key } = await this.#provide(slot, origin);
+    const subject = { picture: key, isSolid: false, ...weighed };
+    return this.#solver.ask(({ sources }) => sources.draw(subject, { size: SIDE, time: 0 }));
+  }
+
+  async #sketch(slot: string, { on }: Drawing): Promise<Sketch> {
+    const name = JSON.stringify([slot, on]);
+    const sketch = this.#sketches.get(name) ?? new Sketch(on ? await this.#shapeOf(slot, on) : undefined);
+    this.#sketches.set(name, sketch);
+    for (const older of [...this.#sketches.keys()].slice(0, -KEPT_SKETCHES)) this.#sketches.delete(older);
+    return sketch;
+  }
+
+  /** `undefined` for a picture without a shape, which leaves an empty sheet to draw on. */
+  async #shapeOf(slot: string, origin: Origin): Promise<ImageData | undefined> {
+    if ("example" in origin && isShape(origin.example)) return shapePixels(origin.example, origin.detail);
+    await this.#provide(slot, origin);
+    return this.#drawn(slot, origin, { weighing: { is_shape: true } }).catch((error: unknown) => {
+      if (!isKind(error, "picture")) throw error;
+      return undefined;
+    });
   }
 }

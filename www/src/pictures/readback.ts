@@ -15,7 +15,8 @@ function readable(width: number, height: number): CanvasRenderingContext2D {
 }
 
 function checkReadBack(): void {
-  const [context, pattern] = [readable(16, 16), new ImageData(16, 16)];
+  const context = readable(16, 16);
+  const pattern = new ImageData(16, 16);
   pattern.data.set(pattern.data.map((_, index) => (index % 4 === 3 ? 255 : (37 * index) % 256)));
   context.putImageData(pattern, 0, 0);
   if (
@@ -32,7 +33,8 @@ function checkReadBack(): void {
 export async function readBack(image: CanvasImageSource, width: number, height: number): Promise<ImageData> {
   checkReadBack();
   const rows = Math.min(height, Math.ceil(STRIP_PIXELS / width));
-  const [context, whole] = [readable(width, rows), new ImageData(width, height)];
+  const context = readable(width, rows);
+  const whole = new ImageData(width, height);
   context.imageSmoothingQuality = "high";
   for (let top = 0; top < height; top += rows) {
     if (top > 0) await after(0);

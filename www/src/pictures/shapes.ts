@@ -2,6 +2,7 @@
 
 import type { Point } from "../protocol/types";
 import { contextOf, make } from "../ui/dom";
+import type { Shape } from "./examples";
 import { readBack } from "./readback";
 
 export const SIDE = 512;
@@ -44,13 +45,6 @@ const COVERS = {
   "tilted-gaussian": gaussian([0.25, -0.3], [0.24, 0.08], 0.6),
 };
 
-export type Shape = keyof typeof COVERS | "word" | "dumbbell";
-export const SHAPES = [...Object.keys(COVERS), "word", "dumbbell"] as Shape[];
-
-export function isShape(name: string): name is Shape {
-  return SHAPES.some((shape) => shape === name);
-}
-
 /** All colours have one luma, so a shape has even mass also where the picture is the mass. */
 export function coloured(cover: (x: number, y: number, pixel: number) => number): ImageData {
   const image = new ImageData(SIDE, SIDE);
@@ -60,10 +54,8 @@ export function coloured(cover: (x: number, y: number, pixel: number) => number)
     const alpha = 255 * cover(x, y, pixel);
     if (alpha < 0.5) continue;
     // Paler lines make a grid.
-    const [hue, chroma] = [
-      2.4 * x + 1.1 * y,
-      [x, y].some((along) => Math.abs(8 * along - Math.round(8 * along)) < 0.04) ? 15 : 58,
-    ];
+    const hue = 2.4 * x + 1.1 * y;
+    const chroma = [x, y].some((along) => Math.abs(8 * along - Math.round(8 * along)) < 0.04) ? 15 : 58;
     const [blue, red] = [chroma * Math.cos(hue), chroma * Math.sin(hue)];
     image.data.set([143 + 1.5748 * red, 143 - 0.1873 * blue - 0.4681 * red, 143 + 1.8556 * blue, alpha], 4 * pixel);
   }

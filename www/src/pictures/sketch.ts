@@ -1,6 +1,6 @@
-import type { Stroke } from "../protocol/types";
 import { contextOf, make, putPixels } from "../ui/dom";
 import { coloured, SIDE } from "./shapes";
+import { type Line, type Segment, segmentsAfter, segmentsOf } from "./strokes";
 
 let ink: HTMLCanvasElement | undefined;
 
@@ -11,21 +11,31 @@ function filled(pixels: ImageData): HTMLCanvasElement {
   return canvas;
 }
 
-/** A shape that the user draws and erases. It spans [−1, 1]². */
+/** A shape with a pen's lines on it. It spans [−1, 1]², and draws only what is new since the last time. */
 export class Sketch {
-  /** Counts its changes. */
-  version = 0;
+  readonly #start: ImageData;
   readonly #context: CanvasRenderingContext2D;
+  #drawn: readonly Line[] = [];
 
   constructor(start = new ImageData(SIDE, SIDE)) {
+    this.#start = start;
     this.#context = contextOf(filled(start));
   }
 
-  stroke({ from, to, radius }: Stroke, isErasing: boolean): void {
-    const [context, half] = [this.#context, SIDE / 2];
+  pixels(pen: readonly Line[]): ImageData {
+    const added = segmentsAfter(this.#drawn, pen);
+    if (!added) this.#context.putImageData(this.#start, 0, 0);
+    for (const segment of added ?? segmentsOf(pen)) this.#draw(segment);
+    this.#drawn = pen;
+    return this.#context.getImageData(0, 0, SIDE, SIDE);
+  }
+
+  #draw({ from, to, radius, erases }: Segment): void {
+    const context = this.#context;
+    const half = SIDE / 2;
     Object.assign(context, {
       strokeStyle: context.createPattern((ink ??= filled(coloured(() => 1))), null),
-      globalCompositeOperation: isErasing ? "destination-out" : "source-over",
+      globalCompositeOperation: erases ? "destination-out" : "source-over",
       lineWidth: radius * SIDE,
       lineCap: "round",
     });
@@ -34,10 +44,5 @@ export class Sketch {
     // A line of no length would leave no dot.
     context.lineTo(half * (1 + to[0]) + 0.01, half * (1 - to[1]));
     context.stroke();
-    this.version += 1;
-  }
-
-  pixels(): ImageData {
-    return this.#context.getImageData(0, 0, SIDE, SIDE);
   }
 }

@@ -29,9 +29,9 @@ export interface ModuleFiles {
 }
 
 /** Names a picture that the worker keeps. */
-export type PictureKey = `${Role} ${string}`;
+export type PictureKey = string;
 
-/** How the user wants a role's files to be read. */
+/** How the user wants a picture's files to be read. */
 export type Reading = Required<Pick<ReadOptions, "range" | "spacing">>;
 
 /** One file, from the library's decoders or from the browser's. */
@@ -44,12 +44,20 @@ export interface Kept {
   halfSides: Point;
 }
 
-export interface TransportProblem extends Required<Omit<Settings, "memory">>, Record<Role, string> {
+/** Its `target` counts only onto a picture. */
+export interface TransportProblem extends Required<Omit<Settings, "memory">>, Record<Role, PictureKey> {
   onto: Onto | "picture";
 }
 
-/** What is drawn: the last map or a rival of it, or else a picture where it is, and if it is weighed without its empty parts. */
-export type Subject = { rival: Rival | undefined } | { picture: PictureKey; isSolid: boolean; weighing?: Weighing };
+/** A picture where it is. If it is weighed, its empty parts are left out. */
+export interface Unmoved {
+  picture: PictureKey;
+  isSolid: boolean;
+  weighing?: Weighing;
+}
+
+/** What is drawn: such a picture, or the last map or a rival of it. */
+export type Subject = Unmoved | { rival: Rival | undefined };
 
 /** All that WebGL2 needs to draw a scene at any time and from any side. */
 export interface SceneBuffers extends Omit<Colouring, keyof Texture> {

@@ -23,7 +23,10 @@ export class Camera {
     const [right = 0, down = 0] = (turn ?? []).map((degrees) => (degrees * Math.PI) / 180);
     const [sine, cosine, tilt, upright] = [Math.sin(right), Math.cos(right), Math.sin(down), Math.cos(down)];
     this.rotation = [cosine, tilt * sine, -upright * sine, 0, upright, tilt, sine, -tilt * cosine, upright * cosine];
-    [this.extent, this.time, this.depth, this.isSolid] = [extent, time, depth, turn !== undefined];
+    this.extent = extent;
+    this.time = time;
+    this.depth = depth;
+    this.isSolid = turn !== undefined;
   }
 
   get isCut(): boolean {

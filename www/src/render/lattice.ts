@@ -12,7 +12,8 @@ export function axesOf({ shape, before }: SceneMesh): number[][] {
 
 /** The cell of an axis that holds a position, and how far into it that lies. */
 export function locate(nodes: number[], position: number): [cell: number, share: number] {
-  let [low, high] = [0, nodes.length - 1];
+  let low = 0;
+  let high = nodes.length - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if ((nodes[middle] ?? 0) <= position) low = middle;

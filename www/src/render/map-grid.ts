@@ -56,11 +56,9 @@ export class MapGrid {
     const along = (axis: 0 | 1): Point => {
       const moved = (sign: number): Point =>
         this.clamp(point.with(axis, point[axis] + sign * 2 * this.halfSides[axis] * DIFFERENCE_STEP) as Point);
-      const [from, to, length] = [
-        this.place(moved(-1), time),
-        this.place(moved(1), time),
-        moved(1)[axis] - moved(-1)[axis],
-      ];
+      const from = this.place(moved(-1), time);
+      const to = this.place(moved(1), time);
+      const length = moved(1)[axis] - moved(-1)[axis];
       return [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
     };
     return [along(0), along(1)];
@@ -80,7 +78,9 @@ export class MapGrid {
     let point = starts.reduce((best, next) => (miss(next) < miss(best) ? next : best), this.clamp(place));
     for (let step = 0; step < 30; step++) {
       const [[[a, c], [b, d]], [x, y]] = [this.tangents(point, time), this.place(point, time)];
-      const [right, up, area] = [place[0] - x, place[1] - y, a * d - b * c];
+      const right = place[0] - x;
+      const up = place[1] - y;
+      const area = a * d - b * c;
       const full: Point = [point[0] + (d * right - b * up) / area, point[1] + (a * up - c * right) / area];
       const from = point;
       point =

@@ -73,6 +73,7 @@ export class Pace {
     const step = isSlow ? Math.min(3, Math.ceil(Math.log2(slowness))) : this.#quickFrames > QUICK_FRAMES ? -1 : 0;
     if (step === 0) return;
     this.#level = Math.max(0, Math.min(QUALITIES.length - 1, this.#level + step));
-    [this.#slowFrames, this.#quickFrames] = [0, 0];
+    this.#slowFrames = 0;
+    this.#quickFrames = 0;
   }
 }

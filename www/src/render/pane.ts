@@ -60,12 +60,11 @@ export class Pane {
 
   /** Draws the scene on show in another way, which needs no worker. */
   move({ time, turn, cut, zoom, see_through }: Motion, isMoving: boolean): void {
-    const [{ scene }, show] = [this, this.#look?.show];
+    const { scene } = this;
+    const show = this.#look?.show;
     if (!scene || !show) return;
-    const [view, isSolid] = [
-      { time, turn, cut, zoom, see_through, show, size: this.screen.size },
-      scene.mesh.shape[2] > 1,
-    ];
+    const view = { time, turn, cut, zoom, see_through, show, size: this.screen.size };
+    const isSolid = scene.mesh.shape[2] > 1;
     const hasHaze =
       isSolid && (show.kind === "mass" || scene.cutout !== undefined || (see_through > 0 && !!scene.inside));
     this.screen.paint(
@@ -85,9 +84,11 @@ export class Pane {
       this.screen.show(drawn);
       return;
     }
-    const [{ texture = this.#buffers?.texture, names }, held] = [drawn, this.#buffers];
+    const { texture = this.#buffers?.texture, names } = drawn;
+    const held = this.#buffers;
     if (!texture || !look) return;
     const inside = drawn.inside ?? (names.inside && names.inside === held?.names.inside ? held.inside : undefined);
-    [this.#buffers, this.#look] = [{ ...drawn, texture, inside }, look];
+    this.#buffers = { ...drawn, texture, inside };
+    this.#look = look;
   }
 }

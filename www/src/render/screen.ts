@@ -61,11 +61,13 @@ export class Screen {
     const before = this.#shown instanceof ImageData ? undefined : this.#shown;
     const isSame = before && painting.from.every((own, index) => own === before.painting.from[index]);
     if (!this.hasGpu || (isSame && (isMoving || !before.isDraft))) return;
-    const [shown, gpu] = [(this.#shown = { painting, isDraft: false as boolean }), this.#gpu];
+    const shown = (this.#shown = { painting, isDraft: false as boolean });
+    const gpu = this.#gpu;
     if (!gpu) return;
     const pace = paces.get(painting.kind) ?? new Pace(gpu.isEmulated);
     paces.set(painting.kind, pace);
-    const [quality, started] = [isMoving ? pace.quality : pace.atRest, performance.now()];
+    const quality = isMoving ? pace.quality : pace.atRest;
+    const started = performance.now();
     shown.isDraft = quality !== pace.atRest;
     painting.paint(gpu, quality);
     void this.#timeFrame(started).then((milliseconds) => {
@@ -92,7 +94,8 @@ export class Screen {
     const canvas = this.#canvas;
     const onLoss = (event: Event): void => {
       event.preventDefault();
-      [this.#gpu, this.#context] = [undefined, "lost"];
+      this.#gpu = undefined;
+      this.#context = "lost";
       const giveUp = setTimeout(() => {
         this.#losses += 1;
         this.#renewCanvas();

@@ -17,10 +17,8 @@ export class SolidGrid {
   }
 
   hasMass(point: Triple): boolean {
-    const [[columns, rows], [column = 0, row = 0, layer = 0]] = [
-      this.mesh.shape,
-      this.#locate(point).map(([cell]) => cell),
-    ];
+    const [columns, rows] = this.mesh.shape;
+    const [column = 0, row = 0, layer = 0] = this.#locate(point).map(([cell]) => cell);
     return (this.mesh.masses[column + (columns - 1) * (row + (rows - 1) * layer)] ?? 0) > 0;
   }
 
@@ -33,7 +31,8 @@ export class SolidGrid {
 
   /** (1 − t)·x + t·T(x) */
   place(point: Triple, time: number): Triple {
-    const [{ after }, place] = [this.mesh, point.map((along) => (1 - time) * along) as Triple];
+    const { after } = this.mesh;
+    const place = point.map((along) => (1 - time) * along) as Triple;
     this.#forCorners(point, (node, weight) => {
       for (const axis of [0, 1, 2] as const) place[axis] += time * weight * (after[3 * node + axis] ?? 0);
     });
@@ -48,7 +47,9 @@ export class SolidGrid {
     const [columns, rows] = this.mesh.shape;
     const [[column, x] = [0, 0], [row, y] = [0, 0], [layer, z] = [0, 0]] = this.#locate(point);
     for (let corner = 0; corner < 8; corner++) {
-      const [right, up, front] = [corner & 1, (corner >> 1) & 1, corner >> 2];
+      const right = corner & 1;
+      const up = (corner >> 1) & 1;
+      const front = corner >> 2;
       const weight = (right ? x : 1 - x) * (up ? y : 1 - y) * (front ? z : 1 - z);
       visit(column + right + columns * (row + up + rows * (layer + front)), weight);
     }

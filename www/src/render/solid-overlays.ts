@@ -44,7 +44,9 @@ function side({ grid, camera, section = Infinity }: SolidView, normal: number, s
   const shows = ([x, y]: Point): boolean => {
     const own = grid.place(source([x, y]), camera.time);
     if (own[2] > section || !grid.hasMass(source([x, y]))) return false;
-    const [[left, low], [a, c], [b, d]] = [camera.project(own), place([x + STEP, y]), place([x, y + STEP])];
+    const [left, low] = camera.project(own);
+    const [a, c] = place([x + STEP, y]);
+    const [b, d] = place([x, y + STEP]);
     return (a - left) * (d - low) > (b - left) * (c - low);
   };
   return {
@@ -93,7 +95,8 @@ function meshLines(view: SolidView, edges: Float64Array): Point[][] {
         ? (own.axes.map((axis) => edges[3 * end + axis]) as Point)
         : undefined;
     return Array.from({ length: edges.length / 6 }, (_, edge) => {
-      const [from, to] = [onSide(2 * edge), onSide(2 * edge + 1)];
+      const from = onSide(2 * edge);
+      const to = onSide(2 * edge + 1);
       return from && to ? carried(own, from, to, Math.ceil(8 * Math.hypot(to[0] - from[0], to[1] - from[1]))) : [];
     }).flat();
   });
@@ -115,18 +118,24 @@ function ellipse({ grid, camera }: SolidView, point: Triple): Point[] {
   const seen = (own: number[]): Point => camera.project(grid.place(own as Triple, camera.time));
   let [xx, xy, yy] = [0, 0, 0];
   point.forEach((along, axis) => {
-    const [from, to] = [seen(point.with(axis, along - STEP)), seen(point.with(axis, along + STEP))];
+    const from = seen(point.with(axis, along - STEP));
+    const to = seen(point.with(axis, along + STEP));
     const [right, up] = [(to[0] - from[0]) / (2 * STEP), (to[1] - from[1]) / (2 * STEP)];
-    [xx, xy, yy] = [xx + right * right, xy + right * up, yy + up * up];
+    xx = xx + right * right;
+    xy = xy + right * up;
+    yy = yy + up * up;
   });
-  const [[x, y], width] = [seen(point), Math.sqrt(xx) || 1e-9];
-  const [shear, height] = [xy / width, Math.sqrt(Math.max(0, yy - (xy / width) ** 2))];
+  const [x, y] = seen(point);
+  const width = Math.sqrt(xx) || 1e-9;
+  const shear = xy / width;
+  const height = Math.sqrt(Math.max(0, yy - (xy / width) ** 2));
   const radius = grid.hasGaps ? BALL_RADIUS / 2 : BALL_RADIUS;
   return circle([0, 0], radius).map(([right, up]) => [x + width * right, y + shear * right + height * up]);
 }
 
 export function solidOverlayLines(overlay: Overlay, view: SolidView, solverEdges: Float64Array | undefined): Lines[] {
-  const [{ colour }, { grid, camera }] = [OVERLAYS[overlay], view];
+  const { colour } = OVERLAYS[overlay];
+  const { grid, camera } = view;
   if (overlay === "grid") return [{ colour, lines: sheets(view).flatMap((sheet) => gridLines(sheet, DETAIL)) }];
   if (overlay === "contours")
     return [{ colour, lines: sheets(view).flatMap((sheet) => contours(sheet, DETAIL)), width: 1.5 }];

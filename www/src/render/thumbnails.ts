@@ -1,4 +1,4 @@
-import type { Subject, View } from "../protocol/types";
+import type { Unmoved, View } from "../protocol/types";
 import type { Solver } from "../solver/client";
 import { putPixels } from "../ui/dom";
 
@@ -12,10 +12,11 @@ export class Thumbnails {
   }
 
   /** `result` stands for the solve that the subject belongs to. */
-  async draw(canvas: HTMLCanvasElement, result: object, subject: Subject, view: View): Promise<void> {
-    const [drawn, content] = [this.#drawn.get(canvas), JSON.stringify([subject, view])];
+  async draw(canvas: HTMLCanvasElement, result: object, subject: Unmoved, view: View): Promise<void> {
+    const drawn = this.#drawn.get(canvas);
+    const content = JSON.stringify([subject, view]);
     if (drawn?.result === result && drawn.content === content) return;
-    putPixels(canvas, await this.#solver.ask(({ transport }) => transport.draw(subject, view)));
+    putPixels(canvas, await this.#solver.ask(({ sources }) => sources.draw(subject, view)));
     this.#drawn.set(canvas, { result, content });
   }
 }

@@ -4,8 +4,11 @@ import { classified, isKind, SolverError } from "../protocol/errors";
 import type { Started } from "../worker/main";
 import { connect, type Connection } from "./connection";
 
-/** How long a solve may ignore a cancel before its worker is replaced. */
-const GRACE_MS = { withFlag: 15_000, without: 1500 };
+/** How long a solve may ignore a cancel before its worker is replaced. Without threads it never learns of one. */
+const GRACE_MS = { threads: { usual: 5000, urgent: 1000 }, plain: { usual: 1500, urgent: 0 } };
+
+/** Asks something of the `worker.ts` of a place or a lesson. */
+export type AskPart<Part> = <T>(request: (part: Remote<Part>) => Promise<T>) => Promise<T>;
 
 /** The page's handle on the worker, which it replaces when it dies. */
 export class Solver {
@@ -25,7 +28,7 @@ export class Solver {
   }
 
   get hasThreads(): boolean {
-    return this.#live?.cancel !== undefined;
+    return this.#live?.setCancelled !== undefined;
   }
 
   async ask<T>(request: (remote: Remote<Started>) => Promise<T>): Promise<T> {
@@ -45,18 +48,24 @@ export class Solver {
     }
   }
 
-  /** Call it again and again until the solve has stopped. */
-  cancel(): void {
+  /** `folder` is where its `worker.ts` is, such as `places/blend`. */
+  part<Part>(folder: string): AskPart<Part> {
+    return (request) => this.ask(({ parts }) => request(parts[folder] as unknown as Remote<Part>));
+  }
+
+  /** Call it again and again until the solve has stopped. It `isUrgent` if the user has pressed Stop. */
+  cancel(isUrgent: boolean): void {
     if (!this.#live) return;
-    const { cancel, end } = this.#live;
+    const { setCancelled, end } = this.#live;
     this.#cancelledAt ??= performance.now();
-    if (cancel) Atomics.store(cancel, 0, 1);
-    if (performance.now() - this.#cancelledAt > (cancel ? GRACE_MS.withFlag : GRACE_MS.without)) end();
+    setCancelled?.(true);
+    const grace = GRACE_MS[setCancelled ? "threads" : "plain"][isUrgent ? "urgent" : "usual"];
+    if (performance.now() - this.#cancelledAt >= grace) end();
   }
 
   resume(): void {
     this.#cancelledAt = undefined;
-    if (this.#live?.cancel) Atomics.store(this.#live.cancel, 0, 0);
+    this.#live?.setCancelled?.(false);
   }
 
   async #connect(): Promise<Connection> {
@@ -67,10 +76,11 @@ export class Solver {
     this.#live = connection;
     document.body.dataset.threads = String(connection.threads);
     void connection.ended.then(() => {
-      [this.#connection, this.#live] = [undefined, undefined];
+      this.#connection = undefined;
+      this.#live = undefined;
       this.losses += 1;
       const hasCrashed = this.#cancelledAt === undefined;
-      const goesOn = hasCrashed && connection.cancel !== undefined && !this.#hasCrashedWithThreads;
+      const goesOn = hasCrashed && connection.setCancelled !== undefined && !this.#hasCrashedWithThreads;
       const sequel = goesOn ? "the solver goes on with one thread" : "the next change starts it again";
       const message = `The solver stopped unexpectedly, perhaps for lack of memory. Your picture is kept, and ${sequel}.`;
       this.#hasCrashedWithThreads ||= goesOn;

@@ -18,7 +18,7 @@ export interface Connection {
   remote: Remote<Started>;
   threads: number;
   /** Only with shared memory can a running solve be told to stop. */
-  cancel: Int32Array | undefined;
+  setCancelled: ((isCancelled: boolean) => void) | undefined;
   /** Resolves when the worker has died or was ended. */
   ended: Promise<void>;
   end: () => void;
@@ -54,7 +54,13 @@ async function open(files: Start["files"], pool?: Start["pool"]): Promise<Connec
     });
     // A worker that is killed sends no event, but its lock comes free.
     if (await remote.holdsLock) navigator.locks.request(lock, end).catch(() => undefined);
-    return { remote, threads: await remote.threads, cancel: pool?.cancel, ended, end };
+    const setCancelled = (isCancelled: boolean): void => {
+      if (!pool || !crashed) return;
+      // The worker reads the first flag between steps. The second reaches into a factorisation.
+      Atomics.store(pool.cancel, 0, Number(isCancelled));
+      Atomics.compareExchange(crashed, 0, isCancelled ? 0 : 2, isCancelled ? 2 : 0);
+    };
+    return { remote, threads: await remote.threads, setCancelled: pool && setCancelled, ended, end };
   } catch (error) {
     end();
     throw error;

@@ -28,14 +28,6 @@ export function make<K extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-let tiedLabels = 0;
-
-/** A label belongs to the first thing in it that can have one. Where that is an output, its control would have no name. */
-export function tieToControl(label: HTMLLabelElement): void {
-  const control = element("input, select", HTMLElement, label);
-  label.htmlFor = control.id ||= `labelled-${(tiedLabels += 1)}`;
-}
-
 export function putPixels(canvas: HTMLCanvasElement, pixels: ImageData): void {
   if (canvas.width !== pixels.width || canvas.height !== pixels.height) {
     canvas.width = pixels.width;

@@ -5,6 +5,14 @@ export function percent(share: number): string {
   return share < 1e-4 ? "under 0.01%" : `${Number((100 * share).toPrecision(2))}%`;
 }
 
+export function wholePercent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}
+
+export function counted(count: number, one: string, many: string): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
 export function duration(seconds: number): string {
   return seconds < 1 ? `${Math.max(1, Math.round(1000 * seconds))} ms` : `${seconds.toFixed(1)} s`;
 }

@@ -1,4 +1,7 @@
 import type { Point } from "../protocol/types";
+import { clamp, distance } from "./numbers";
+
+const KEY_STEP = 0.05;
 
 /** Where an event happened, with the frame spanning [−1, 1]² and y up. */
 export function pointIn(frame: Element, { clientX, clientY }: MouseEvent): Point {
@@ -11,6 +14,8 @@ export interface Drag {
   /** Called on the press too, with both points the same. */
   move: (from: Point, to: Point) => void;
   end: () => void;
+  /** Shorter moves are gathered into one. */
+  leastMove?: number;
 }
 
 /** Follows a mouse, pen or finger that goes down on `handle`. */
@@ -19,6 +24,7 @@ export function onDrag(handle: HTMLElement, frame: Element, drag: Drag): void {
   const move = (event: PointerEvent): void => {
     if (!last || !event.isPrimary) return;
     const next = pointIn(frame, event);
+    if (event.type === "pointermove" && distance(last, next) < (drag.leastMove ?? 0)) return;
     drag.move(last, next);
     last = next;
   };
@@ -42,6 +48,11 @@ const ARROWS: Partial<Record<string, Point>> = {
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
+
+/** Where an arrow key takes a point, within the frame. */
+export function stepped([x, y]: Point, [right, up]: Point): Point {
+  return [clamp(x + KEY_STEP * right, -1, 1), clamp(y + KEY_STEP * up, -1, 1)];
+}
 
 /** The keyboard's counterpart of a drag. */
 export function onArrows(handle: HTMLElement, isEnabled: () => boolean, move: (direction: Point) => void): void {

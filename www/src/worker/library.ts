@@ -12,10 +12,10 @@ export type Library = Omit<typeof Bindings, PoolExports | "initSync" | "default"
   default: (options: { module_or_path: Bindings.InitInput }) => Promise<{ memory: WebAssembly.Memory }>;
 };
 
-/** Runs a solve with an observer. `undefined` if it was cancelled. */
+/** Runs a solve that the page can cancel. `undefined` if it has. */
 export type Cancellable = <T>(
-  observe: (progress: Progress) => void,
   solve: (goesOn: (progress: Progress) => boolean) => T,
+  observe?: (progress: Progress) => void,
 ) => T | undefined;
 
 /** Frees an object of the library after one use. */

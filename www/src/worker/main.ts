@@ -4,11 +4,17 @@ import { expose, proxy, type ProxyMarked } from "comlink";
 
 import type * as Threaded from "../../wasm/threads/brenier";
 import { classified, isKind, keepErrorKinds } from "../protocol/errors";
-import type { ModuleFiles } from "../protocol/types";
-import { DirichletWorker } from "./dirichlet";
+import type { ModuleFiles, Plan, PointProblem } from "../protocol/types";
 import { type Cancellable, type Library, release } from "./library";
-import { PointsWorker } from "./points";
+import { Sources } from "./sources";
 import { TransportWorker } from "./transport";
+import type { Workshop } from "./workshop";
+
+/** The places' and the lessons' own code. No list names it, so a new one changes nothing here. */
+const PARTS = import.meta.glob<new (shop: Workshop) => object>("../{places,lessons}/*/worker.ts", {
+  eager: true,
+  import: "default",
+});
 
 export interface Start {
   files: ModuleFiles;
@@ -23,10 +29,12 @@ export interface Started {
   /** Turns 1 if a thread of the pool panics or runs out of memory. Storing 2 stops every solve. */
   crashed: Int32Array | undefined;
   holdsLock: boolean;
+  sources: Sources & ProxyMarked;
   transport: TransportWorker & ProxyMarked;
-  points: PointsWorker & ProxyMarked;
-  lab: DirichletWorker & ProxyMarked;
-  lesson: DirichletWorker & ProxyMarked;
+  /** By their folders, such as `places/blend`. */
+  parts: Record<string, object> & ProxyMarked;
+  /** For small problems, which are not worth cancelling. */
+  plan: (problem: PointProblem) => Plan;
   memoryBytes: () => number;
 }
 
@@ -49,7 +57,7 @@ async function start({ files, pool, lock }: Start, onLoaded: () => void): Promis
   if (pool) await (library as typeof Threaded).initThreadPool(pool.threads);
 
   const isCancelled = (): boolean => pool !== undefined && Atomics.load(pool.cancel, 0) === 1;
-  const cancellable: Cancellable = (observe, solve) => {
+  const cancellable: Cancellable = (solve, observe = () => undefined) => {
     try {
       return solve((progress) => {
         observe(progress);
@@ -62,15 +70,18 @@ async function start({ files, pool, lock }: Start, onLoaded: () => void): Promis
       release(observe);
     }
   };
-  const transport = new TransportWorker(library, cancellable);
+  const shop = { library, cancellable, sources: new Sources(library) };
+  const parts = Object.entries(PARTS).map(
+    ([path, Part]) => [path.split("/").slice(1, 3).join("/"), new Part(shop)] as const,
+  );
   return proxy({
     threads: library.threadCount(),
     crashed: pool && new Int32Array(memory.buffer, library.watchPool(), 1),
     holdsLock: await hold(lock),
-    transport: proxy(transport),
-    points: proxy(new PointsWorker(library, cancellable, (key) => transport.source(key))),
-    lab: proxy(new DirichletWorker(library, cancellable)),
-    lesson: proxy(new DirichletWorker(library, cancellable)),
+    sources: proxy(shop.sources),
+    transport: proxy(new TransportWorker(shop)),
+    parts: proxy(Object.fromEntries(parts)),
+    plan: (problem: PointProblem) => library.planPoints(problem),
     memoryBytes: () => memory.buffer.byteLength,
   });
 }

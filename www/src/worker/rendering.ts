@@ -31,7 +31,8 @@ export function render(
     const hasHaze = (): boolean => isSolid && view.see_through > 0 && (isVolume || scene.cutout() !== undefined);
     return drawInSoftware(scene, hazeSize && hasHaze() ? { ...view, size: hazeSize } : view);
   }
-  const [mesh, cutout] = [scene.mesh(), kind === "mass" ? undefined : scene.cutout()];
+  const mesh = scene.mesh();
+  const cutout = kind === "mass" ? undefined : scene.cutout();
   const hasLevels = isSolid && kind === "potential" && !cutout;
   const hasInside = isSolid && kind !== "mass" && !hasLevels;
   // Only what is made of the picture's own pixels outlasts a solve.

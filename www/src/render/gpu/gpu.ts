@@ -123,7 +123,8 @@ export class Gpu {
 
   /** Lets `paint` draw into a texture of half floats, in which many faint layers add up without banding. */
   layer(size: number, paint: () => void): WebGLTexture | undefined {
-    const [{ gl }, before] = [this, this.#target];
+    const { gl } = this;
+    const before = this.#target;
     const options = { internalFormat: gl.RGBA16F, format: gl.RGBA, type: gl.HALF_FLOAT, minMag: gl.LINEAR };
     const { framebuffer, attachments } = this.#framebuffer("layer", size, [{ ...options, wrap: gl.CLAMP_TO_EDGE }]);
     this.#aimAt(framebuffer, size);
@@ -134,7 +135,8 @@ export class Gpu {
   }
 
   draw({ shaders, defines, uniforms, geometry, blend, facing, isDepthTested }: Pass): void {
-    const [{ gl }, program] = [this, this.#program(shaders, defines)];
+    const { gl } = this;
+    const program = this.#program(shaders, defines);
     if (!program || geometry.numElements === 0) return;
     for (const [ability, isWanted] of [
       [gl.BLEND, blend],

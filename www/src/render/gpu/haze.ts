@@ -71,8 +71,10 @@ export function drawSheets(
   style: Pick<Pass, "defines" | "uniforms" | "blend">,
 ): void {
   const { gpu, scene, camera, quality, tables } = drawing;
-  const [voxel, reach] = [2 / Math.max(...bricks.shape), Math.hypot(...(drawing.uniforms.halfSides as number[]))];
-  const [spacing, side] = [quality.stride * voxel, quality.bricks * bricks.brick * voxel];
+  const voxel = 2 / Math.max(...bricks.shape);
+  const reach = Math.hypot(...(drawing.uniforms.halfSides as number[]));
+  const spacing = quality.stride * voxel;
+  const side = quality.bricks * bricks.brick * voxel;
   const [halfCells, halfSheets] = [Math.ceil(reach / side), Math.ceil(reach / spacing)];
   const stack: Stack = {
     cells: 2 * halfCells,

@@ -39,7 +39,8 @@ function whiteOf(cells: Float32Array): number {
 
 export function drawMass(drawing: Drawing, size: number): void {
   const { gpu, scene, camera, tables, quality } = drawing;
-  const [{ gl }, side] = [gpu, Math.min(size, quality.haze, MOST_CELLS[camera.isSolid ? "solid" : "flat"])];
+  const { gl } = gpu;
+  const side = Math.min(size, quality.haze, MOST_CELLS[camera.isSolid ? "solid" : "flat"]);
   const densities = gpu.texture("densities", [scene.mesh], () => ({
     ...ofTable(tables.densities(), gl.R16F),
     // Each cell's mass is spread evenly over the cell's image.

@@ -14,7 +14,8 @@ const PLACE_SAMPLES = 256;
 
 function tabulate(shape: number[], fill: (at: Triple, numbers: Float32Array, first: number) => void, width = 4): Table {
   const [columns = 1, rows = 1, layers = 1] = shape;
-  const [numbers, at] = [new Float32Array(width * columns * rows * layers), [0, 0, 0] as Triple];
+  const numbers = new Float32Array(width * columns * rows * layers);
+  const at = [0, 0, 0] as Triple;
   let first = 0;
   for (at[2] = 0; at[2] < layers; at[2]++)
     for (at[1] = 0; at[1] < rows; at[1]++)
@@ -31,7 +32,8 @@ export class MeshTables {
   readonly #axes: number[][];
 
   constructor(mesh: SceneMesh) {
-    const [[columns, rows], axes] = [mesh.shape, axesOf(mesh)];
+    const [columns, rows] = mesh.shape;
+    const axes = axesOf(mesh);
     this.#mesh = mesh;
     this.shape = mesh.shape.map((count) => Math.min(count, MOST_NODES)) as Triple;
     const picks = this.shape.map((length, axis) =>
@@ -74,12 +76,14 @@ export class MeshTables {
 
   /** The trace, the sum of the principal minors and the determinant of the map's derivative, and a node's value. */
   fields(values: Float32Array, factor: number): Table {
-    const [{ after }, slopes] = [this.#mesh, new Float64Array([1, 0, 0, 0, 1, 0, 0, 0, 1])];
+    const { after } = this.#mesh;
+    const slopes = new Float64Array([1, 0, 0, 0, 1, 0, 0, 0, 1]);
     return tabulate(this.shape, (at, numbers, first) => {
       const node = this.#number(at);
       for (let axis = 0; axis < (this.shape[2] > 1 ? 3 : 2); axis++) {
         const [own = 0, offsets = [], places = []] = [at[axis], this.#offsets[axis], this.#axes[axis]];
-        const [low, high] = [Math.max(0, own - 1), Math.min(places.length - 1, own + 1)];
+        const low = Math.max(0, own - 1);
+        const high = Math.min(places.length - 1, own + 1);
         const start = node - (offsets[own] ?? 0);
         const [from, to] = [3 * (start + (offsets[low] ?? 0)), 3 * (start + (offsets[high] ?? 0))];
         const length = (places[high] ?? 1) - (places[low] ?? 0);
@@ -96,7 +100,8 @@ export class MeshTables {
 
   /** One number for each of as many equal cells as the mesh has: the density there, whose mean is 1. */
   densities(): Table {
-    const [{ masses }, axes] = [this.#mesh, axesOf(this.#mesh)];
+    const { masses } = this.#mesh;
+    const axes = axesOf(this.#mesh);
     const shape = this.shape.map((count) => Math.max(1, count - 1));
     let stride = 1;
     const lookups = shape.map((length, axis) => {

@@ -40,8 +40,10 @@ function drawSeenThrough(drawing: Drawing, size: number, seeThrough: number): vo
 }
 
 export function drawScene(gpu: Gpu, scene: SceneBuffers, view: Required<View>, quality: Quality): void {
-  const [camera, size] = [cameraFor(scene.mesh, view), Math.round(view.size * quality.scale)];
-  const [drawing, { cutout, inside, levels }] = [prepare(gpu, scene, camera, quality), scene];
+  const camera = cameraFor(scene.mesh, view);
+  const size = Math.round(view.size * quality.scale);
+  const drawing = prepare(gpu, scene, camera, quality);
+  const { cutout, inside, levels } = scene;
   // A draft of a shape does without ranking its cells.
   const hasDepth = camera.isSolid ? levels !== undefined : cutout !== undefined && quality.isSmoothed;
   gpu.frame(size, quality.isSmoothed, hasDepth, () => {

@@ -32,7 +32,8 @@ function drawGrid(drawing: Drawing, origin: Triple, axes: [number, number], styl
   const isPlainRectangle = camera.time === 0 && !drawing.uniforms.fields;
   const most = camera.isSolid ? quality.cells / 2 : isPlainRectangle ? 1 : quality.cells;
   const cells = axes.map((axis) => Math.min(most, (tables.shape[axis] ?? 2) - 1));
-  const [[columns = 1, rows = 1], [across, up]] = [cells, axes.map((axis) => [0, 0, 0].with(axis, 1))];
+  const [columns = 1, rows = 1] = cells;
+  const [across, up] = axes.map((axis) => [0, 0, 0].with(axis, 1));
   gpu.draw({
     ...style,
     shaders: SHADERS,

@@ -1,0 +1,13 @@
+import { play } from "../../places/play/place";
+import { lessonOn } from "../course/lesson";
+
+export const ball = lessonOn(
+  play,
+  { onto: "ball", sample: "coffee", cut: 0.25, "see-through": 0 },
+  {
+    name: "ball",
+    alias: "6",
+    title: "From cube to ball",
+    text: () => import("./text"),
+  },
+);

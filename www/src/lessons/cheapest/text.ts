@@ -1,0 +1,21 @@
+import { onStage } from "../course/live";
+import { tex, type Text } from "../course/text";
+
+export const TEXT: Text = {
+  summary: "Many maps fill the disc evenly, and one costs least.",
+  assumes: { lessons: ["line"], mathematics: "double integrals" },
+  idea: "In the plane there is no order of left and right to keep. Many maps spread the picture evenly over the disc, so that the squares of the {{grid|grid}} keep equal areas. They differ in how far the grains travel.",
+  task: "Pick each map and press Play. Then try to beat the best by turning it.",
+  links: { Concentric: "rival=concentric", "Knothe–Rosenblatt": "rival=knothe", Optimal: "rival=none" },
+  slider: ["Degrees of the turn", "angle", [-45, 45, 1]],
+  reading:
+    "Concentric bends nested rectangles into circles, for [[concentric]]. Knothe–Rosenblatt keeps the order along x and then in each column, for [[knothe]]. {{map}} costs [[cost]], and turned by [[angle]] it costs [[turned]].",
+  question: "A turn keeps all areas. Why does even a small one cost more?",
+  answer:
+    "The optimal map has no swirl. A turn adds motion in circles, which brings no mass nearer to where it is needed.",
+  formula: tex`The sum over points becomes an integral. For the density $f$, the map $T$ costs $$\tfrac12 \int |x - T(x)|^2 f(x)\,dx.$$`,
+  measure: onStage(async (shown, { angle }) => {
+    const costs = [...(await shown.rivalCosts(angle))].map(([kind, cost]) => [kind, cost.toPrecision(4)] as const);
+    return { ...Object.fromEntries(costs), angle: `${angle}°` };
+  }),
+};

@@ -1,0 +1,17 @@
+import "./methods.css";
+
+import type { Lesson } from "../course/lesson";
+import { KEYS, type Problem, problem, type Settings } from "./problem";
+
+export const equation: Lesson<Settings, Problem> = {
+  key: "lesson",
+  name: "equation",
+  alias: "7",
+  title: "How the equation is solved",
+  keys: KEYS,
+  slots: [],
+  whyNoPictures: "it seeks a bowl that is given by a formula",
+  problem,
+  viewer: { name: "methods", load: async (tools) => (await import("./figure")).figure(tools) },
+  text: () => import("./text"),
+};

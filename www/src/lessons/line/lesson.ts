@@ -1,0 +1,17 @@
+import "./line.css";
+
+import type { Lesson } from "../course/lesson";
+import { KEYS, type Problem, problem, type Settings } from "./problem";
+
+export const line: Lesson<Settings, Problem> = {
+  key: "lesson",
+  name: "line",
+  alias: "1",
+  title: "Moving mass",
+  keys: KEYS,
+  slots: [],
+  whyNoPictures: "its heaps lie on a line",
+  problem,
+  viewer: { name: "line", load: async () => (await import("./figure")).figure() },
+  text: () => import("./text"),
+};

@@ -1,0 +1,22 @@
+import { onStage } from "../course/live";
+import { tex, type Text } from "../course/text";
+import { SPACING, widestJump } from "./jump";
+
+export const TEXT: Text = {
+  summary: "A target that is not convex can tear the source.",
+  assumes: { lessons: ["brenier"] },
+  idea: "A shape is convex if it holds the straight line between any two of its points. Onto a convex target, neighbours stay neighbours. Onto any other, the cheapest map may tear the source.",
+  task: "Thin the target's bridge, and watch the result, which is stopped partway. Then draw two shapes of your own on the source and the target.",
+  links: { "Onto a ring": "target=ring", "From the bridge to the disc": "sample=dumbbell&target=disc&bridge=0.15" },
+  slider: ["The width of the bridge", "bridge", [0, 1, 0.05]],
+  namesPanes: true,
+  reading: "Neighbours that start [[spacing]] apart end at most [[jump]] apart.",
+  question: "The thin bridge still holds the target together. Why does the source tear all the same?",
+  answer:
+    "The bridge has room for only a thin strip of the middle. The grains above and below that strip must choose the left end or the right one. Going round without a tear is possible, but dearer.",
+  formula: tex`The map is still $T = \nabla u$, but the bowl $u$ has a crease, like $|x|$ at 0. For densities with positive lower and upper bounds, Caffarelli proved: $$\text{convex target} \;\Rightarrow\; T \text{ is continuous}.$$`,
+  measure: onStage(async (shown, settings) => {
+    if (shown.facts.isSolid) return {};
+    return { spacing: String(SPACING), jump: widestJump(await shown.grid(shown.rival(settings))).toFixed(2) };
+  }),
+};

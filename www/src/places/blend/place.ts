@@ -1,0 +1,22 @@
+/** Three shapes blended by moving their mass, beside their plain average. */
+
+import "./blend.css";
+
+import type { Place } from "../../shell/place";
+import { CORNERS, KEYS, type Problem, problem, type Settings } from "./problem";
+
+export const blend: Place<Settings, Problem> = {
+  key: "view",
+  name: "blend",
+  title: "Blend",
+  tab: "Blend",
+  keys: KEYS,
+  slots: CORNERS.map((name) => ({ name })),
+  // Drops fill the corners that count, one after the other.
+  landing: (settings) => {
+    const counted = CORNERS.filter((_, index) => settings.weights[index] !== 0);
+    return counted.find((corner) => settings[corner] !== "own") ?? counted[0];
+  },
+  problem,
+  viewer: { name: "blend", load: async (tools) => (await import("./view")).blendView(tools) },
+};

@@ -1,0 +1,143 @@
+import { glimpse } from "../../pictures/glimpse";
+import type { Pictures } from "../../pictures/pictures";
+import type { Drawn, Order, Role, Unmoved, View } from "../../protocol/types";
+import { type Look, Pane } from "../../render/pane";
+import { Thumbnails } from "../../render/thumbnails";
+import type { Tools } from "../../shell/place";
+import type { Store } from "../../shell/store";
+import { element } from "../../ui/dom";
+import { pictureOf, recipeOf } from "../../work/slots";
+import { Marks } from "./marks";
+import type { Shown } from "./shown";
+import { isInSpace, motionOf, type Settings } from "./problem";
+
+const THUMBNAIL_SIZE = 160;
+
+/** Draws the source, the result, the target and the densities. */
+export class Panes {
+  readonly marks: Marks;
+  readonly #store: Store<Settings>;
+  readonly #pictures: Pictures;
+  readonly #thumbnails: Thumbnails;
+  readonly #panes: Record<Role | "result", Pane>;
+  #hasDrawn = false;
+
+  constructor({ store, solver, pictures, redraw }: Tools<Settings>) {
+    this.#pictures = pictures;
+    this.#store = store;
+    this.#thumbnails = new Thumbnails(solver);
+    const pane = (selector: string): Pane => new Pane(solver, selector, redraw);
+    this.#panes = { result: pane("#result"), sample: pane("#source"), target: pane("#target") };
+    this.marks = new Marks(store, this.#panes.sample.screen, this.#panes.result.screen);
+  }
+
+  /** Of the result, or with a kind, of a picture that does not move. */
+  look(unmoved?: Settings["show"]): Look {
+    const { show, mode, onto, contrast, heavy, relight } = this.#store.settings;
+    const isRelit =
+      !unmoved &&
+      relight &&
+      show === "picture" &&
+      mode === "mass" &&
+      onto === "picture" &&
+      !isInSpace(this.#store.setup);
+    const kind = isRelit ? "relit" : (unmoved ?? show);
+    return {
+      ...motionOf(this.#store.settings),
+      ...(unmoved && { time: 0 }),
+      show: kind === "flow" ? { kind, contrast: mode === "mass" ? contrast : 1, heavy } : { kind },
+    };
+  }
+
+  /** What to ask of a solve's coarse results, and how to show them. */
+  previews(): { order: Order; show: (drawn: Drawn) => void; end: () => void } {
+    const { result } = this.#panes;
+    const look = this.look();
+    // A coarse result belongs to the new problem, so it does not fade as an outdated one does.
+    const mark = (isPreview: boolean): void =>
+      void element("#result-pane", HTMLElement).classList.toggle("previewing", isPreview);
+    return {
+      order: result.order(look, "preview"),
+      show: (drawn) => {
+        result.preview(drawn, { ...look, ...motionOf(this.#store.settings) });
+        mark(true);
+      },
+      end: () => mark(false),
+    };
+  }
+
+  /** Shows the source without waiting for the solver. */
+  async showGlimpse(): Promise<void> {
+    const { sample } = this.#panes;
+    const pixels = await glimpse(recipeOf(this.#store.setup, "sample"), sample.screen.size);
+    if (pixels && !this.#hasDrawn) sample.preview(pixels);
+  }
+
+  /** Shows the user's drawings as they are now, which needs no solve. */
+  async showDrawings(): Promise<void> {
+    await Promise.all([this.#showDrawing("sample"), this.#showDrawing("target")]);
+  }
+
+  /** Empties the result, and the pane of a role that has nothing in it. */
+  clear(role: Role): void {
+    this.#hasDrawn = true;
+    for (const pane of [this.#panes.result, this.#panes[role]]) pane.preview(new ImageData(1, 1));
+  }
+
+  /** Follows a drag with what is on show, even while the worker is busy. */
+  move(): void {
+    const { settings } = this.#store;
+    const motion = motionOf(settings);
+    this.#panes.result.move(motion, true);
+    this.#panes.sample.move({ ...motion, time: 0 }, true);
+    if (settings.onto === "picture") this.#panes.target.move({ ...motion, time: 0 }, true);
+    this.marks.move();
+  }
+
+  async draw(shown: Shown): Promise<void> {
+    const { problem, isSolid, isDraft } = shown.facts;
+    const rival = shown.rival(this.#store.settings);
+    const { show } = this.#store.settings;
+    const isMoving = (): boolean => this.#store.isDragging;
+    this.#hasDrawn = true;
+    const unmoved = (role: Role, kind: string): Unmoved => {
+      const isWeighed = shown.mayHaveGaps || kind === "mass" || (problem.mode === "mass" && problem.empty_below > 0);
+      return { picture: problem[role], isSolid, ...(isWeighed && { weighing: shown.weighing }) };
+    };
+    const drawUnmoved = async (role: Role, kind: typeof show): Promise<void> => {
+      const { drawing } = pictureOf(this.#store.setup, role);
+      const isSketching = problem.mode === "shape" && !isSolid && (kind === "picture" || isDraft);
+      const subject = kind === "potential" ? { rival } : unmoved(role, kind);
+      if (!drawing || !isSketching) await this.#panes[role].draw(shown, subject, () => this.look(kind), isMoving);
+      // The pen shows its own strokes.
+      else if (!isDraft) await this.#showDrawing(role);
+    };
+
+    // Asked for together, the panes change in the same frame.
+    await Promise.all([
+      this.#panes.result.draw(shown, { rival }, () => this.look(), isMoving),
+      drawUnmoved("sample", show === "area" ? "picture" : show),
+      problem.onto === "picture" && drawUnmoved("target", show === "area" || show === "potential" ? "picture" : show),
+    ]);
+    const { scene } = this.#panes.result;
+    if (scene) shown.keepMesh(rival, scene.mesh);
+    await this.marks.draw(shown);
+    if (problem.mode !== "mass" || isDraft) return;
+    const density: View = {
+      size: THUMBNAIL_SIZE,
+      cut: 0.5,
+      time: 0,
+      show: { kind: "density", contrast: problem.contrast, heavy: problem.heavy },
+    };
+    const drawDensity = (selector: string, role: Role): Promise<void> =>
+      this.#thumbnails.draw(element(selector, HTMLCanvasElement), shown, unmoved(role, "density"), density);
+    await drawDensity("#density", "sample");
+    if (problem.onto === "picture") await drawDensity("#target-density", "target");
+  }
+
+  async #showDrawing(role: Role): Promise<void> {
+    const { drawing } = pictureOf(this.#store.setup, role);
+    if (!drawing || (role === "target" && this.#store.settings.onto !== "picture")) return;
+    this.#panes[role].preview(await this.#pictures.pixelsOf(role, drawing));
+  }
+}

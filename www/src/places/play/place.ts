@@ -1,0 +1,44 @@
+/** The main job: a picture is carried onto a disc, a ball or another picture. */
+
+import "./stage.css";
+
+import type { Place } from "../../shell/place";
+import type { Setup } from "../../work/setup";
+import { pictureOf } from "../../work/slots";
+import { isInSpace, KEYS, type Problem, problem, type Settings } from "./problem";
+import { reconciled } from "./reconcile";
+import { suggested, usualTurn } from "./suggestions";
+import { stageView } from "./view";
+
+function facts(setup: Setup<Settings>): (string | false)[] {
+  const { mode, sample, target, onto, contrast, "empty-below": emptyBelow } = setup.settings;
+  const pictures = setup.place.slots.map(({ name }) => pictureOf(setup, name));
+  return [
+    mode,
+    isInSpace(setup) ? "solid" : "flat",
+    mode !== "free" && "weighed",
+    (mode === "shape" || sample === "word" || (target === "word" && onto === "picture")) && "shapes",
+    (contrast === Infinity || emptyBelow > 0) && "emptied",
+    pictures.some(({ file, reading }) => file ?? reading) && "files",
+  ];
+}
+
+export const play: Place<Settings, Problem> = {
+  key: "view",
+  name: "play",
+  title: "Play",
+  tab: "Play",
+  keys: KEYS,
+  slots: [
+    { name: "sample", takesPaint: true, takesVolumes: true, followsUser: true },
+    { name: "target", takesPaint: true, takesVolumes: true, isTarget: true },
+  ],
+  preset: ({ sample }) => ({ turn: usualTurn(sample) }),
+  settle: reconciled,
+  suggest: suggested,
+  standIn: (slot, { mode }) => (mode === "shape" ? (slot === "sample" ? "star" : "ring") : undefined),
+  problem,
+  facts,
+  // It is part of the first view, so it is not loaded on demand.
+  viewer: { name: "stage", load: stageView },
+};

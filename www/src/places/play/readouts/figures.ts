@@ -1,0 +1,61 @@
+/** The report in words, and the convergence curve. */
+
+import type { Store } from "../../../shell/store";
+import type { Report } from "../../../protocol/types";
+import { chart } from "../../../ui/chart";
+import { element, setList, setText } from "../../../ui/dom";
+import { duration, percent } from "../../../ui/format";
+import { mapName } from "../map-name";
+import type { Stage } from "../stage";
+import type { Settings } from "../problem";
+
+const DRAFT = "a draft, until your hand rests";
+
+function verdict(report: Report, isRivalShown: boolean): string {
+  if (!report.converged) return "did not converge";
+  if (isRivalShown) return `a rival map; the figures are for the ${mapName(report)}`;
+  return `${mapName(report)}, in ${duration(report.seconds)}`;
+}
+
+export function connectFigures(store: Store<Settings>, stage: Stage): void {
+  let residuals: number[] = [];
+  const panel = element("#quality-panel", HTMLDetailsElement);
+  const showCurve = (): void => {
+    if (panel.open)
+      element("#curve", HTMLElement).replaceChildren(
+        chart("Residual after each step", [{ name: "The residual", values: residuals }], { firstStep: 1 }),
+      );
+  };
+  const showVerdict = (): void => {
+    if (stage.blank) {
+      setText("#status", `the ${stage.blank === "sample" ? "source" : "target"} is empty: draw or type`);
+      setText("#figures dd", "–");
+    } else if (stage.shown?.facts.isDraft) setText("#status", DRAFT);
+    else if (stage.report) setText("#status", verdict(stage.report, store.settings.rival !== "none"));
+  };
+  panel.addEventListener("toggle", showCurve);
+  setText("#status", "Loading the solver…");
+  stage.listeners.push({
+    finish: (isSolved) => {
+      if (isSolved) showVerdict();
+      else setText("#status", stage.shown ? "not solved; this is the last result" : "not solved");
+      if (!isSolved || stage.blank) setList("#notes", []);
+      else if (stage.report) setList("#notes", stage.report.notes);
+    },
+    progress: (soFar) => {
+      residuals = soFar;
+      showCurve();
+      if (store.isHurried) setText("#status", DRAFT);
+      else if (!store.isDragging) setText("#status", `solving, step ${residuals.length}…`);
+    },
+    report: (report) => {
+      showVerdict();
+      setText("#cost", report.cost.toPrecision(4));
+      setText("#distance", report.distance.toPrecision(4));
+      setText("#solver-used", `in use: ${report.solver}`);
+      setText("#mass-error", percent(report.mass_error));
+      setText("#boundary-error", percent(report.boundary_error));
+      setText("#folded", percent(report.folded));
+    },
+  });
+}

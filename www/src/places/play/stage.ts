@@ -1,0 +1,114 @@
+import { proxy } from "comlink";
+
+import type { Provided } from "../../pictures/pictures";
+import type { Recipe } from "../../pictures/recipe";
+import type { Drawn, Report, Role, Summary } from "../../protocol/types";
+import type { Saved, Tools, View } from "../../shell/place";
+import { changed } from "../../work/setup";
+import { pictureOf, recipeOf, withPicture } from "../../work/slots";
+import { Panes } from "./panes";
+import type { Problem, Settings } from "./problem";
+import { fileOf, KINDS } from "./saving";
+import { Shown } from "./shown";
+
+export interface Listener {
+  progress: (residuals: number[]) => void;
+  report: (report: Report) => void;
+  finish: (isSolved: boolean) => Promise<void> | void;
+}
+
+/** The view in which a picture is carried. */
+export class Stage implements View<Problem> {
+  /** Of the result on show. */
+  summary: Summary | undefined;
+  report: Report | undefined;
+  shown: Shown | undefined;
+  /** The role whose drawing or word is empty, so that there is nothing to solve. */
+  blank: Role | undefined;
+  readonly listeners: Partial<Listener>[] = [];
+  readonly panes: Panes;
+  readonly #tools: Tools<Settings>;
+
+  constructor(tools: Tools<Settings>) {
+    this.#tools = tools;
+    this.panes = new Panes(tools);
+  }
+
+  async solve({ pictures, transport: settings, isSolid, isDraft }: Problem): Promise<boolean> {
+    const { solver, store } = this.#tools;
+    const { sample, target } = await this.#tools.pictures.provide(pictures, isDraft);
+    if (this.#learnSlices("sample", pictures.sample, sample) || this.#learnSlices("target", pictures.target, target))
+      return false;
+    // An alert would shift the pane under the hand that is about to draw.
+    this.blank =
+      settings.mode !== "shape" ? undefined : sample.isBlank ? "sample" : target?.isBlank ? "target" : undefined;
+    if (this.blank) {
+      this.summary = this.report = this.shown = undefined;
+      this.panes.clear(this.blank);
+      return true;
+    }
+    // News from the worker can arrive after its result.
+    let isSolving = true;
+    const tell = (residuals: number[]): void => this.listeners.forEach(({ progress }) => progress?.(residuals));
+    const previews = this.panes.previews();
+    const observe = (residuals: number[], preview: Drawn | undefined): void => {
+      if (!isSolving) return;
+      tell(residuals);
+      if (preview && store.isOnShow && !this.shown?.facts.isDraft) previews.show(preview);
+    };
+    const problem = { ...settings, sample: sample.key, target: target?.key ?? "" };
+    const shown = new Shown(solver, {
+      problem,
+      isSolid,
+      isDraft,
+      shape: sample.shape,
+      halfSides: sample.halfSides,
+      targetSides: target?.halfSides ?? [1, 1],
+    });
+    const solving = solver
+      .ask(({ transport }) => transport.solve(problem, isSolid, previews.order, proxy(observe)))
+      .finally(() => {
+        isSolving = false;
+        previews.end();
+      });
+    // The worker answers in order, so a draft's pictures are asked for at once. Each wait would cost a frame.
+    const [result] = await Promise.all([solving, isDraft && this.panes.draw(shown)]);
+    if (!result) return false;
+    tell(result.residuals);
+    this.summary = result.summary;
+    this.report = undefined;
+    this.shown = shown;
+    return true;
+  }
+
+  async draw(isOutdated: boolean): Promise<void> {
+    if (!this.shown) return this.panes.showDrawings();
+    await this.panes.draw(this.shown);
+    // Measuring a picture's mass takes as long as solving, so a brush does not wait for it.
+    if (this.report || this.shown.facts.isDraft || (isOutdated && this.shown.facts.problem.mode !== "free")) return;
+    const report = await this.#tools.solver.ask(({ transport }) => transport.report());
+    this.report = window.brenier.report = report;
+    for (const listener of this.listeners) listener.report?.(report);
+  }
+
+  async finish(isSolved: boolean): Promise<void> {
+    for (const listener of this.listeners) await listener.finish?.(isSolved);
+  }
+
+  save(kind: string): Promise<Saved> | undefined {
+    return KINDS.includes(kind) ? fileOf(kind, this.#tools, this.panes, this.shown) : undefined;
+  }
+
+  /** A spacing turns some arrays from a picture into a volume, which is another problem. Whether it just has. */
+  #learnSlices(role: Role, recipe: Recipe | undefined, provided: Provided | undefined): boolean {
+    const { store } = this.#tools;
+    const { file } = pictureOf(store.setup, role);
+    const hasSlices = provided?.shape[2] !== 1;
+    if (!provided || !file || file.hasSlices === hasSlices) return false;
+    const isStillChosen =
+      JSON.stringify({ ...recipe, paint: undefined }) === JSON.stringify(recipeOf(store.setup, role));
+    if (isStillChosen)
+      store.learn((setup) => changed(withPicture(setup, role, { file: { ...file, hasSlices } }), {}, setup));
+    return true;
+  }
+}

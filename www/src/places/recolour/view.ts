@@ -1,0 +1,98 @@
+/** A photo in another's colours, beside both clouds of colours. */
+
+import { frame, pane, picker, picture, slider, taking, turnableFrame } from "../../figures/widgets";
+import type { RecolourReport, Triple } from "../../protocol/types";
+import type { LiveValues, Saved, Tools, View } from "../../shell/place";
+import { putPixels } from "../../ui/dom";
+import { percent } from "../../ui/format";
+import { canvasOf, toPng } from "../../ui/png";
+import { drawCube, sampleColours } from "./colour-cube";
+import type { Problem, Settings } from "./problem";
+import type RecolourWorker from "./worker";
+
+const SIZES = { preview: 1280, thumbnail: 400 };
+
+interface Solved {
+  report: RecolourReport;
+  before: ImageData;
+  after: ImageData;
+  starts: Triple[];
+  goal: Triple[];
+  /** The time on show, and the colours then. */
+  shown?: { time: number; dots: Triple[] };
+}
+
+function partway({ before, after }: Solved, time: number): ImageData {
+  const now = new ImageData(before.width, before.height);
+  for (let index = 0; index < now.data.length; index++)
+    now.data[index] = (1 - time) * (before.data[index] ?? 0) + time * (after.data[index] ?? 0);
+  return now;
+}
+
+export function recolourView({ store, solver, pictures }: Tools<Settings>): View<Problem> {
+  const ask = solver.part<RecolourWorker>("places/recolour");
+  const live: LiveValues = {};
+  const result = picture("The recoloured picture");
+  const cube = picture("Both clouds of colours in a cube");
+  const own = picture("The picture as it was");
+  const other = picture("The picture whose colours it gets");
+  let solved: Solved | undefined;
+
+  const solve = async (problem: Problem): Promise<boolean> => {
+    const { sample, target } = await pictures.provide(problem);
+    const report = await ask((worker) => worker.solve(sample.key, target.key));
+    if (!report) return false;
+    const [before, after, thumbnail] = await Promise.all([
+      ask((worker) => worker.draw(0, SIZES.preview)),
+      ask((worker) => worker.draw(1, SIZES.preview)),
+      solver.ask(({ sources }) =>
+        sources.draw({ picture: target.key, isSolid: false }, { size: SIZES.thumbnail, time: 0 }),
+      ),
+    ]);
+    putPixels(own, before);
+    putPixels(other, thumbnail);
+    solved = { report, before, after, starts: sampleColours(before), goal: sampleColours(thumbnail) };
+    window.brenier.report = report;
+    return true;
+  };
+
+  const draw = async (): Promise<void> => {
+    if (!solved) return;
+    const { time, turn } = store.settings;
+    const { report, starts, goal } = solved;
+    if (solved.shown?.time !== time) {
+      const now = partway(solved, time);
+      putPixels(result, now);
+      const difference = await ask((worker) => worker.difference(time));
+      // Below half a level, the share would be one of rounding.
+      const left = report.difference_before < 0.5 ? "none" : percent(difference / report.difference_before);
+      Object.assign(live, { before: report.difference_before.toFixed(1), left });
+      solved.shown = { time, dots: sampleColours(now) };
+    }
+    drawCube(cube, turn, starts, solved.shown.dots, goal);
+  };
+
+  const savePng = async (): Promise<Saved> => [
+    await toPng(canvasOf(await ask((worker) => worker.draw(store.settings.time)))),
+    "brenier-recoloured.png",
+  ];
+  const panes = [
+    pane("Result", frame(result)),
+    pane("The colours", turnableFrame(store, "The cube of colours", cube)),
+    taking("sample", pane("Dots: the picture", frame(own), "small source")),
+    taking("target", pane("Rings: the other photo", frame(other), "small target")),
+  ];
+  const controls = [
+    slider("Share of the way", "time", [0, 1, 0.01]),
+    picker("The picture", "sample"),
+    picker("In the colours of", "target", "Open another"),
+  ];
+  return {
+    parts: { panes, controls },
+    solve,
+    draw,
+    live,
+    notes: () => solved?.report.notes ?? [],
+    save: (kind) => (kind === "png" ? savePng() : undefined),
+  };
+}

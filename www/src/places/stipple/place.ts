@@ -1,0 +1,15 @@
+import type { Place } from "../../shell/place";
+import { KEYS, type Problem, problem, type Settings } from "./problem";
+
+export const stipple: Place<Settings, Problem> = {
+  key: "view",
+  name: "stipple",
+  title: "Stipple",
+  tab: "Stipple",
+  introduction: "Drop a picture anywhere, and see it drawn with dots that each stand for the same share of it.",
+  keys: KEYS,
+  slots: [{ name: "sample", takesPaint: true, followsUser: true }],
+  preset: () => ({ mode: "mass", contrast: Infinity }),
+  problem,
+  viewer: { name: "figure", load: async (tools) => (await import("./view")).stippleView(tools) },
+};

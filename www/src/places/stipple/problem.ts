@@ -1,0 +1,37 @@
+import type { Recipe } from "../../pictures/recipe";
+import type { Weighing } from "../../protocol/types";
+import { picture, SHAPE_KEYS, WEIGHING_KEYS } from "../../work/keys";
+import { flag, type Values, whole } from "../../work/setting";
+import type { Setup } from "../../work/setup";
+import { recipeOf } from "../../work/slots";
+
+export const KEYS = {
+  sample: picture("chelsea"),
+  ...WEIGHING_KEYS,
+  ...SHAPE_KEYS,
+  // The library's own limit is lower, and its refusal names it.
+  points: whole(6000, 1, 1e9),
+  outlines: flag(),
+};
+
+export type Settings = Values<typeof KEYS>;
+
+/** A picture as mass. */
+export interface Weighed {
+  picture: Recipe;
+  weighing: Weighing;
+}
+
+export interface Problem extends Weighed {
+  points: number;
+}
+
+export function weighed(setup: Setup<Omit<Settings, "points">>): Weighed {
+  const { mode, contrast, heavy, "empty-below": empty_below } = setup.settings;
+  const is_shape = mode === "shape";
+  return { picture: recipeOf(setup, "sample", !is_shape), weighing: { contrast, heavy, empty_below, is_shape } };
+}
+
+export function problem(setup: Setup<Settings>): Problem {
+  return { ...weighed(setup), points: setup.settings.points };
+}

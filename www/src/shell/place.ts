@@ -1,0 +1,68 @@
+/** What a place or a lesson declares. docs/architecture.md has the recipes. */
+
+import type { Pictures } from "../pictures/pictures";
+import type { Solver } from "../solver/client";
+import type { Settings } from "../work/setting";
+import type { Rules, Setup } from "../work/setup";
+import type { Solvable } from "./runner";
+import type { Store } from "./store";
+
+/** What a view has computed for a lesson's text, by the names that the text uses. */
+export type LiveValues = Partial<Record<string, string>>;
+
+/** The content of a file, and its name. */
+export type Saved = [Blob, string];
+
+export interface Tools<S extends Settings = Settings> {
+  store: Store<S>;
+  solver: Solver;
+  pictures: Pictures;
+  /** Asks for a drawing, for a reason other than a change of the work. */
+  redraw: () => void;
+  /** Resolves when the page has caught up, with whether it has a result. */
+  settled: () => Promise<boolean>;
+}
+
+export interface View<Problem = unknown> extends Solvable<Problem> {
+  /** For a view that has no markup of its own. They are in the page while it is on show. */
+  parts?: { panes: HTMLElement[]; controls: HTMLElement[] };
+  /** For a lesson's text, as of the last drawing. */
+  live?: LiveValues;
+  /** Shown below its `parts`. */
+  notes?(): string[];
+  /** The file of a kind, such as `png`. Without one, a PNG is a copy of the panes. */
+  save?(kind: string): Promise<Saved> | undefined;
+}
+
+export interface Viewer<S extends Settings = Settings, Problem = unknown> {
+  /** Markup with this name in its `data-when` is shown. It is `figure` for a view with `parts`. */
+  readonly name: string;
+  load(tools: Tools<S>): Promise<View<Problem>> | View<Problem>;
+}
+
+/** What a problem may depend on besides the set-up. */
+export interface Hand<S> {
+  /** The set-up before the drag under way. */
+  resting: Setup<S>;
+  isHurried: boolean;
+}
+
+export interface Place<S extends Settings = Settings, Problem = unknown> extends Rules<S> {
+  /** Its word in the header, if it has a tab there. */
+  readonly tab?: string;
+  /** A sentence under the title, for a place whose view has `parts`. */
+  readonly introduction?: string;
+  /** For one without slots. It ends the sentence "… takes no picture, because …". */
+  readonly whyNoPictures?: string;
+  /** Plain data, and all that a solve is given. It is solved again whenever this changes. */
+  problem(setup: Setup<S>, hand: Hand<S>): Problem;
+  /** More names for `data-when`, besides each `key-value` of its settings. */
+  facts?(setup: Setup<S>): (string | false)[];
+  /** Places with the same viewer share one view. */
+  readonly viewer: Viewer<S, Problem>;
+}
+
+/** The lists hold only whole places, of which the work knows the rules. */
+export function placeOf(rules: Rules): Place {
+  return rules as Place;
+}

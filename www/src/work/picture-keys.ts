@@ -1,0 +1,106 @@
+/** The keys by which links, files and controls hold what a slot's chosen picture has. */
+
+import { isOwn, isVolume, PICTURE_NAMES } from "../pictures/examples";
+import type { Origin } from "../pictures/recipe";
+import { readLines, writeLines } from "../pictures/strokes";
+import { SHAPE_KEYS } from "./keys";
+import { numbers, type Setting, written } from "./setting";
+import type { Picture, Rules, Slot } from "./setup";
+import { AS_STORED } from "./slots";
+
+export interface PictureKey {
+  /** Ends the sentence "It takes …". */
+  takes: string;
+  write: (picture: Picture) => string;
+  /** The parts that change. `undefined` if the text cannot be read. */
+  read: (text: string, picture: Picture) => Picture | undefined;
+}
+
+function readingKey(part: "range" | "spacing", takes: string, fits: (values: number[]) => boolean): PictureKey {
+  const { parse } = numbers([], Number.MAX_VALUE, takes, (values) => values.length === 0 || fits(values));
+  return {
+    takes,
+    write: ({ reading }) => written(reading?.[part]),
+    read: (text, { reading = AS_STORED }) => {
+      const values = parse(text);
+      return values && { reading: { ...reading, [part]: values } };
+    },
+  };
+}
+
+const DETAILS: Partial<Record<string, Setting<unknown>>> = { word: SHAPE_KEYS.word, dumbbell: SHAPE_KEYS.bridge };
+
+/** `nothing`, or an example such as `ring` or `word:Monge`. */
+function readSheet(text: string): Origin | null | undefined {
+  const [name, ...rest] = text.split(":");
+  const example = PICTURE_NAMES.find((own) => own === name && !isOwn(own) && !isVolume(own));
+  if (!example) return text === "nothing" ? null : undefined;
+  const detail = DETAILS[example] ? DETAILS[example].parse(rest.join(":")) : "";
+  return detail === undefined ? undefined : { example, detail: written(detail) };
+}
+
+function writeSheet({ drawing }: Picture): string {
+  if (!drawing) return "";
+  if (!drawing.on || "files" in drawing.on) return "nothing";
+  const { example, detail } = drawing.on;
+  return DETAILS[example] ? `${example}:${detail}` : example;
+}
+
+export const PICTURE_KEYS = {
+  range: readingKey(
+    "range",
+    "two numbers, the lower one first, such as 0,4095",
+    ([low = 0, high = low, ...more]) => low < high && more.length === 0,
+  ),
+  spacing: readingKey(
+    "spacing",
+    "a pixel's two sides or a voxel's three, all positive, such as 1,1,2.5",
+    (sides) => [2, 3].includes(sides.length) && Math.min(...sides) > 0,
+  ),
+  "drawn-on": {
+    takes: "a flat example, or nothing",
+    write: writeSheet,
+    read: (text, { drawing }) => {
+      const on = readSheet(text);
+      return on === undefined ? undefined : { drawing: { on, pen: drawing?.pen ?? [] } };
+    },
+  },
+  pen: {
+    takes: "strokes",
+    write: ({ drawing }) => writeLines(drawing?.pen ?? []),
+    read: (text, { drawing }) => {
+      const pen = readLines(text);
+      return pen && { drawing: { on: drawing?.on ?? null, pen } };
+    },
+  },
+  paint: {
+    takes: "strokes",
+    write: ({ paint }) => writeLines(paint ?? []),
+    read: (text) => {
+      const paint = readLines(text);
+      return paint && { paint };
+    },
+  },
+} satisfies Record<string, PictureKey>;
+
+export type Part = keyof typeof PICTURE_KEYS;
+
+export interface SlotKey extends PictureKey {
+  /** Such as `range` for the source, and `target-range` for the target. */
+  name: string;
+  part: Part;
+  slot: Slot;
+}
+
+export function slotKeysOf({ slots }: Rules): SlotKey[] {
+  return slots.flatMap((slot) =>
+    (Object.keys(PICTURE_KEYS) as Part[])
+      .filter((part) => part !== "paint" || slot.takesPaint)
+      .map((part) => ({
+        ...PICTURE_KEYS[part],
+        name: slot.name === "sample" ? part : `${slot.name}-${part}`,
+        part,
+        slot,
+      })),
+  );
+}

@@ -1,0 +1,160 @@
+/** The pictures that the worker has. The page can make each of them again, so they are only a cache. */
+
+import { transfer } from "comlink";
+
+import type {
+  Density,
+  FileContent,
+  FileHeader,
+  Heavy,
+  Kept,
+  PictureKey,
+  Reader,
+  ReadOptions,
+  Scene,
+  Source,
+  Stroke,
+  Unmoved,
+  View,
+  Weighing,
+} from "../protocol/types";
+import { type Library, withFreed } from "./library";
+import { drawInSoftware, type Origin } from "./rendering";
+
+/** The side at which a picture is searched for transparent parts. */
+const GLANCE_SIZE = 64;
+
+interface Held {
+  source: Source;
+  /** A name for what it holds now, which no other worker gives. */
+  name: string;
+  /** As it was last weighed, which then serves every frame. */
+  weighed?: { name: string; scene: Scene };
+}
+
+export class Sources {
+  /** Counts the times that files were read. */
+  readings = 0;
+  readonly #library: Library;
+  readonly #held = new Map<PictureKey, Held>();
+  #reader: Reader | undefined;
+
+  constructor(library: Library) {
+    this.#library = library;
+  }
+
+  /** The header of a file that the browser should decode. Any other file is handed back, for the decoders. */
+  recognise(file: ArrayBuffer): FileHeader | ArrayBuffer {
+    return this.#library.headerForBrowser(new Uint8Array(file)) ?? transfer(file, [file]);
+  }
+
+  /** Then `read` takes each file, and `keepRead` makes them a source. */
+  startReading(options: ReadOptions): void {
+    this.#takeReader()?.free();
+    this.#reader = new this.#library.Reader(options);
+  }
+
+  read(name: string, content: FileContent): void {
+    if ("image" in content) this.#reader?.addImage(name, content.image, content.note);
+    else this.#reader?.addDecoded(name, content);
+  }
+
+  keepRead(key: PictureKey): Kept {
+    const reader = this.#takeReader();
+    if (!reader) throw new Error("No file has been read.");
+    this.readings += 1;
+    return withFreed(reader, () => this.#keep(key, reader.finish()));
+  }
+
+  /** Keeps pixels or a built-in volume as a source. */
+  keep(key: PictureKey, content: ImageData | string): Kept {
+    const { Slices, Source } = this.#library;
+    if (typeof content === "string") return this.#keep(key, Source.volume(content));
+    return withFreed(new Slices(), (slices) => {
+      slices.addImage(content);
+      return this.#keep(key, slices.finish());
+    });
+  }
+
+  forget(key: PictureKey): void {
+    const held = this.#held.get(key);
+    this.#held.delete(key);
+    held?.weighed?.scene.free();
+    held?.source.free();
+  }
+
+  paint(key: PictureKey, strokes: Stroke[], clearsFirst: boolean): void {
+    const held = this.#find(key);
+    this.#forgetWeighed(held);
+    if (clearsFirst) held.source.clearPaint();
+    for (const { from, to, radius } of strokes) held.source.paint({ from, to, radius });
+  }
+
+  /** In software. */
+  draw(subject: Unmoved, view: View): ImageData {
+    return this.withScene(subject, (scene) => drawInSoftware(scene, view));
+  }
+
+  density(key: PictureKey, weighing: Weighing): Density {
+    return this.source(key).weigh(weighing);
+  }
+
+  looksLikeShape(key: PictureKey): boolean {
+    return this.source(key).looksLikeShape();
+  }
+
+  /** Whether it is flat, and has neither a plain ground nor transparent parts. */
+  isPhoto(key: PictureKey): boolean {
+    const source = this.source(key);
+    if (source.shape()[2] !== 1 || source.looksLikeShape()) return false;
+    const { data } = this.draw({ picture: key, isSolid: false }, { size: GLANCE_SIZE, time: 0 });
+    const [width = 1, height = 1] = source.halfSides();
+    const covered = data.reduce((sum, level, index) => (index % 4 === 3 ? sum + level : sum), 0);
+    return covered > 0.97 * 255 * width * height * GLANCE_SIZE ** 2;
+  }
+
+  source(key: PictureKey): Source {
+    return this.#find(key).source;
+  }
+
+  origin(key: PictureKey, isSolid: boolean, heavy: Heavy = "light"): Origin {
+    const { name, source } = this.#find(key);
+    return { name, isVolume: source.shape()[2] !== 1, isSolid, heavy };
+  }
+
+  withScene<T>(subject: Unmoved, use: (scene: Scene) => T): T {
+    const { picture, isSolid, weighing } = subject;
+    const held = this.#find(picture);
+    if (!weighing) return withFreed(held.source.scene(isSolid), use);
+    const name = JSON.stringify([isSolid, weighing]);
+    if (held.weighed?.name !== name) {
+      this.#forgetWeighed(held);
+      held.weighed = { name, scene: held.source.weighedScene(weighing, isSolid) };
+    }
+    return use(held.weighed.scene);
+  }
+
+  #find(key: PictureKey): Held {
+    const held = this.#held.get(key);
+    if (!held) throw new Error("The picture has not been opened yet.");
+    return held;
+  }
+
+  #forgetWeighed(held: Held): void {
+    held.weighed?.scene.free();
+    held.weighed = undefined;
+  }
+
+  #takeReader(): Reader | undefined {
+    const reader = this.#reader;
+    this.#reader = undefined;
+    return reader;
+  }
+
+  #keep(key: PictureKey, source: Source): Kept {
+    this.forget(key);
+    this.#held.set(key, { source, name: String(Math.random()) });
+    const [width = 1, height = 1] = source.halfSides();
+    return { shape: [...source.shape()], halfSides: [width, height] };
+  }
+}
