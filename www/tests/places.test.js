@@ -114,12 +114,12 @@ test("Stop ends a factorisation, and what is outdated fades and cannot be saved"
   assert.match(await page.textContent("#alert"), /^Stopped/);
   await settled(page);
   assert.match(await page.textContent("#lab-status"), /^Not solved/);
-  assert.ok((await opacity(page, "#lab .panes")) < 0.5 && (await page.isVisible("#resume")));
+  assert.ok((await opacity(page, "#solution")) < 0.5 && (await page.isVisible("#resume")));
   await page.click("#save-vtu");
   await page.waitForSelector("#alert:text('no result to save')");
   await page.click("#undo");
   assert.equal((await ready(page)).unknowns, unknowns);
-  assert.equal(await opacity(page, "#lab .panes"), 1);
+  assert.equal(await opacity(page, "#solution"), 1);
   assert.ok(
     workers.every((worker) => page.workers().includes(worker)),
     "the solver stopped by itself",

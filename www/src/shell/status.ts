@@ -6,7 +6,7 @@ import { capitalised } from "../ui/format";
 import { wordsOf } from "../ui/labels";
 import type { Outcome } from "./runner";
 
-const STOPPED = "Stopped. Change a setting, undo, or solve it after all.";
+const STOPPED = "Stopped. Change a setting, or undo the last change.";
 
 let outcome: Outcome = "solving";
 /** Until the first result or error. */

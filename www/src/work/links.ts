@@ -18,7 +18,7 @@ import {
   type Work,
 } from "./work";
 
-/** The most characters of one picture's strokes: about two minutes of drawing. Longer links fail in many programs. */
+/** The most characters of one picture's strokes: some minutes of drawing. Longer links fail in many programs. */
 export const LONGEST_STROKES = 16_000;
 /** Tells a link's reader of something that was left out, and that no other key would show. */
 const PARTIAL = "partial";

@@ -12,7 +12,7 @@ const pass = (milliseconds = 0) => vi.advanceTimersByTimeAsync(milliseconds);
 
 /** A solve ends when `end` is called, or when it is cancelled. */
 async function started(problem = "a") {
-  const page = { problem, solved: [], drawn: [], cancels: [], outcome: undefined, isBusy: false };
+  const page = { problem, solved: [], drawn: [], cancels: [], outcomes: [], outcome: undefined, isBusy: false };
   const view = {
     solve: (own) =>
       new Promise((resolve, reject) => {
@@ -36,7 +36,7 @@ async function started(problem = "a") {
   page.runner = new Runner({
     solver: page.solver,
     wanted: () => ({ place: "here", problem: page.problem, key: page.problem, isDraft: false, view: async () => view }),
-    setOutcome: (outcome) => (page.outcome = outcome.error?.message ?? outcome),
+    setOutcome: (outcome) => page.outcomes.push((page.outcome = outcome.error?.message ?? outcome)),
     setBusy: (isBusy) => (page.isBusy = isBusy),
   });
   page.change = async (next) => {
@@ -109,7 +109,7 @@ test("a mistake that is already mended gets no message", async () => {
   const page = await started();
   await page.change("b");
   await page.end(new SolverError("setting", "cells: too few"));
-  expect([page.solved, page.outcome]).toEqual([["a", "b"], "solving"]);
+  expect([page.solved, new Set(page.outcomes)]).toEqual([["a", "b"], new Set(["solving"])]);
 });
 
 test("files are opened in their order, before the solve goes on, and again if the worker is lost", async () => {
