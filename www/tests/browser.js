@@ -62,8 +62,11 @@ export async function until(attempt, what) {
   throw new Error(`Waited in vain for ${what}.`);
 }
 
+/** It polls by itself, because waiting for a selector looks only twice a second. */
 export function settled(page) {
-  return page.waitForSelector("body[aria-busy=false]:is([data-state=ready], [data-state=error])", { timeout: 60_000 });
+  const isSettled = () =>
+    document.querySelector("body[aria-busy=false]:is([data-state=ready], [data-state=error])") !== null;
+  return page.waitForFunction(isSettled, undefined, { polling: 20, timeout: 60_000 });
 }
 
 export function openPanel(page, name) {

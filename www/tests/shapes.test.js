@@ -96,6 +96,8 @@ test("the source and the target can be drawn and erased, with the mouse and with
   await page.click("[data-clear=target]");
   await page.waitForSelector("#status:text('the target is empty')");
   await ready(page);
+  const reader = await tools.visit(t, "#mode=shape&sample=disc&onto=picture&target=drawing&target-drawn-on=nothing");
+  assert.deepEqual(await alphasAt(reader, "#source", [[0, 0]]), [255], "the source shows without a result too");
   await drag(page, "#target", [-0.5, 0.5], [0.5, 0.5]);
   await page.waitForSelector("#status:text('optimal')");
   await page.focus("#target-pane .frame");

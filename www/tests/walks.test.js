@@ -190,6 +190,7 @@ test("walks with strokes, files and Undo end on the same picture as a fresh load
   for (const start of STARTS) {
     await go(page, start);
     for (let change = 0; change < 12; change++) await workAtRandom(page, pick);
+    if (await page.isVisible("#source")) await drag(page, "#source", [-0.3, -0.3], [0.4, 0.2]);
     // The message of a place that takes no picture rightly stays until the next change.
     await settled(page);
     for (const key of ["Control+z", "Control+Shift+z"]) await page.keyboard.press(key);

@@ -7,7 +7,7 @@ import { isPhoto, isShape } from "./examples";
 import type { FileStore } from "./file-store";
 import { sendFiles } from "./files";
 import { photoFile } from "./photos";
-import type { Drawing, Origin, Recipe } from "./recipe";
+import { contentOf, type Drawing, type Origin, type Recipe } from "./recipe";
 import { shapePixels, SIDE } from "./shapes";
 import { Sketch } from "./sketch";
 import { type Line, segmentsAfter, segmentsOf } from "./strokes";
@@ -28,10 +28,6 @@ interface Sent extends Provided {
   content: string;
   paint: readonly Line[];
   looksLikeShape?: boolean;
-}
-
-function contentOf(recipe: Recipe): string {
-  return JSON.stringify({ ...recipe, paint: undefined });
 }
 
 /** A slot's drawing replaces the one before, as each move of the pen makes another. */

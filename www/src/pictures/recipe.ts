@@ -21,6 +21,11 @@ export interface Drawing {
 /** `tonesOf` makes a shape of a photo, which is the denser the brighter the photo is. */
 export type Recipe = (Origin | { drawing: Drawing } | { tonesOf: Origin }) & { paint?: readonly Line[] };
 
+/** The recipe less its paint, as text. */
+export function contentOf(recipe: Recipe): string {
+  return JSON.stringify({ ...recipe, paint: undefined });
+}
+
 /** What to call some files on screen. */
 export function nameOfFiles(files: readonly { name: string }[]): string {
   return files.length === 1 ? (files[0]?.name ?? "") : `${files.length} slices`;

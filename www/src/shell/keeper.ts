@@ -1,14 +1,11 @@
 import type { FileStore } from "../pictures/file-store";
 import { element, onClick, setText } from "../ui/dom";
-import { after } from "../ui/timing";
 import type { Step } from "../work/timeline";
 import { filesIn, withoutFiles } from "../work/work";
 import type { Desk } from "./desk";
 import { StoredFiles } from "./stored-files";
 import { stepsToStore, storeSteps } from "./stored-steps";
 
-/** The page does not wait longer for a database that does not answer. */
-const PATIENCE_MS = 10_000;
 const RENEWAL_MS = 10 * 60 * 1000;
 /** The files that only Undo and Redo need are stored up to so many bytes. */
 const SPARE_BYTES = 100e6;
@@ -17,9 +14,8 @@ function digestsOf(steps: Step[]): string[] {
   return [...filesIn(steps.map(({ work }) => work)).keys()];
 }
 
-function inTime(task: Promise<void>): Promise<boolean> {
-  const hasSucceeded = task.then(() => true).catch(() => false);
-  return Promise.race([hasSucceeded, after(PATIENCE_MS).then(() => false)]);
+function succeeds(task: Promise<void>): Promise<boolean> {
+  return task.then(() => true).catch(() => false);
 }
 
 /** Stores the work in the browser after each change, so that a reload brings it back. It says when it cannot. */
@@ -66,7 +62,7 @@ export class Keeper {
     const desk = this.#desk;
     const digests = digestsOf(desk.timeline.steps);
     if (digests.length === 0) return;
-    await inTime(this.#files.restore(digests));
+    await succeeds(this.#files.restore(digests));
     const isGone = (digest: string): boolean => !this.#store.has(digest);
     if (!digests.some(isGone)) return;
     const names = [...filesIn([desk.work]).values()].filter(({ digest }) => isGone(digest)).map(({ name }) => name);
@@ -99,8 +95,8 @@ export class Keeper {
   async #claim(needed: string[], others: string[]): Promise<boolean> {
     let bytes = 0;
     const spare = others.filter((own) => this.#store.has(own) && (bytes += this.#store.get(own).size) <= SPARE_BYTES);
-    if (await inTime(this.#files.claim([...needed, ...spare]))) return true;
-    return spare.length > 0 && inTime(this.#files.claim(needed));
+    if (await succeeds(this.#files.claim([...needed, ...spare]))) return true;
+    return spare.length > 0 && succeeds(this.#files.claim(needed));
   }
 
   #warn(): void {

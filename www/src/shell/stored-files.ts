@@ -3,7 +3,11 @@
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 
 import type { FileStore } from "../pictures/file-store";
+import { after } from "../ui/timing";
 import { DAY_MS } from "./stored-steps";
+
+/** Only opening is timed, because a large file may rightly take longer. */
+const PATIENCE_MS = 10_000;
 
 interface Schema extends DBSchema {
   /** By digest. Safari's private windows store no Blob. */
@@ -74,12 +78,14 @@ export class StoredFiles {
 
   /** It is opened for each use, because browsers may close it while a tab is in the background. */
   async #withDatabase(use: (database: IDBPDatabase<Schema>) => Promise<void>): Promise<void> {
-    const database = await openDB<Schema>("brenier", 1, {
+    const opening = openDB<Schema>("brenier", 1, {
       upgrade(created) {
         created.createObjectStore("files");
         created.createObjectStore("claims", { keyPath: "tab" });
       },
     });
+    const database = await Promise.race([opening, after(PATIENCE_MS)]);
+    if (!database) throw new Error("The browser's database does not answer.");
     try {
       await use(database);
     } finally {

@@ -1,6 +1,6 @@
 /** Keys that several places have. The names are the command line's flags where it has them. */
 
-import { PICTURE_NAMES, type PictureName } from "../pictures/examples";
+import { isVolume, PICTURE_NAMES, type PictureName } from "../pictures/examples";
 import { LIBRARY } from "../protocol/constants";
 import type { Heavy, Mode } from "../protocol/types";
 import { everyName, number, numbers, oneOf, parseNumber, type Setting, text } from "./setting";
@@ -11,6 +11,10 @@ const { limits } = LIBRARY;
 /** Chooses the picture of the slot that has the same name. */
 export function picture(initial: PictureName): Setting<PictureName> {
   return oneOf(initial, ...PICTURE_NAMES);
+}
+
+export function flatPicture(initial: PictureName): Setting<PictureName> {
+  return oneOf(initial, ...PICTURE_NAMES.filter((name) => !isVolume(name)));
 }
 
 /** What the word and the dumbbell are made from. Every place with pictures has these. */

@@ -48,6 +48,7 @@ function parsed(keys: Keys<Settings>, name: string, text: string): unknown {
 }
 
 function slotKeyFor(place: Rules, name: string, text: string): SlotKey | undefined {
+  if (text.length > LONGEST_STROKES) return undefined;
   return slotKeysOf(place).find((key) => key.name === name && key.read(text, {}));
 }
 

@@ -57,8 +57,10 @@ function rest({ name }: Listed, text: Text, { reading }: Exercise): HTMLElement[
   // A lesson stays as it was left, so this is the way back to its prepared state.
   const reset = make("a", { href: `#lesson=${name}`, className: "reset" }, "Reset this lesson");
   reset.toggleAttribute("data-afresh", true);
+  const numbers = paragraph("reading", reading);
+  numbers.toggleAttribute("data-result", true);
   return [
-    paragraph("reading", reading),
+    numbers,
     make("details", {}, make("summary", {}, text.question), paragraph("answer", text.answer)),
     paragraph("formula", text.formula),
     reset,

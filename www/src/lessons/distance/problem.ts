@@ -1,5 +1,5 @@
 import type { Recipe } from "../../pictures/recipe";
-import { picture, SHAPE_KEYS } from "../../work/keys";
+import { flatPicture, SHAPE_KEYS } from "../../work/keys";
 import { number, type Values } from "../../work/setting";
 import type { Setup } from "../../work/setup";
 import { shapeRecipeOf } from "../../work/slots";
@@ -7,8 +7,8 @@ import { shapeRecipeOf } from "../../work/slots";
 export const FARTHEST = 3;
 
 export const KEYS = {
-  first: picture("star"),
-  second: picture("star"),
+  first: flatPicture("star"),
+  second: flatPicture("star"),
   shift: number(-1, -FARTHEST, FARTHEST),
   ...SHAPE_KEYS,
 };

@@ -1,6 +1,6 @@
 import type { Recipe } from "../../pictures/recipe";
 import type { Hand } from "../../shell/place";
-import { picture, SHAPE_KEYS } from "../../work/keys";
+import { flatPicture, SHAPE_KEYS } from "../../work/keys";
 import { numbers, type Values } from "../../work/setting";
 import type { Setup } from "../../work/setup";
 import { shapeRecipeOf } from "../../work/slots";
@@ -12,9 +12,9 @@ const areWeights = (values: number[]): boolean =>
   values.length === CORNERS.length && Math.min(...values) >= 0 && Math.max(...values) > 0;
 
 export const KEYS = {
-  first: picture("star"),
-  second: picture("ring"),
-  third: picture("two-discs"),
+  first: flatPicture("star"),
+  second: flatPicture("ring"),
+  third: flatPicture("two-discs"),
   weights: numbers([1, 1, 1], 1e9, "three numbers of at least 0, and not all 0", areWeights),
   ...SHAPE_KEYS,
 };

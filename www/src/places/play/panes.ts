@@ -1,5 +1,5 @@
 import { glimpse } from "../../pictures/glimpse";
-import type { Pictures } from "../../pictures/pictures";
+import type { Pictures, Provided } from "../../pictures/pictures";
 import type { Drawn, Order, Role, Unmoved, View } from "../../protocol/types";
 import { type Look, Pane } from "../../render/pane";
 import { Thumbnails } from "../../render/thumbnails";
@@ -78,10 +78,30 @@ export class Panes {
     await Promise.all([this.#showDrawing("sample"), this.#showDrawing("target")]);
   }
 
-  /** Empties the result, and the pane of a role that has nothing in it. */
-  clear(role: Role): void {
+  /** A pane whose picture is about to be another fades with the result, until it is drawn again. */
+  markReplaced(role: Role, isReplaced: boolean): void {
+    element(`#stage [data-takes=${role}] .frame`, HTMLElement).toggleAttribute("data-result", isReplaced);
+  }
+
+  /** Shows the shapes alone, while one of them is empty and there is no result. */
+  async showUnsolved(shapes: Partial<Record<Role, Provided>>, isSolid: boolean): Promise<void> {
     this.#hasDrawn = true;
-    for (const pane of [this.#panes.result, this.#panes[role]]) pane.preview(new ImageData(1, 1));
+    this.#panes.result.preview(new ImageData(1, 1));
+    for (const role of ["sample", "target"] as const) {
+      const shape = shapes[role];
+      const pane = this.#panes[role];
+      if (!shape || pictureOf(this.#store.setup, role).drawing) await this.#showDrawing(role);
+      else if (shape.isBlank) pane.preview(new ImageData(1, 1));
+      else {
+        const subject = { picture: shape.key, isSolid, weighing: { is_shape: true } };
+        await pane.draw(
+          shape,
+          subject,
+          () => this.look("picture"),
+          () => this.#store.isDragging,
+        );
+      }
+    }
   }
 
   /** Follows a drag with what is on show, even while the worker is busy. */

@@ -1,7 +1,7 @@
 import { proxy } from "comlink";
 
 import type { Provided } from "../../pictures/pictures";
-import type { Recipe } from "../../pictures/recipe";
+import { contentOf, type Recipe } from "../../pictures/recipe";
 import type { Drawn, Report, Role, Summary } from "../../protocol/types";
 import type { Saved, Tools, View } from "../../shell/place";
 import { changed } from "../../work/setup";
@@ -28,6 +28,9 @@ export class Stage implements View<Problem> {
   readonly listeners: Partial<Listener>[] = [];
   readonly panes: Panes;
   readonly #tools: Tools<Settings>;
+  /** What the source's and the target's panes show. */
+  #contents: Partial<Record<Role, string>> = {};
+  #drawUnsolved: (() => Promise<void>) | undefined;
 
   constructor(tools: Tools<Settings>) {
     this.#tools = tools;
@@ -36,7 +39,11 @@ export class Stage implements View<Problem> {
 
   async solve({ pictures, transport: settings, isSolid, isDraft }: Problem): Promise<boolean> {
     const { solver, store } = this.#tools;
-    const { sample, target } = await this.#tools.pictures.provide(pictures, isDraft);
+    const contents = { sample: contentOf(pictures.sample), target: pictures.target && contentOf(pictures.target) };
+    for (const role of ["sample", "target"] as const)
+      this.panes.markReplaced(role, (this.#contents[role] ?? contents[role]) !== contents[role]);
+    const provided = await this.#tools.pictures.provide(pictures, isDraft);
+    const { sample, target } = provided;
     if (this.#learnSlices("sample", pictures.sample, sample) || this.#learnSlices("target", pictures.target, target))
       return false;
     // An alert would shift the pane under the hand that is about to draw.
@@ -44,7 +51,8 @@ export class Stage implements View<Problem> {
       settings.mode !== "shape" ? undefined : sample.isBlank ? "sample" : target?.isBlank ? "target" : undefined;
     if (this.blank) {
       this.summary = this.report = this.shown = undefined;
-      this.panes.clear(this.blank);
+      this.#drawUnsolved = () => this.panes.showUnsolved(provided, isSolid);
+      this.#contents = contents;
       return true;
     }
     // News from the worker can arrive after its result.
@@ -78,11 +86,12 @@ export class Stage implements View<Problem> {
     this.summary = result.summary;
     this.report = undefined;
     this.shown = shown;
+    this.#contents = contents;
     return true;
   }
 
   async draw(isOutdated: boolean): Promise<void> {
-    if (!this.shown) return this.panes.showDrawings();
+    if (!this.shown) return this.#drawUnsolved?.();
     await this.panes.draw(this.shown);
     // Measuring a picture's mass takes as long as solving, so a brush does not wait for it.
     if (this.report || this.shown.facts.isDraft || (isOutdated && this.shown.facts.problem.mode !== "free")) return;
@@ -105,8 +114,7 @@ export class Stage implements View<Problem> {
     const { file } = pictureOf(store.setup, role);
     const hasSlices = provided?.shape[2] !== 1;
     if (!provided || !file || file.hasSlices === hasSlices) return false;
-    const isStillChosen =
-      JSON.stringify({ ...recipe, paint: undefined }) === JSON.stringify(recipeOf(store.setup, role));
+    const isStillChosen = recipe && contentOf(recipe) === contentOf(recipeOf(store.setup, role));
     if (isStillChosen)
       store.learn((setup) => changed(withPicture(setup, role, { file: { ...file, hasSlices } }), {}, setup));
     return true;
