@@ -4,6 +4,10 @@ use serde_json::{Value, json};
 
 use crate::folder::Folder;
 
+/// Flags that several commands share.
+const WEIGHING: &str = "--contrast 5 --heavy dark --empty-below 0.1";
+const READING: &str = "--range 0,255 --spacing 1,1";
+
 fn with_inputs() -> Folder {
     let folder = Folder::new();
     image::GrayImage::from_fn(8, 8, |x, _| [30 * x as u8].into()).save(folder.0.path().join("ramp.png")).unwrap();
@@ -17,6 +21,10 @@ fn assert_fields(report: &Value, is_of_type: fn(&Value) -> bool, names: &str) {
     for name in names.split(' ') {
         assert!(report.get(name).is_some_and(is_of_type), "{name} in {report}");
     }
+}
+
+fn png_width(folder: &Folder) -> u32 {
+    image::load_from_memory(&folder.read("out.png")).unwrap().width()
 }
 
 fn is_number_or_null(value: &Value) -> bool {
@@ -33,7 +41,7 @@ fn warp_takes_its_flags_and_reports_its_fields() {
     assert_fields(&report, Value::is_array, "notes values mapped");
     let stopped = ["converged", "complete", "rounds", "cells"].map(|name| &report[name]);
     assert_eq!(json!(stopped), json!([true, false, 1, [4, 4]]));
-    assert_eq!(image::load_from_memory(&folder.read("out.png")).unwrap().width(), 32);
+    assert_eq!(png_width(&folder), 32);
     assert!(folder.read("map.csv").starts_with(b"x,y,mapped_x,mapped_y\n"));
 
     let mass = "warp ramp.png --mode mass --contrast 3 --cells 16 --inverse --probe flat.json --export map.npy";
@@ -48,6 +56,72 @@ fn warp_takes_its_flags_and_reports_its_fields() {
             folder.report(&format!("warp {source} --cells 2 --turn -10,5 --cut 0.5 --size 8 --output out.gif"));
         assert!(report["cells"] == json!([2, 2, 2]) && folder.read("out.gif").starts_with(b"GIF"), "{source}");
     }
+}
+
+#[test]
+fn warp_takes_the_flags_for_shapes_files_and_drawing() {
+    let folder = with_inputs();
+    let mass = "warp ramp.png --mode mass --cells 16";
+    let report = folder.report(&format!("{mass} --solver spline --range 0,255 --spacing 1,2"));
+    assert_fields(&report, Value::is_f64, "distance background");
+    assert_eq!(report["solver"], "spline");
+    let flags = "--contrast inf --empty-below 0.2 --solver sinkhorn --blur 0.1";
+    let target = "--onto ramp.png --target-range 0,255 --target-spacing 2,1";
+    assert_eq!(folder.report(&format!("{mass} {flags} {target}"))["solver"], "sinkhorn");
+    let shape = "warp --volume torus --mode shape --solver auto --cells 8 --see-through 0.5 --size 8 -o out.png";
+    assert_eq!(folder.report(shape)["solver"], "sinkhorn");
+    assert_eq!(folder.report("warp ramp.png --cells 2")["solver"], "collocation");
+
+    let drawn = ["picture", "relit", "mass", "density", "flow", "area", "potential"].map(|show| {
+        folder.report(&format!("{mass} --time 0.5 --show {show} --size 16 -o out.png"));
+        folder.read("out.png")
+    });
+    assert!((1..drawn.len()).all(|index| !drawn[..index].contains(&drawn[index])));
+}
+
+#[test]
+fn blend_takes_its_flags_and_reports_its_fields() {
+    let folder = with_inputs();
+    let flags = "--weights 1,3 --size 16 --memory 1 --export out.npy -o out.png";
+    let report = folder.report(&format!("blend ramp.png ramp.png {flags} {WEIGHING} {READING}"));
+    assert_fields(&report, Value::is_f64, "seconds");
+    assert_fields(&report, Value::is_u64, "rounds iterations");
+    assert_fields(&report, Value::is_array, "distances notes");
+    assert_eq!(json!([report["converged"], report["weights"]]), json!([true, [0.25, 0.75]]));
+    assert!(folder.read("out.npy").starts_with(b"\x93NUMPY") && png_width(&folder) == 16);
+    assert_eq!(folder.report("blend ramp.png ramp.png --shapes --output out.png")["weights"], json!([0.5, 0.5]));
+}
+
+#[test]
+fn stipple_takes_its_flags_and_reports_its_fields() {
+    let folder = with_inputs();
+    let report = folder.report(&format!("stipple ramp.png --points 7 --size 16 -o out.png {WEIGHING} {READING}"));
+    assert_fields(&report, Value::is_f64, "seconds cost mass_error radius");
+    assert_fields(&report, Value::is_u64, "iterations");
+    assert_fields(&report, Value::is_array, "sites weights notes");
+    assert!(report["converged"] == true && report["sites"][6][1].is_f64() && png_width(&folder) == 16);
+    folder.report("stipple ramp.png --points 7 --shapes --output out.svg");
+    assert!(folder.read("out.svg").starts_with(b"<svg"));
+}
+
+#[test]
+fn recolour_takes_its_flags_and_reports_its_fields() {
+    let folder = with_inputs();
+    for output in ["-o", "--output"] {
+        let report = folder.report(&format!("recolour ramp.png --like ramp.png --time 0.5 {output} out.png {READING}"));
+        assert_fields(&report, Value::is_f64, "seconds difference_before difference_after");
+        assert_fields(&report, Value::is_u64, "iterations");
+        assert!(report["converged"] == true && report["notes"].is_array() && png_width(&folder) == 8);
+    }
+}
+
+#[test]
+fn solve_takes_a_tolerance_and_reports_its_estimate() {
+    let folder = with_inputs();
+    let problem = "solve --domain square --h 1 --equation poisson --exact exp(x+y/2) --degree 3 --grid 2";
+    let report = folder.report(&format!("{problem} --plain --tolerance 1e-4 --max-simplices 999 -o out.vtu"));
+    assert!(report["estimated_error"].as_f64().unwrap() < 4e-4 && report["simplices"].as_u64() > Some(2));
+    assert!(String::from_utf8(folder.read("out.vtu")).unwrap().contains("Name=\"estimated_error\""));
 }
 
 #[test]

@@ -75,6 +75,20 @@ fn problems_in_words_are_solved_on_every_named_domain() -> Result<()> {
 }
 
 #[test]
+fn a_problem_takes_a_tolerance_and_estimates_its_error() -> Result<()> {
+    let mut problem = Problem::default();
+    problem.exact = Some("exp(x + y/2)".into());
+    problem.equation = Equation::Poisson;
+    problem.degree = 3;
+    problem.plain = true;
+    problem.tolerance = Some(1e-4);
+    let Report { converged, estimated_error, simplices, .. } =
+        problem.solve(Domain::Square.mesh(1.0)?, &mut Unobserved)?.report(2);
+    assert!(converged && simplices > 2 && estimated_error.is_some_and(|error: f64| error < 4e-4));
+    Ok(())
+}
+
+#[test]
 fn the_papers_functions_and_rows_are_listed() -> Result<()> {
     let functions: [(&str, &str); 9] = TEST_FUNCTIONS;
     assert_eq!((functions[2].0, ROUND_OFF), ("u3ds3", 1e-11));

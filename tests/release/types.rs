@@ -7,14 +7,21 @@ use std::str::FromStr;
 
 use brenier::collocation::{Dirichlet, Iterate, Method, Options, Solution, Stop, Work};
 use brenier::mesh::{AnyMesh, Mesh};
-use brenier::picture::{Animation, Header, Heavy, Picture, Show, Source, Stroke, View, Volume};
+use brenier::picture::{
+    Animation, Header, Heavy, Picture, ReadOptions, Reader, Show, Source, Stroke, View, Volume, Weighing,
+};
 use brenier::problems::tables::{Recipe, Row};
 use brenier::problems::{self, Answer, Domain, Equation, Errors, Formula, Problem};
 use brenier::spline::{Degree, GridSpline, Jet, Potential, Smoothness, Spline, SplineSpace};
 use brenier::transport::{
-    Density, FreeMovement, FreeSolution, InverseMap, MassSolution, MassTransport, Quality, Target,
+    Barycentre, BarycentreSolution, CellTransport, Cells, Cloud, Cost, Density, FreeMovement, FreeSolution, InverseMap,
+    MassSolution, MassTransport, Plan, PointTransport, Quality, Shipment, SinkhornPotential, SinkhornSolution,
+    SinkhornTransport, Target,
 };
-use brenier::warp::{self, Direction, Job, MapTable, Mode, Onto, Rival, RivalWarp, Settings, Summary, Warp};
+use brenier::warp::{
+    self, Blend, BlendJob, BlendReport, Direction, Job, MapTable, Mode, Onto, RecolourJob, RecolourReport, Recolouring,
+    Rival, RivalWarp, Settings, Solver, Stipple, StippleJob, StippleReport, Summary, Warp,
+};
 use brenier::{Error, Lattice, Matrix, Observer, Point, Probe, Progress, Unobserved, nalgebra};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -56,6 +63,21 @@ implement!([FromStr<Err = Error>]: Domain);
 implement!([clap::ValueEnum]: Volume);
 implement!([clap::Args]: Options);
 
+// Since 9a2babc.
+implement!([Copy + Debug + Eq + Default + Send + Sync + Serialize + DeserializeOwned]: Cost, Solver);
+implement!([Clone + Debug + PartialEq + Default + Send + Sync + Serialize + DeserializeOwned]: ReadOptions, Weighing);
+implement!([Clone + Debug + PartialEq + Send + Sync + Serialize]:
+    BlendReport, Plan, RecolourReport, Shipment, StippleReport);
+implement!([Clone + Debug + PartialEq + Send + Sync]: Cells, Cloud<1>);
+implement!([Clone + Debug + Send + Sync + UnwindSafe + RefUnwindSafe]:
+    Barycentre<2>, BarycentreSolution<3>, BlendJob, CellTransport, PointTransport<4>, RecolourJob, SinkhornPotential<2>,
+    SinkhornSolution<3>, SinkhornTransport<2>, StippleJob);
+implement!([Send + Sync + Unpin]: Blend, Reader, Recolouring, Stipple);
+implement!([Copy]: Shipment, Weighing);
+implement!([Serialize]: Show, View);
+implement!([Potential<3>]: SinkhornPotential<3>);
+implement!([clap::ValueEnum]: Solver);
+
 #[test]
 fn types_that_callers_build_or_match_in_full_have_gained_nothing() {
     let names = [Heavy::Light, Heavy::Dark].map(|heavy| match heavy {
@@ -78,6 +100,8 @@ fn types_that_callers_build_or_match_in_full_have_gained_nothing() {
         ("flow", Show::Flow { contrast, heavy }),
         ("area", Show::Area),
         ("potential", Show::Potential),
+        ("mass", Show::Mass),
+        ("relit", Show::Relit),
     ] {
         assert_eq!(from_value::<Show>(json!({ "kind": kind, "contrast": 3, "heavy": "dark" })).unwrap(), show);
     }
@@ -107,6 +131,29 @@ fn the_defaults_are_the_released_ones() {
     let Options { collocation_degree, a, p, stop, max_iterations, memory, .. } = options;
     assert_eq!(([collocation_degree, max_iterations], [a, p, memory]), ([None::<usize>; 2], [None::<f64>; 3]));
     assert_eq!(stop, Stop::Settled);
+}
+
+#[test]
+fn the_defaults_that_9a2babc_added_are_the_released_ones() {
+    let Settings { empty_below, solver, blur, .. } = Settings::default();
+    assert_eq!((empty_below, solver, blur), (0.0_f64, Solver::Auto, None::<f64>));
+    let Weighing { contrast, heavy, empty_below, is_shape, .. } = Weighing::default();
+    assert_eq!((contrast, heavy, empty_below, is_shape), (f64::INFINITY, Heavy::Light, 0.0_f64, false));
+    let ReadOptions { range, spacing, memory, most_pixels, .. } = ReadOptions::default();
+    assert_eq!(([range, spacing], memory, most_pixels), ([Vec::<f64>::new(), Vec::new()], None::<f64>, None::<usize>));
+    let Problem { tolerance, plain, .. } = Problem::default();
+    assert_eq!((tolerance, plain), (None::<f64>, false));
+    assert_eq!((View::default().see_through, Cost::default()), (0.0_f64, Cost::Square));
+}
+
+#[test]
+fn choices_keep_their_names_in_json() {
+    let solvers = [Solver::Auto, Solver::Collocation, Solver::Spline, Solver::Sinkhorn];
+    assert_eq!(json!(solvers), json!(["auto", "collocation", "spline", "sinkhorn"]));
+    assert_eq!(json!([Mode::Free, Mode::Mass, Mode::Shape]), json!(["free", "mass", "shape"]));
+    assert_eq!(json!([Cost::Square, Cost::Distance]), json!(["square", "distance"]));
+    assert_eq!(from_value::<Volume>(json!("torus")).unwrap(), Volume::Torus);
+    assert_eq!(from_value::<Settings>(json!({ "contrast": "inf" })).unwrap().contrast, f64::INFINITY);
 }
 
 #[test]

@@ -7,9 +7,9 @@ use brenier::{Point, Probe, Unobserved};
 
 use crate::common::{reference_path, silhouette};
 
-type Outcome = Result<(), Box<dyn std::error::Error>>;
+pub type Outcome = Result<(), Box<dyn std::error::Error>>;
 
-fn small_view() -> View {
+pub fn small_view() -> View {
     let mut view = View::default();
     view.size = 16;
     view
