@@ -5,8 +5,8 @@ use std::time::Instant;
 
 use brenier::Unobserved;
 use brenier::collocation::{Dirichlet, Method, Work};
+use brenier::jobs::dirichlet::{Domain, Equation, Formula, Problem};
 use brenier::mesh::{AnyMesh, Mesh};
-use brenier::problems::{Domain, Equation, Formula, Problem};
 use brenier::spline::{Degree, Potential, Smoothness, SplineSpace};
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::cholesky::llt::factor::{cholesky_in_place, cholesky_in_place_scratch};

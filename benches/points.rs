@@ -5,9 +5,9 @@ mod common;
 
 use std::time::Instant;
 
+use brenier::jobs::stipple::StippleJob;
 use brenier::picture::Weighing;
 use brenier::transport::{CellTransport, Cloud, PointTransport};
-use brenier::warp::StippleJob;
 use brenier::{Point, Unobserved};
 use common::{photo, scattered};
 use serde_json::{Value, json};

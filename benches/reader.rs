@@ -6,7 +6,7 @@ mod writers;
 use std::io::{Cursor, Write};
 use std::time::Instant;
 
-use brenier::picture::{ReadOptions, Reader};
+use brenier::formats::{ReadOptions, Reader};
 use writers::{gzip, nifti, npy, npz, nrrd, tiff};
 
 #[global_allocator]

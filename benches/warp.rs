@@ -7,8 +7,9 @@ mod common;
 use std::time::{Duration, Instant};
 
 use brenier::Unobserved;
+use brenier::jobs::blend::BlendJob;
+use brenier::jobs::warp::{Job, Onto, Settings, Warp};
 use brenier::picture::{Heavy, Source, Stroke};
-use brenier::warp::{BlendJob, Job, Onto, Settings, Warp};
 use common::{Reference, misplaced, photo};
 use serde::Deserialize;
 

@@ -18,7 +18,7 @@
 //! # Ok::<(), brenier::Error>(())
 //! ```
 //!
-//! [`warp`] is what the page and the command line call: pictures and settings in, a report and a
+//! [`jobs`] has what the page and the command line call: pictures and settings in, a report and a
 //! picture out. Work is spread over the current [rayon] pool, and results do not depend on its size.
 
 #![cfg_attr(brenier_decoders, allow(dead_code, unused_imports, reason = "that module exports none of the solver"))]
@@ -35,48 +35,21 @@ pub mod collocation;
 
 pub mod transport;
 
-pub mod picture {
-    //! Pictures and volumes: their density, and how to draw them as a map carries them.
+pub mod picture;
 
-    pub(crate) mod calm;
-    pub(crate) mod dots;
-    pub(crate) mod inside;
-    pub(crate) mod outline;
-    pub(crate) mod paint;
-    pub(crate) mod pixels;
-    pub(crate) mod pyramid;
-    pub(crate) mod sampling;
-    pub(crate) mod source;
-    pub(crate) mod tones;
-    mod volumes;
-    mod weighing;
+pub mod formats;
+pub mod render;
 
-    pub use paint::Stroke;
-    pub use pixels::Picture;
-    pub use source::Source;
-    pub use tones::Heavy;
-    pub use volumes::Volume;
-    pub use weighing::Weighing;
-
-    // Released under this path. Naming them here keeps the folder from importing what is built on it.
-    #[doc(hidden)]
-    pub use crate::formats::encoding::as_utf8;
-    pub use crate::formats::{Animation, Header, ReadOptions, Reader};
-    pub use crate::render::{Show, View};
-}
-
-mod formats;
-mod render;
-
-pub mod problems;
-pub mod warp;
+pub mod jobs;
 
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
+mod former_paths;
 #[cfg(test)]
 mod testing;
 
+pub use former_paths::{problems, warp};
 /// The version of nalgebra whose types [`Point`] and [`Matrix`] are.
 pub use nalgebra;
 pub use numerics::geometry::{Lattice, Matrix, Point};

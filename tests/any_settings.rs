@@ -2,9 +2,9 @@
 
 mod common;
 
-use brenier::picture::View;
-use brenier::problems::{Domain, Problem};
-use brenier::warp::{Job, Onto};
+use brenier::jobs::dirichlet::{Domain, Problem};
+use brenier::jobs::warp::{Job, Onto};
+use brenier::render::View;
 use brenier::{Error, Unobserved};
 use proptest::prelude::*;
 use proptest::sample::select;

@@ -4,9 +4,9 @@ mod common;
 #[path = "common/recount.rs"]
 mod recount;
 
+use brenier::jobs::stipple::StippleJob;
 use brenier::picture::{Source, Weighing};
 use brenier::transport::{CellTransport, Cloud, Density, PointTransport};
-use brenier::warp::StippleJob;
 use brenier::{Lattice, Point, Unobserved};
 use common::{bars, field, photo, scattered, silhouette};
 use proptest::prelude::*;

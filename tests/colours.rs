@@ -2,8 +2,8 @@
 
 mod common;
 
+use brenier::jobs::recolour::{RecolourJob, Recolouring};
 use brenier::picture::{Picture, Source};
-use brenier::warp::{RecolourJob, Recolouring};
 use brenier::{Point, Unobserved};
 use common::{picture, scattered};
 

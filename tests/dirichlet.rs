@@ -1,8 +1,8 @@
 //! The Dirichlet solvers against exact solutions and the paper's figures.
 
+use brenier::jobs::dirichlet::tables::{ROUND_OFF, published};
+use brenier::jobs::dirichlet::{Domain, Problem, Report};
 use brenier::mesh::AnyMesh;
-use brenier::problems::tables::{ROUND_OFF, published};
-use brenier::problems::{Domain, Problem, Report};
 use brenier::{Error, Result, Unobserved};
 
 fn try_solve(domain: Domain, h: f64, problem: &str) -> Result<Report> {

@@ -4,8 +4,9 @@ mod common;
 
 use std::f64::consts::PI;
 
-use brenier::picture::{Picture, Source, Stroke, View, Volume};
-use brenier::warp::{Onto, Warp};
+use brenier::jobs::warp::{Onto, Warp};
+use brenier::picture::{Picture, Source, Stroke, Volume};
+use brenier::render::View;
 use colorous::{Gradient, PURPLE_ORANGE, VIRIDIS};
 use common::{picture, silhouette, solve};
 

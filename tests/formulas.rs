@@ -3,7 +3,7 @@
 mod common;
 
 use brenier::Point;
-use brenier::problems::Formula;
+use brenier::jobs::dirichlet::Formula;
 use brenier::spline::Potential;
 use proptest::prelude::*;
 

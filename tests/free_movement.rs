@@ -4,9 +4,9 @@ mod common;
 
 use std::ops::ControlFlow;
 
+use brenier::jobs::warp::Onto;
 use brenier::spline::Potential;
 use brenier::transport::{Density, FreeMovement, MassTransport, Quality, Target};
-use brenier::warp::Onto;
 use brenier::{Error, Lattice, Point, Progress, Unobserved};
 use common::{Reference, photo, rms_distance, solve};
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// Each may import those before it. docs/architecture.md says what they are for.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 11] = [
     "numerics",
     "runtime",
     "mesh",
@@ -13,19 +13,12 @@ const LAYERS: [&str; 12] = [
     "picture",
     "formats",
     "render",
-    "problems",
-    "warp",
+    "jobs",
     "wasm",
 ];
 
 /// Names that `lib.rs` offers under another path than their folder's.
-const HOMES: [(&str, &str); 12] = [
-    ("Animation", "formats"),
-    ("Header", "formats"),
-    ("Reader", "formats"),
-    ("ReadOptions", "formats"),
-    ("Show", "render"),
-    ("View", "render"),
+const HOMES: [(&str, &str); 6] = [
     ("Probe", "spline"),
     ("Error", "runtime"),
     ("Result", "runtime"),

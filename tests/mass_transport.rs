@@ -2,10 +2,10 @@
 
 mod common;
 
+use brenier::jobs::warp::{Job, Onto, Report};
 use brenier::picture::{Source, Stroke, Volume};
 use brenier::spline::{Jet, Potential};
 use brenier::transport::{Density, InverseMap, MassTransport, Quality, Target};
-use brenier::warp::{Job, Onto, Report};
 use brenier::{Lattice, Point, Unobserved};
 use common::{Reference, photo, rms_distance, silhouette, solve};
 use proptest::prelude::*;

@@ -3,8 +3,8 @@
 mod common;
 
 use brenier::Unobserved;
+use brenier::jobs::dirichlet::{Domain, Problem};
 use brenier::mesh::{AnyMesh, Mesh};
-use brenier::problems::{Domain, Problem};
 use proptest::prelude::*;
 
 const FILES: [&str; 7] =

@@ -2,7 +2,7 @@
 
 mod common;
 
-use brenier::warp::{Direction, Onto, Rival};
+use brenier::jobs::warp::{Direction, Onto, Rival};
 use brenier::{Lattice, Point};
 use common::{silhouette, solve};
 

@@ -2,8 +2,9 @@
 
 mod common;
 
-use brenier::picture::{Picture, Source, View, Volume};
-use brenier::warp::Onto;
+use brenier::jobs::warp::Onto;
+use brenier::picture::{Picture, Source, Volume};
+use brenier::render::View;
 use common::{picture, solve};
 
 const SIZE: usize = 96;

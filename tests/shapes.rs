@@ -5,10 +5,10 @@ mod common;
 use std::f64::consts::TAU;
 use std::ops::ControlFlow;
 
+use brenier::jobs::warp::{Job, Onto, Solver, Warp};
 use brenier::picture::{Source, Stroke};
 use brenier::spline::Potential;
 use brenier::transport::{Density, MassTransport, SinkhornSolution, SinkhornTransport, Target};
-use brenier::warp::{Job, Onto, Solver, Warp};
 use brenier::{Error, Lattice, Matrix, Point, Progress, Unobserved};
 use common::{Reference, field, mean_distance, photo, picture, rms_distance, silhouette, solve};
 use proptest::prelude::*;

@@ -1,8 +1,8 @@
 //! Dirichlet problems that are not smooth, and the estimate of the error.
 
 use brenier::collocation::{Dirichlet, Method};
+use brenier::jobs::dirichlet::{Answer, Domain, Problem, Report};
 use brenier::mesh::{AnyMesh, Mesh};
-use brenier::problems::{Answer, Domain, Problem, Report};
 use brenier::spline::{Degree, Potential, Smoothness, SplineSpace};
 use brenier::{Matrix, Point, Unobserved};
 
@@ -211,7 +211,7 @@ fn plain_is_the_papers_method_on_the_mesh_as_given() {
         assert_eq!(value(&answer, &[0.4; 2]), papers.potential.value(&Point::repeat(0.4)));
     }
     assert!(
-        brenier::problems::tables::published().iter().filter(|row| !row.is_rival()).all(|row| row
+        brenier::jobs::dirichlet::tables::published().iter().filter(|row| !row.is_rival()).all(|row| row
             .recipe()
             .unwrap()
             .problem

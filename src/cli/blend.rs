@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use brenier::picture::View;
-use brenier::warp::{BlendJob, BlendReport};
+use brenier::jobs::blend::{BlendJob, BlendReport};
+use brenier::render::View;
 
 use crate::files::Output;
 use crate::numbers::{Numbers, numbers};

@@ -29,7 +29,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 
 /// Windows tools write a byte-order mark, and some write UTF-16.
 pub fn read_as_utf8(path: &Path) -> Result<Vec<u8>, Failure> {
-    Ok(brenier::picture::as_utf8(&read(path)?).into_owned())
+    Ok(brenier::formats::as_utf8(&read(path)?).into_owned())
 }
 
 pub fn read_probe(path: &Path) -> Result<Vec<Vec<f64>>, Failure> {

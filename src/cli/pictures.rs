@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use brenier::picture::{Heavy, Picture, ReadOptions, Reader, Source, Weighing};
+use brenier::formats::{ReadOptions, Reader};
+use brenier::picture::{Heavy, Picture, Source, Weighing};
 use image::codecs::png::PngEncoder;
 use image::{ExtendedColorType, ImageEncoder};
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use brenier::warp::RecolourJob;
+use brenier::jobs::recolour::RecolourJob;
 
 use crate::files::Output;
 use crate::progress_bar::Bar;

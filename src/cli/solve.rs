@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use brenier::collocation::{Method, Options};
+use brenier::jobs::dirichlet::{Domain, Equation, Errors, Problem, Report};
 use brenier::mesh::AnyMesh;
-use brenier::problems::{Domain, Equation, Errors, Problem, Report};
 
 use crate::files::{self, Output};
 use crate::progress_bar::Bar;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use brenier::warp::{Stipple, StippleJob};
+use brenier::jobs::stipple::{Stipple, StippleJob};
 
 use crate::files::Output;
 use crate::progress_bar::Bar;

@@ -1,7 +1,7 @@
 //! `brenier tables`
 
-use brenier::problems::tables::{ROUND_OFF, Row, published};
-use brenier::problems::{Errors, Report};
+use brenier::jobs::dirichlet::tables::{ROUND_OFF, Row, published};
+use brenier::jobs::dirichlet::{Errors, Report};
 use serde_json::json;
 
 use crate::progress_bar::Bar;

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use brenier::picture::{Heavy, Show, Source, View, Volume};
-use brenier::warp::{Direction, Job, Mode, Onto, Report, Settings, Solver};
+use brenier::jobs::warp::{Direction, Job, Mode, Onto, Report, Settings, Solver};
+use brenier::picture::{Heavy, Source, Volume};
+use brenier::render::{Show, View};
 use serde_json::json;
 
 use crate::files::{self, Output};

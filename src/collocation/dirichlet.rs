@@ -12,7 +12,7 @@ type Function<'a, const D: usize> = Box<dyn Fn(&Point<D>) -> f64 + Sync + 'a>;
 
 /// det D²u = f with u convex, or Δu = f, inside a domain, and u = g on its boundary. The method is
 /// that of Lai and Lee, "Trivariate Spline Collocation Methods for Numerical Solution to 3D
-/// Monge-Ampère Equation". It suits smooth solutions: `problems::Problem` adds an estimate of the
+/// Monge-Ampère Equation". It suits smooth solutions: `jobs::dirichlet::Problem` adds an estimate of the
 /// error, and treats corners, flat sides and round boundaries.
 ///
 /// ```

@@ -2,19 +2,20 @@
 
 mod animation;
 #[cfg(feature = "decoders")]
-pub mod decode;
-pub mod encoding;
+pub(crate) mod decode;
+mod encoding;
 #[cfg(any(feature = "decoders", target_arch = "wasm32"))]
-pub mod format;
+pub(crate) mod format;
 mod gmsh;
 mod header;
 mod npy;
-pub mod raster;
+pub(crate) mod raster;
 mod reader;
-mod svg;
 mod table;
-pub mod vtu;
+pub(crate) mod vtu;
 
 pub use animation::Animation;
+#[doc(hidden)]
+pub use encoding::as_utf8;
 pub use header::Header;
 pub use reader::{ReadOptions, Reader};

@@ -1,10 +1,10 @@
-//! From a map to a [`Scene`] of plain buffers, and from a scene to pixels.
+//! From a map to a scene of plain buffers, and from a scene to pixels.
 
-pub mod scene;
-pub mod software;
-pub mod view;
+pub(crate) mod scene;
+pub(crate) mod software;
+pub(crate) mod view;
 
-pub use scene::Scene;
+pub(crate) use scene::Scene;
 pub use view::{Show, View};
 
 use crate::Result;

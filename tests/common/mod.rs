@@ -3,9 +3,9 @@
 
 use std::path::PathBuf;
 
+use brenier::jobs::warp::Warp;
 use brenier::picture::{Picture, Source};
 use brenier::transport::Density;
-use brenier::warp::Warp;
 use brenier::{Lattice, Point};
 use serde::Deserialize;
 
@@ -83,8 +83,8 @@ pub fn silhouette(width: usize, height: usize, is_inside: impl Fn(f64, f64) -> b
 }
 
 /// Solves with settings written as JSON.
-pub fn solve(source: &Source, onto: brenier::warp::Onto, settings: &str) -> Warp {
-    let job = brenier::warp::Job::new(source.clone(), onto, serde_json::from_str(settings).unwrap());
+pub fn solve(source: &Source, onto: brenier::jobs::warp::Onto, settings: &str) -> Warp {
+    let job = brenier::jobs::warp::Job::new(source.clone(), onto, serde_json::from_str(settings).unwrap());
     job.solve(&mut brenier::Unobserved).unwrap()
 }
 

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use brenier::picture::{Heavy, ReadOptions};
+use brenier::formats::ReadOptions;
+use brenier::picture::Heavy;
 use proptest::prelude::*;
 
 use crate::common::testing::seeded;

@@ -8,7 +8,8 @@ mod values;
 #[path = "../common/writers.rs"]
 mod writers;
 
-use brenier::picture::{Heavy, ReadOptions, Reader, Source};
+use brenier::formats::{ReadOptions, Reader};
+use brenier::picture::{Heavy, Source};
 
 fn read_all(files: &[(&str, &[u8])], options: ReadOptions) -> brenier::Result<Source> {
     let mut reader = Reader::new(options)?;

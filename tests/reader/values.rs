@@ -1,6 +1,8 @@
 use brenier::Unobserved;
-use brenier::picture::{Heavy, ReadOptions, View};
-use brenier::warp::{Job, Onto, Settings};
+use brenier::formats::ReadOptions;
+use brenier::jobs::warp::{Job, Onto, Settings};
+use brenier::picture::Heavy;
+use brenier::render::View;
 
 use crate::writers::{nifti, npy, nrrd, tiff};
 use crate::{assert_tones, read, read_all, tones};

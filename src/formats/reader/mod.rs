@@ -19,7 +19,7 @@ use crate::{Error, Result};
 /// and so in the report. docs/files.md has the formats and the rules.
 ///
 /// ```
-/// use brenier::picture::{ReadOptions, Reader};
+/// use brenier::formats::{ReadOptions, Reader};
 ///
 /// let mut reader = Reader::new(ReadOptions::default())?;
 /// reader.add_file("counts.csv", b"0;1,5;3\n6;9;12".to_vec())?;

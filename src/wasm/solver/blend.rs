@@ -5,9 +5,9 @@ use web_sys::ImageData;
 
 use super::relay::{in_pool, observed};
 use super::source::Source;
+use crate::jobs::blend::{self, BlendReport};
 use crate::picture::{self, Picture, Weighing};
 use crate::render::View;
-use crate::warp::{self, BlendReport};
 use crate::wasm::convert::{from_js, notes_on_unknown_keys, to_image_data, to_js};
 use crate::wasm::error::Result;
 
@@ -37,7 +37,7 @@ impl BlendJob {
         >,
     ) -> Result<Blend> {
         let notes = notes_on_unknown_keys(&weighing);
-        let job = warp::BlendJob::new(self.0.clone()).weights(weights).weighing(from_js(weighing)?);
+        let job = blend::BlendJob::new(self.0.clone()).weights(weights).weighing(from_js(weighing)?);
         let mut blend = observed(observe, |observer| job.solve(observer))?;
         blend.report.notes.extend(notes);
         Ok(Blend(blend))
@@ -46,7 +46,7 @@ impl BlendJob {
 
 /// The Wasserstein barycentre of pictures or volumes.
 #[wasm_bindgen]
-pub struct Blend(warp::Blend);
+pub struct Blend(blend::Blend);
 
 fn drawn(view: Ts<View>, draw: impl FnOnce(&View) -> crate::Result<Picture> + Send) -> Result<ImageData> {
     let view = from_js(view)?;

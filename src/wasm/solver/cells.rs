@@ -8,9 +8,9 @@ use super::points::cloud;
 use super::relay::{in_pool, observed};
 use super::source::Source;
 use crate::Unobserved;
+use crate::jobs::stipple::{self, StippleJob, StippleReport};
 use crate::picture::Weighing;
 use crate::transport::{self, CellTransport};
-use crate::warp::{self, StippleJob, StippleReport};
 use crate::wasm::convert::{Points, from_js, notes_on_unknown_keys, refuse_unknown_keys, to_image_data, to_js};
 use crate::wasm::error::Result;
 
@@ -64,7 +64,7 @@ impl Source {
 
 /// Points whose Laguerre cells hold equal shares of a picture's mass.
 #[wasm_bindgen]
-pub struct Stipple(warp::Stipple);
+pub struct Stipple(stipple::Stipple);
 
 #[wasm_bindgen]
 impl Stipple {

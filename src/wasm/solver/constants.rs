@@ -5,11 +5,11 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::problems::{Errors, Problem, domains};
+use crate::jobs::dirichlet::{Errors, Problem, domains};
+use crate::jobs::warp::Settings;
 use crate::render::scene::Scale;
 use crate::render::view::{View, ZOOMS};
 use crate::spline::{Degree, Smoothness};
-use crate::warp::Settings;
 use crate::wasm::convert::to_js;
 use crate::wasm::error::Result;
 

@@ -5,7 +5,7 @@ use web_sys::ImageData;
 
 use super::relay::{in_pool, observed};
 use super::source::Source;
-use crate::warp::{self, RecolourJob, RecolourReport};
+use crate::jobs::recolour::{self, RecolourJob, RecolourReport};
 use crate::wasm::convert::{to_image_data, to_js};
 use crate::wasm::error::Result;
 
@@ -26,7 +26,7 @@ impl Source {
 
 /// A picture with the map that carries its colours onto another's.
 #[wasm_bindgen]
-pub struct Recolouring(warp::Recolouring);
+pub struct Recolouring(recolour::Recolouring);
 
 #[wasm_bindgen]
 impl Recolouring {

@@ -9,7 +9,8 @@ use web_sys::ImageData;
 
 use super::relay::in_pool;
 use super::scene::Scene;
-use crate::picture::{self, Header, Picture, Stroke, Volume, Weighing};
+use crate::formats::Header;
+use crate::picture::{self, Picture, Stroke, Volume, Weighing};
 use crate::render::{self, View, software};
 use crate::wasm::convert::{from_image_data, from_js, from_name, to_js};
 use crate::wasm::error::Result;

@@ -8,9 +8,8 @@ mod sheet;
 use self::frame::Frame;
 use self::sheet::Sheet;
 use super::limits::{claim, fault};
-use crate::formats::ReadOptions;
-use crate::formats::encoding::as_utf8;
 use crate::formats::raster::{Layout, Number, Raster};
+use crate::formats::{ReadOptions, as_utf8};
 use crate::{Error, Result};
 
 fn refusal(problem: impl std::fmt::Display) -> Error {

@@ -31,7 +31,7 @@ pub const TEST_FUNCTIONS: [(&str, &str); 9] = [
 ///
 /// ```
 /// use brenier::Point;
-/// use brenier::problems::Formula;
+/// use brenier::jobs::dirichlet::Formula;
 /// use brenier::spline::Potential;
 ///
 /// let formula = Formula::<2>::parse("−X**2 + 3y")?;

@@ -5,8 +5,8 @@ use wasm_bindgen::prelude::*;
 
 use super::relay::{in_pool, observed};
 use crate::Probe;
+use crate::jobs::dirichlet::{self, Domain, Problem, Report, tables};
 use crate::mesh::AnyMesh;
-use crate::problems::{self, Domain, Problem, Report, tables};
 use crate::wasm::convert::{Points, from_js, notes_on_unknown_keys, to_js, to_value};
 use crate::wasm::error::{Result, Thrown};
 
@@ -24,7 +24,7 @@ impl Mesh {
     /// From the bytes of a `.msh` file.
     #[wasm_bindgen(js_name = fromGmsh)]
     pub fn from_gmsh(bytes: &[u8]) -> Result<Self> {
-        Ok(Self(AnyMesh::from_gmsh(&crate::formats::encoding::as_utf8(bytes))?))
+        Ok(Self(AnyMesh::from_gmsh(&crate::formats::as_utf8(bytes))?))
     }
 
     /// Solves a Dirichlet problem, whose fields have the names of the flags of `brenier solve` with
@@ -85,7 +85,7 @@ pub struct Pieces {
 
 /// A solved Dirichlet problem.
 #[wasm_bindgen]
-pub struct Answer(problems::Answer, Vec<String>);
+pub struct Answer(dirichlet::Answer, Vec<String>);
 
 #[wasm_bindgen]
 impl Answer {

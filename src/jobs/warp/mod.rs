@@ -1,10 +1,10 @@
-//! The whole job, as the page and the command line do it: a picture and settings in, a report
-//! and a picture out.
+//! A picture carried onto a disc, a ball or another picture by the cheapest map.
 //!
 //! ```
 //! use brenier::Unobserved;
-//! use brenier::picture::{Picture, Source, View};
-//! use brenier::warp::{Job, Mode, Onto, Settings};
+//! use brenier::jobs::warp::{Job, Mode, Onto, Settings};
+//! use brenier::picture::{Picture, Source};
+//! use brenier::render::View;
 //!
 //! let black_and_white = Picture::new(2, 1, vec![0, 0, 0, 255, 255, 255, 255, 255])?;
 //! let mut settings = Settings::default();
@@ -19,11 +19,9 @@
 //! # Ok::<(), brenier::Error>(())
 //! ```
 
-mod blend;
 mod carried;
 mod choice;
 mod job;
-mod recolour;
 mod report;
 mod result;
 mod rival;
@@ -31,15 +29,11 @@ mod settings;
 #[cfg(target_arch = "wasm32")]
 mod solver_mesh;
 mod solvers;
-mod stipple;
 
-pub use self::blend::{Blend, BlendJob, BlendReport};
 pub use self::job::Job;
-pub use self::recolour::{RecolourJob, RecolourReport, Recolouring};
 pub use self::report::{Report, Summary};
 pub use self::result::Warp;
 pub use self::rival::RivalWarp;
 pub use self::settings::{Mode, Onto, Settings, Solver};
-pub use self::stipple::{Stipple, StippleJob, StippleReport};
 pub use crate::transport::map::{Direction, MapTable};
 pub use crate::transport::rivals::Rival;

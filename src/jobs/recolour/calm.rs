@@ -1,8 +1,8 @@
 //! A picture's colours without their grain: noise, JPEG blocks and the steps of eight bits.
 
-use super::Picture;
-use super::sampling::neighbours;
 use crate::numerics::parallel::for_each_line;
+use crate::picture::Picture;
+use crate::picture::sampling::neighbours;
 
 /// Red, green and blue, from 0 to 255.
 pub type Rgb = nalgebra::Vector3<f32>;

@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
+use super::calm::Rgb;
 use crate::numerics::cache::cached;
 use crate::numerics::elementary::exp;
 use crate::numerics::geometry::flatten;
-use crate::picture::calm::Rgb;
 use crate::picture::sampling::{neighbours, trilinear_corners};
 use crate::transport::{Cloud, PointTransport};
 use crate::{Matrix, Observer, Point, Result};

@@ -1,12 +1,15 @@
 //! A picture as dots of equal mass.
 
+mod dots;
+mod svg;
+
 use std::f64::consts::PI;
 use std::io::{self, Write};
 
 use serde::Serialize;
 
+use self::dots::Dots;
 use crate::numerics::vector::largest;
-use crate::picture::dots::Dots;
 use crate::picture::{Heavy, Picture, Source, Weighing};
 use crate::runtime::clock::timed;
 use crate::runtime::error::check_range;
@@ -24,8 +27,8 @@ const COVER: f64 = 0.7;
 ///
 /// ```
 /// use brenier::Unobserved;
+/// use brenier::jobs::stipple::StippleJob;
 /// use brenier::picture::{Picture, Source};
-/// use brenier::warp::StippleJob;
 ///
 /// let black_and_white = Picture::new(2, 1, vec![0, 0, 0, 255, 255, 255, 255, 255])?;
 /// let stipple = StippleJob::new(Source::new(vec![black_and_white])?, 100).solve(&mut Unobserved)?;

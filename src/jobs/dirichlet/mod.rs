@@ -3,7 +3,7 @@
 //!
 //! ```
 //! use brenier::Unobserved;
-//! use brenier::problems::{Domain, Problem};
+//! use brenier::jobs::dirichlet::{Domain, Problem};
 //!
 //! let mut problem = Problem::default();
 //! problem.exact = Some("exp((x^2 + y^2)/2)".into());

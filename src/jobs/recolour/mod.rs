@@ -1,14 +1,15 @@
 //! One picture in the colours of another: transport in the cube of red, green and blue.
 
+mod calm;
 mod map;
 mod palette;
 
 use serde::Serialize;
 
+use self::calm::{Calm, Rgb, rgb};
 use self::map::ColourMap;
 use self::palette::{palette, quantile_difference, sample};
 use crate::numerics::parallel::{self, for_each_line};
-use crate::picture::calm::{Calm, Rgb, rgb};
 use crate::picture::{Picture, Source};
 use crate::runtime::clock::timed;
 use crate::runtime::error::check_range;
@@ -21,8 +22,8 @@ const CALMED_SIDE: usize = 1024;
 ///
 /// ```
 /// use brenier::Unobserved;
+/// use brenier::jobs::recolour::RecolourJob;
 /// use brenier::picture::{Picture, Source};
-/// use brenier::warp::RecolourJob;
 ///
 /// let pair = |pixels: [[u8; 4]; 2]| Source::new(vec![Picture::new(2, 1, pixels.concat())?]);
 /// let (black_and_white, yellow_and_blue) = ([[0, 0, 0, 255], [255; 4]], [[255, 255, 0, 255], [0, 0, 128, 255]]);

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::picture::dots::Dots;
+use super::dots::Dots;
 
 impl Dots<'_> {
     /// `title` may be any text.

@@ -21,8 +21,9 @@ const DRAWN_CELLS: [usize; 2] = [512, 96];
 ///
 /// ```
 /// use brenier::Unobserved;
-/// use brenier::picture::{Picture, Source, View};
-/// use brenier::warp::BlendJob;
+/// use brenier::jobs::blend::BlendJob;
+/// use brenier::picture::{Picture, Source};
+/// use brenier::render::View;
 ///
 /// let bar = |greys: [u8; 3]| Source::new(vec![Picture::new(3, 1, greys.map(|grey| [grey, grey, grey, 255]).concat())?]);
 /// let blend = BlendJob::new(vec![bar([255, 0, 0])?, bar([0, 0, 255])?]).solve(&mut Unobserved)?;
@@ -92,7 +93,7 @@ impl BlendJob {
         Self { weighing, ..self }
     }
 
-    /// As [`Settings::memory`](super::Settings::memory).
+    /// As [`Settings::memory`](super::warp::Settings::memory).
     pub fn memory(self, gigabytes: impl Into<Option<f64>>) -> Self {
         Self { memory: gigabytes.into(), ..self }
     }
@@ -136,7 +137,7 @@ impl Blend {
         &self.report
     }
 
-    /// Draws its mass as [`Show::Mass`](crate::picture::Show::Mass) does, whatever the view shows.
+    /// Draws its mass as [`Show::Mass`](crate::render::Show::Mass) does, whatever the view shows.
     ///
     /// # Errors
     /// If the view is out of range.

@@ -1,7 +1,7 @@
 //! Equal dots on a plain ground.
 
-use super::{Heavy, Picture};
 use crate::Point;
+use crate::picture::{Heavy, Picture};
 
 /// Along each side of a pixel. A bit for each sample fills a `u16`.
 const SAMPLES: usize = 4;

@@ -1,0 +1,7 @@
+//! What the page and the command line do: each job takes settings, and gives a report and what can be drawn or saved.
+
+pub mod blend;
+pub mod dirichlet;
+pub mod recolour;
+pub mod stipple;
+pub mod warp;
