@@ -22,3 +22,10 @@ pub mod picture {
     pub use crate::formats::{Animation, Header, ReadOptions, Reader, as_utf8};
     pub use crate::render::{Show, View};
 }
+
+pub mod transport {
+    pub use crate::transport::{
+        CollocationSolution as FreeSolution, CollocationTransport as FreeMovement, SplineSolution as MassSolution,
+        SplineTransport as MassTransport,
+    };
+}

@@ -6,11 +6,11 @@
 //!
 //! ```
 //! use brenier::spline::Potential;
-//! use brenier::transport::{FreeMovement, Target};
+//! use brenier::transport::{CollocationTransport, Target};
 //! use brenier::{Point, Unobserved};
 //!
 //! let square = Point::from([1.0, 1.0]);
-//! let solution = FreeMovement::new(square, Target::ball()).solve(&mut Unobserved)?;
+//! let solution = CollocationTransport::new(square, Target::ball()).solve(&mut Unobserved)?;
 //! assert!(solution.converged);
 //!
 //! let image_of_corner = solution.potential.gradient(&Point::from([1.0, 1.0]));

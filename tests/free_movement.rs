@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 
 use brenier::jobs::warp::Onto;
 use brenier::spline::Potential;
-use brenier::transport::{Density, FreeMovement, MassTransport, Quality, Target};
+use brenier::transport::{CollocationTransport, Density, Quality, SplineTransport, Target};
 use brenier::{Error, Lattice, Point, Progress, Unobserved};
 use common::{Reference, photo, rms_distance, solve};
 
@@ -42,7 +42,7 @@ fn round_one_costs_what_the_centre_makes_it_and_later_rounds_forget_the_centre()
 #[test]
 fn a_box_goes_onto_a_box_by_scaling_each_axis() {
     let half_sides = Point::from([1.0, 0.3]);
-    let solution = FreeMovement::new(half_sides, Target::cube()).solve(&mut Unobserved).unwrap();
+    let solution = CollocationTransport::new(half_sides, Target::cube()).solve(&mut Unobserved).unwrap();
     assert!(solution.converged);
     for point in Lattice::corners(&half_sides, [9, 7]).points() {
         assert!((solution.potential.gradient(&point) - point.component_div(&half_sides)).norm() < 1e-5);
@@ -53,8 +53,8 @@ fn a_box_goes_onto_a_box_by_scaling_each_axis() {
 fn rectangles_of_any_aspect_agree_with_the_mass_solver() {
     for half_sides in [[1.0, 0.83], [0.25, 1.0], [1.0, 0.1], [1.0, 0.01], [0.001, 1.0]].map(Point::from) {
         let density = Density::uniform(half_sides).unwrap();
-        let free = FreeMovement::new(half_sides, Target::ball()).solve(&mut Unobserved).unwrap();
-        let mass = MassTransport::new(density.clone(), Target::ball()).solve(&mut Unobserved).unwrap();
+        let free = CollocationTransport::new(half_sides, Target::ball()).solve(&mut Unobserved).unwrap();
+        let mass = SplineTransport::new(density.clone(), Target::ball()).solve(&mut Unobserved).unwrap();
         assert!(free.converged && mass.converged, "{half_sides:?}");
         let inside = Lattice::centres(&half_sides, [20, 20]);
         let squares: f64 = inside
@@ -76,7 +76,7 @@ fn a_centre_near_the_rim_still_ends_in_the_optimal_map() {
 #[test]
 fn the_map_is_continuous_across_the_faces_of_the_mesh() {
     let potential =
-        FreeMovement::new(Point::from([1.0, 1.0]), Target::ball()).solve(&mut Unobserved).unwrap().potential;
+        CollocationTransport::new(Point::from([1.0, 1.0]), Target::ball()).solve(&mut Unobserved).unwrap().potential;
     let mesh = potential.space().mesh();
     for corners in mesh.elements() {
         for edge in 0..3 {
@@ -89,7 +89,7 @@ fn the_map_is_continuous_across_the_faces_of_the_mesh() {
 
 #[test]
 fn every_iteration_is_told_and_any_can_cancel() {
-    let problem = FreeMovement::new(Point::from([1.0, 1.0]), Target::ball());
+    let problem = CollocationTransport::new(Point::from([1.0, 1.0]), Target::ball());
     let mut told = Vec::new();
     let mut listen = |progress: &Progress| {
         told.push(progress.iteration);

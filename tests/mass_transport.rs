@@ -5,7 +5,7 @@ mod common;
 use brenier::jobs::warp::{Job, Onto, Report};
 use brenier::picture::{Source, Stroke, Volume};
 use brenier::spline::{Jet, Potential};
-use brenier::transport::{Density, InverseMap, MassTransport, Quality, Target};
+use brenier::transport::{Density, InverseMap, Quality, SplineTransport, Target};
 use brenier::{Lattice, Point, Unobserved};
 use common::{Reference, photo, rms_distance, silhouette, solve};
 use proptest::prelude::*;
@@ -39,8 +39,9 @@ fn check_separable<const D: usize>(bound: f64) {
         .points()
         .map(|point| (0..D).map(|axis| 1.0 + slopes[axis] * point[axis]).product())
         .collect();
-    let solution =
-        MassTransport::new(Density::new(unit, shape, values).unwrap(), Target::cube()).solve(&mut Unobserved).unwrap();
+    let solution = SplineTransport::new(Density::new(unit, shape, values).unwrap(), Target::cube())
+        .solve(&mut Unobserved)
+        .unwrap();
     for point in Lattice::corners(&unit, [7; D]).points() {
         let exact = Point::<D>::from_fn(|axis, _| point[axis] + slopes[axis] * (point[axis].powi(2) - 1.0) / 2.0);
         assert!((solution.potential.gradient(&point) - exact).norm() < bound);
@@ -184,7 +185,7 @@ impl Potential<2> for Rippled<'_> {
 #[test]
 fn the_mass_error_catches_a_wrong_map() {
     let [camera, coffee] = ["camera", "coffee"].map(|name| photo(name).density::<2>(10.0, Default::default()).unwrap());
-    let map = MassTransport::new(camera.clone(), Target::ball()).solve(&mut Unobserved).unwrap().potential;
+    let map = SplineTransport::new(camera.clone(), Target::ball()).solve(&mut Unobserved).unwrap().potential;
     assert!(Quality::measure(&map, &camera, &Target::ball()).mass_error < 2e-3);
     assert!(Quality::measure(&map, &coffee, &Target::ball()).mass_error > 0.1, "another density's map");
     assert!(Quality::measure(&map, &camera, &Target::cube()).mass_error > 0.1, "another target's map");
@@ -227,7 +228,7 @@ proptest! {
     ) {
         let (half_sides, (target, centroid, excess)) = (Point::from([1.0, height]), bodies()[body].clone());
         let density = Density::new(half_sides, [6, 5], tones.iter().map(|tone: &f64| 1.0 + (contrast - 1.0) * tone).collect()).unwrap();
-        let solution = MassTransport::new(density.clone(), target.clone()).cells(120).solve(&mut Unobserved).unwrap();
+        let solution = SplineTransport::new(density.clone(), target.clone()).cells(120).solve(&mut Unobserved).unwrap();
         prop_assert!(solution.converged);
         prop_assert!(Quality::measure(&solution.potential, &density, &target).mass_error < 0.02);
 

@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 use brenier::jobs::warp::{Job, Onto, Solver, Warp};
 use brenier::picture::{Source, Stroke};
 use brenier::spline::Potential;
-use brenier::transport::{Density, MassTransport, SinkhornSolution, SinkhornTransport, Target};
+use brenier::transport::{Density, SinkhornSolution, SinkhornTransport, SplineTransport, Target};
 use brenier::{Error, Lattice, Matrix, Point, Progress, Unobserved};
 use common::{Reference, field, mean_distance, photo, picture, rms_distance, silhouette, solve};
 use proptest::prelude::*;
@@ -226,7 +226,7 @@ fn a_density_needs_mass_and_the_spline_needs_it_everywhere() {
     for values in [[0.0, 0.0], [1.0, -1e-9], [1.0, f64::NAN]] {
         assert!(matches!(density(values), Err(Error::Setting { name: "density", .. })), "{values:?}");
     }
-    let refusal = MassTransport::<2>::new(density([0.0, 1.0]).unwrap(), Target::ball()).solve(&mut Unobserved);
+    let refusal = SplineTransport::<2>::new(density([0.0, 1.0]).unwrap(), Target::ball()).solve(&mut Unobserved);
     assert!(matches!(refusal, Err(Error::Setting { name: "solver", .. })));
 }
 

@@ -5,11 +5,11 @@ mod density;
 pub(crate) mod map;
 mod target;
 
-// The answers: three solvers, and the maps that race them.
-mod free;
-mod mass;
+// The answers: three solvers, named as in flags and reports, and the maps that race them.
+mod collocation;
 pub(crate) mod rivals;
 mod sinkhorn;
+mod spline;
 
 // Where mass sits at points, and the answer is a plan or a set of cells.
 mod cells;
@@ -21,12 +21,15 @@ mod barycentre;
 pub(crate) use barycentre::shares;
 pub use barycentre::{Barycentre, BarycentreSolution};
 pub use cells::{CellTransport, Cells};
+pub use collocation::{CollocationSolution, CollocationTransport};
 pub use density::Density;
 pub(crate) use density::check_box;
-pub use free::{FreeMovement, FreeSolution};
 pub use map::{InverseMap, Quality};
-pub use mass::{MassSolution, MassTransport};
 pub(crate) use points::check_count;
 pub use points::{Cloud, Cost, Plan, PointTransport, Shipment};
 pub use sinkhorn::{SinkhornPotential, SinkhornSolution, SinkhornTransport};
+pub use spline::{SplineSolution, SplineTransport};
 pub use target::Target;
+
+#[doc(hidden)]
+pub use crate::former_paths::transport::*;

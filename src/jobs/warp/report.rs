@@ -38,7 +38,7 @@ pub struct Summary {
     pub rounds: Option<usize>,
     /// Whether the map is the optimal one: it is not after too few rounds, or without convergence.
     pub complete: bool,
-    /// As [`MassSolution::extra_blur`](crate::transport::MassSolution::extra_blur).
+    /// As [`SplineSolution::extra_blur`](crate::transport::SplineSolution::extra_blur).
     pub extra_blur: f64,
     /// The one that was used, which is never `Auto`.
     pub solver: Solver,

@@ -61,7 +61,7 @@ impl Warp {
     /// Unless this is free movement onto the disc.
     pub fn rival(&self, rival: Rival) -> Result<RivalWarp> {
         match (&self.carried.transport, &self.solution) {
-            (Plane(solved), Plane(Solution::Free(_))) if solved.target.is_round() => {
+            (Plane(solved), Plane(Solution::Collocation(_))) if solved.target.is_round() => {
                 Ok(RivalWarp::new(rival, &self.carried.source, solved))
             }
             _ => Err(Error::setting("rival", "only free movement onto the disc has rivals")),

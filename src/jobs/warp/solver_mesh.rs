@@ -28,8 +28,8 @@ impl Warp {
     /// The solver's cells and points, for a finished map in 2D.
     pub(crate) fn solver_mesh(&self) -> Option<SolverMesh> {
         match (&self.solution, &self.carried.transport) {
-            (Plane(Solution::Free(spline)), _) => Some(SolverMesh::of_simplices(spline)),
-            (Plane(Solution::Mass(solution)), _) => {
+            (Plane(Solution::Collocation(spline)), _) => Some(SolverMesh::of_simplices(spline)),
+            (Plane(Solution::Spline(solution)), _) => {
                 Some(SolverMesh::of_grid(solution.potential.knots().each_ref().map(|knots| knots.edges()), &GAUSS))
             }
             (Plane(Solution::Sinkhorn(solution)), Plane(transport)) => {
@@ -43,7 +43,7 @@ impl Warp {
     /// The edges of the solver's cells that lie on the box's sides, for a finished map in 3D.
     pub(crate) fn solver_edges(&self) -> Vec<[Point<3>; 2]> {
         match (&self.solution, &self.carried.transport) {
-            (Space(Solution::Free(spline)), _) => {
+            (Space(Solution::Collocation(spline)), _) => {
                 let mesh = spline.space().mesh();
                 let of_face = |simplex: usize, opposite: usize| {
                     let corner = |own: usize| mesh.simplices()[simplex].corners()[(opposite + 1 + own % 3) % 4];
@@ -51,7 +51,7 @@ impl Warp {
                 };
                 mesh.boundary_faces().iter().flat_map(|face| of_face(face.simplex, face.opposite)).collect()
             }
-            (Space(Solution::Mass(solution)), _) => {
+            (Space(Solution::Spline(solution)), _) => {
                 hoops(&Lattice::new(solution.potential.knots().each_ref().map(|knots| knots.edges().to_vec())))
             }
             (Space(Solution::Sinkhorn(solution)), Space(transport)) => {

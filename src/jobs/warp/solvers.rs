@@ -9,7 +9,7 @@ use crate::picture::{Source, Weighing};
 use crate::spline::{GridSpline, Spline};
 use crate::transport::map::Gradient;
 use crate::transport::{
-    Density, FreeMovement, MassSolution, MassTransport, SinkhornSolution, SinkhornTransport, Target,
+    CollocationTransport, Density, SinkhornSolution, SinkhornTransport, SplineSolution, SplineTransport, Target,
 };
 use crate::{Error, Lattice, Observer, Point, Result};
 
@@ -17,8 +17,8 @@ use crate::{Error, Lattice, Observer, Point, Result};
 #[derive(Clone)]
 pub enum Solution<const D: usize> {
     #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page shows the cells"))]
-    Free(Arc<Spline<D>>),
-    Mass(Arc<MassSolution<D>>),
+    Collocation(Arc<Spline<D>>),
+    Spline(Arc<SplineSolution<D>>),
     Sinkhorn(SinkhornSolution<D>),
     Preview,
 }
@@ -54,14 +54,14 @@ pub fn solve<const D: usize>(
         })?),
     };
     if settings.mode == Mode::Free {
-        return solve_free(source.half_sides(), target, settings, observer);
+        return solve_collocation(source.half_sides(), target, settings, observer);
     }
     let density = source.weigh(&weighing)?;
     let background = weighing.line()[0] / density.mean();
     let mut solve_with = |solver| {
         let labelled =
             |solved: Solved<D>| Solved { summary: Summary { solver, background, ..solved.summary }, ..solved };
-        let solve = if solver == Solver::Spline { solve_mass } else { solve_sinkhorn };
+        let solve = if solver == Solver::Spline { solve_spline } else { solve_sinkhorn };
         solve(&density, &target, settings, earlier, observer, &mut |coarse| preview(labelled(coarse))).map(labelled)
     };
     let solver = choose(settings, &density, &target)?;
@@ -72,7 +72,7 @@ pub fn solve<const D: usize>(
     Ok(solved)
 }
 
-fn solve_free<const D: usize>(
+fn solve_collocation<const D: usize>(
     half_sides: Point<D>,
     target: Target<D>,
     settings: &Settings,
@@ -82,7 +82,7 @@ fn solve_free<const D: usize>(
         return Err(Error::setting("centre", "a flat target's centre has no z"));
     }
     let centre = Point::from_fn(|axis, _| settings.centre.get(axis).copied().unwrap_or(0.0));
-    let solution = FreeMovement::new(half_sides, target.clone())
+    let solution = CollocationTransport::new(half_sides, target.clone())
         .centre(centre)
         .rounds(settings.rounds)
         .cells(settings.cells)
@@ -105,10 +105,10 @@ fn solve_free<const D: usize>(
         drawn_on: drawing_lattice(&half_sides, solution.cells, true),
         weighing: Weighing { heavy: settings.heavy, ..Weighing::EVEN },
     };
-    Ok(Solved { transport, solution: Solution::Free(potential), summary })
+    Ok(Solved { transport, solution: Solution::Collocation(potential), summary })
 }
 
-fn solve_mass<const D: usize>(
+fn solve_spline<const D: usize>(
     density: &Density<D>,
     target: &Target<D>,
     settings: &Settings,
@@ -127,15 +127,15 @@ fn solve_mass<const D: usize>(
         solution: Solution::Preview,
         summary: Summary { cells: potential.cells().to_vec(), ..Summary::default() },
     };
-    let solution = MassTransport::new(density.clone(), target.clone())
+    let solution = SplineTransport::new(density.clone(), target.clone())
         .cells(settings.cells)
         .memory(settings.memory)
-        .start_from(if let Some(Solution::Mass(earlier)) = earlier { Some(&**earlier) } else { None })
+        .start_from(if let Some(Solution::Spline(earlier)) = earlier { Some(&**earlier) } else { None })
         .solve_with_previews(observer, &mut |coarse| preview(on_grid(coarse)))?;
-    let MassSolution { converged, iterations, extra_blur, .. } = solution;
+    let SplineSolution { converged, iterations, extra_blur, .. } = solution;
     let Solved { transport, summary, .. } = on_grid(&solution.potential);
     let summary = Summary { converged, complete: converged, iterations, extra_blur, ..summary };
-    Ok(Solved { transport, solution: Solution::Mass(Arc::new(solution)), summary })
+    Ok(Solved { transport, solution: Solution::Spline(Arc::new(solution)), summary })
 }
 
 fn solve_sinkhorn<const D: usize>(

@@ -7,7 +7,7 @@ use crate::numerics::pack::{LANES, Pack};
 use crate::numerics::parallel::for_each_chunk;
 use crate::numerics::tensor::{Banded, for_each_term};
 use crate::spline::grid_spline::ENTRIES;
-use crate::transport::mass::grid::{Grid, Symmetric};
+use crate::transport::spline::grid::{Grid, Symmetric};
 
 /// The matrix A times the quadrature weight at each Gauss point: by line, pack of cells, point
 /// within the cell, and entry.

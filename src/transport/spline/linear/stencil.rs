@@ -6,7 +6,7 @@ use super::field::Field;
 use crate::numerics::geometry::{flatten, unflatten};
 use crate::numerics::pack::{LANES, Pack};
 use crate::spline::grid_spline::entry;
-use crate::transport::mass::grid::{GUARD, Grid, PointPack, Symmetric};
+use crate::transport::spline::grid::{GUARD, Grid, PointPack, Symmetric};
 
 /// A B-spline overlaps this many along an axis, itself included.
 const REACH: usize = 5;

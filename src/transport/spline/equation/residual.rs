@@ -11,9 +11,9 @@ use crate::numerics::geometry::symmetric::{cofactor, with_positive_eigenvalues};
 use crate::numerics::pack::{LANES, Pack};
 use crate::numerics::parallel::{for_each_chunk, join};
 use crate::numerics::tensor::{Banded, add_line, for_each_term};
-use crate::transport::mass::grid::{GUARD, Grid, Section, Symmetric};
-use crate::transport::mass::linear::Field;
-use crate::transport::mass::tuning::TUNING;
+use crate::transport::spline::grid::{GUARD, Grid, Section, Symmetric};
+use crate::transport::spline::linear::Field;
+use crate::transport::spline::tuning::TUNING;
 
 /// The residual of the last potential that was evaluated, and the space to compute it in.
 pub struct Residual<const D: usize> {

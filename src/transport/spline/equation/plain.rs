@@ -8,7 +8,7 @@ use crate::numerics::geometry::{flatten, unflatten};
 use crate::spline::knots::{GAUSS, Knots};
 use crate::spline::{GridSpline, Jet, Potential};
 use crate::transport::Target;
-use crate::transport::mass::tuning::TUNING;
+use crate::transport::spline::tuning::TUNING;
 use crate::{Matrix, Point};
 
 /// det D²u = f / g(∇u) on a grid.

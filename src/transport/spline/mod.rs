@@ -1,4 +1,4 @@
-//! Mass transport: the cheapest map that spreads one density into another.
+//! The solver `spline`: the cheapest map that spreads one density into another.
 
 mod equation;
 mod grid;
@@ -27,31 +27,31 @@ const BYTES_PER_NODE: [f64; 2] = [300.0, 760.0];
 ///
 /// ```
 /// use brenier::spline::Potential;
-/// use brenier::transport::{Density, MassTransport, Target};
+/// use brenier::transport::{Density, SplineTransport, Target};
 /// use brenier::{Point, Unobserved};
 ///
 /// // The right half is three times as heavy as the left, so it takes three quarters of the square.
 /// let source = Density::new(Point::from([1.0, 1.0]), [2, 1], vec![1.0, 3.0])?;
-/// let solution = MassTransport::new(source, Target::cube()).solve(&mut Unobserved)?;
+/// let solution = SplineTransport::new(source, Target::cube()).solve(&mut Unobserved)?;
 ///
 /// let image = solution.potential.gradient(&Point::from([0.0, 0.3]));
 /// assert!((image - Point::from([-0.5, 0.3])).norm() < 3e-3);
 /// # Ok::<(), brenier::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct MassTransport<const D: usize> {
+pub struct SplineTransport<const D: usize> {
     source: Density<D>,
     target: Target<D>,
     cells: Option<usize>,
     memory: Option<f64>,
-    start: Option<MassSolution<D>>,
+    start: Option<SplineSolution<D>>,
 }
 
-/// The outcome of a [`MassTransport`] solve. It holds on to the solver's working memory for
-/// [`MassTransport::start_from`]; keep only the potential to free that.
+/// The outcome of a [`SplineTransport`] solve. It holds on to the solver's working memory for
+/// [`SplineTransport::start_from`]; keep only the potential to free that.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct MassSolution<const D: usize> {
+pub struct SplineSolution<const D: usize> {
     /// The best iterate.
     pub potential: GridSpline<D>,
     /// Whether the residual reached the tolerance on the finest grid.
@@ -64,7 +64,7 @@ pub struct MassSolution<const D: usize> {
     workspace: Handover<D>,
 }
 
-impl<const D: usize> MassTransport<D> {
+impl<const D: usize> SplineTransport<D> {
     /// From a density onto a target.
     pub fn new(source: Density<D>, target: Target<D>) -> Self {
         Self { source, target, cells: None, memory: None, start: None }
@@ -83,7 +83,7 @@ impl<const D: usize> MassTransport<D> {
 
     /// Starts from an earlier solution, and takes over its working memory. One on another box or
     /// too far off is ignored.
-    pub fn start_from<'a>(self, earlier: impl Into<Option<&'a MassSolution<D>>>) -> Self {
+    pub fn start_from<'a>(self, earlier: impl Into<Option<&'a SplineSolution<D>>>) -> Self {
         Self { start: earlier.into().cloned(), ..self }
     }
 
@@ -92,7 +92,7 @@ impl<const D: usize> MassTransport<D> {
     /// # Errors
     /// If a density has empty parts, the number of cells is out of range or too large for memory,
     /// or the observer cancels.
-    pub fn solve(&self, observer: &mut dyn Observer) -> Result<MassSolution<D>> {
+    pub fn solve(&self, observer: &mut dyn Observer) -> Result<SplineSolution<D>> {
         self.solve_with_previews(observer, &mut |_| {})
     }
 
@@ -104,7 +104,7 @@ impl<const D: usize> MassTransport<D> {
         &self,
         observer: &mut dyn Observer,
         preview: &mut dyn FnMut(&GridSpline<D>),
-    ) -> Result<MassSolution<D>> {
+    ) -> Result<SplineSolution<D>> {
         if self.source.has_empty_parts() || self.target.density().is_some_and(Density::has_empty_parts) {
             return Err(Error::setting(
                 "solver",

@@ -1,4 +1,4 @@
-//! The numbers of the mass solver that were chosen and not derived, each with its reason.
+//! The numbers of the spline solver that were chosen and not derived, each with its reason.
 //!
 //! "Photos" are the references `camera`, `horse` and `coffee`, and "hard pictures" are those of
 //! tests/mass_transport.rs at contrast 100. A residual is a share of the mass, and a blur is a

@@ -1,8 +1,8 @@
 //! Both densities on one level, and how they are blurred.
 
 use super::Means;
-use crate::transport::mass::grid::Folds;
-use crate::transport::mass::tuning::TUNING;
+use crate::transport::spline::grid::Folds;
+use crate::transport::spline::tuning::TUNING;
 
 /// Interpolating g between its means blurs it by this variance, in squared cells. The source gets
 /// as much, so that a density goes onto itself by the identity.

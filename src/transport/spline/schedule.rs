@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::MassSolution;
+use super::SplineSolution;
 use super::equation::{Densities, Equation};
 use super::grid::{Folds, Grid};
 use super::linear::Level;
@@ -29,7 +29,7 @@ pub struct Schedule<'a, const D: usize> {
 
 /// Where the work on the finest grid ended.
 struct Outcome<const D: usize> {
-    solution: MassSolution<D>,
+    solution: SplineSolution<D>,
     is_unfolded: bool,
 }
 
@@ -56,21 +56,21 @@ impl<'a, const D: usize> Schedule<'a, D> {
         mut self,
         earlier: Option<&GridSpline<D>>,
         preview: &mut dyn FnMut(&GridSpline<D>),
-    ) -> Result<MassSolution<D>> {
+    ) -> Result<SplineSolution<D>> {
         let solution = match earlier.map(|earlier| self.finish(earlier, 0.0, TUNING.warm_limit)).transpose()? {
             Some(Outcome { solution, is_unfolded: true }) => solution,
             _ => self.solve_cold(preview)?,
         };
         let workspace = Handover::new(Workspace { levels: self.levels, newton: self.newton });
-        Ok(MassSolution { iterations: self.iterations, workspace, ..solution })
+        Ok(SplineSolution { iterations: self.iterations, workspace, ..solution })
     }
 
-    fn solve_cold(&mut self, preview: &mut dyn FnMut(&GridSpline<D>)) -> Result<MassSolution<D>> {
+    fn solve_cold(&mut self, preview: &mut dyn FnMut(&GridSpline<D>)) -> Result<SplineSolution<D>> {
         let coarser = std::iter::successors(Some(self.finest.coarsened()), |finer| Some(finer.coarsened()));
         let mut coarse: Vec<_> = coarser.take(self.levels.len() - 1).collect();
         coarse.reverse();
         let mut extras = vec![0; self.levels.len() - 1];
-        let mut fallback: Option<MassSolution<D>> = None;
+        let mut fallback: Option<SplineSolution<D>> = None;
         for (extra, &variance) in TUNING.blur.extras.iter().enumerate() {
             self.newton = None;
             extras.iter_mut().for_each(|own| *own = extra.max(*own));
@@ -144,7 +144,7 @@ impl<'a, const D: usize> Schedule<'a, D> {
         } else {
             densities.distance(&self.finest.blurred(TUNING.blur.usual, 0.0))
         };
-        let solution = MassSolution {
+        let solution = SplineSolution {
             potential,
             converged,
             iterations: self.iterations,

@@ -1,4 +1,4 @@
-//! Free movement: the cheapest map that changes all areas by the same factor.
+//! The solver `collocation`, for free movement: the cheapest map that changes all areas by the same factor.
 
 mod rounds;
 
@@ -26,7 +26,7 @@ const MAX_ROUNDS: usize = 60;
 /// For a box that is no square or cube, x is first scaled to one. After a centre that is more than
 /// halfway to the boundary, round 2 matches rays from the middle.
 #[derive(Clone, Debug)]
-pub struct FreeMovement<const D: usize> {
+pub struct CollocationTransport<const D: usize> {
     half_sides: Point<D>,
     target: Target<D>,
     centre: Point<D>,
@@ -35,10 +35,10 @@ pub struct FreeMovement<const D: usize> {
     memory: Option<f64>,
 }
 
-/// The outcome of a [`FreeMovement`] solve.
+/// The outcome of a [`CollocationTransport`] solve.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct FreeSolution<const D: usize> {
+pub struct CollocationSolution<const D: usize> {
     /// The best iterate.
     pub potential: Spline<D>,
     /// Whether the rounds that were asked for were solved.
@@ -53,7 +53,7 @@ pub struct FreeSolution<const D: usize> {
     pub cells: [usize; D],
 }
 
-impl<const D: usize> FreeMovement<D> {
+impl<const D: usize> CollocationTransport<D> {
     /// From the box between `-half_sides` and `half_sides` onto the target.
     pub fn new(half_sides: Point<D>, target: Target<D>) -> Self {
         Self { half_sides, centre: *target.centre(), target, rounds: None, cells: None, memory: None }
@@ -84,7 +84,7 @@ impl<const D: usize> FreeMovement<D> {
     ///
     /// # Errors
     /// If a setting is out of range, the mesh is too large for memory, or the observer cancels.
-    pub fn solve(&self, observer: &mut dyn Observer) -> Result<FreeSolution<D>> {
+    pub fn solve(&self, observer: &mut dyn Observer) -> Result<CollocationSolution<D>> {
         self.check()?;
         let cells = self.cells_per_axis(self.cells);
         let corners = Lattice::graded(&self.half_sides, cells, GRADING);
@@ -107,7 +107,14 @@ impl<const D: usize> FreeMovement<D> {
         let samples = potential.jets(&Lattice::centres(&self.half_sides, [8; D]));
         let complete = verdict == Some(true) && samples.iter().all(|jet| is_positive_definite(&jet.hessian));
         converged &= complete || verdict.is_none();
-        Ok(FreeSolution { potential, converged, complete, iterations: rounds.iterations, rounds: rounds.count, cells })
+        Ok(CollocationSolution {
+            potential,
+            converged,
+            complete,
+            iterations: rounds.iterations,
+            rounds: rounds.count,
+            cells,
+        })
     }
 
     fn check(&self) -> Result<()> {

@@ -7,8 +7,8 @@ use super::stencil::Stencil;
 use crate::numerics::geometry::unflatten;
 use crate::numerics::tensor::{Banded, add_line, for_each_term};
 use crate::spline::knots::Knots;
-use crate::transport::mass::grid::Grid;
-use crate::transport::mass::tuning::TUNING;
+use crate::transport::spline::grid::Grid;
+use crate::transport::spline::tuning::TUNING;
 
 /// A grid with the Newton matrix on it.
 pub struct Level<const D: usize> {

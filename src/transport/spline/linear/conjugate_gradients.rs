@@ -2,8 +2,8 @@
 
 use super::multigrid::{Level, v_cycle};
 use crate::numerics::vector::{add_scaled, dot, sum_by};
-use crate::transport::mass::grid::Grid;
-use crate::transport::mass::tuning::TUNING;
+use crate::transport::spline::grid::Grid;
+use crate::transport::spline::tuning::TUNING;
 
 /// The vectors of conjugate gradients on one level.
 pub struct ConjugateGradients {

@@ -6,9 +6,9 @@ use crate::numerics::geometry::{flatten, unflatten};
 use crate::numerics::parallel;
 use crate::numerics::tensor::{Banded, add_line, apply_along_axes};
 use crate::spline::Potential;
-use crate::transport::mass::grid::{GUARD, Grid};
-use crate::transport::mass::linear::Field;
-use crate::transport::mass::tuning::TUNING;
+use crate::transport::spline::grid::{GUARD, Grid};
+use crate::transport::spline::linear::Field;
+use crate::transport::spline::tuning::TUNING;
 use crate::{Lattice, Matrix};
 
 /// What one side of the box adds to the covered mass and to the Newton matrix.

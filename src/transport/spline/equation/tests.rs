@@ -8,8 +8,8 @@ use super::{Densities, Equation, Means, Residual};
 use crate::numerics::geometry::unflatten;
 use crate::spline::GridSpline;
 use crate::spline::knots::{GAUSS, Knots};
-use crate::transport::mass::linear::Level;
-use crate::transport::mass::tuning::TUNING;
+use crate::transport::spline::linear::Level;
+use crate::transport::spline::tuning::TUNING;
 use crate::transport::{Density, Target};
 use crate::{Lattice, Point};
 
