@@ -1,7 +1,7 @@
 //! Adaptive refinement: solve, split the simplices with the largest residuals, and solve again.
 
-use super::checked::{Checked, Limit, Plan, Run};
 use super::cures::Cures;
+use super::run::{Checked, Goal, Limit, Plan, Run};
 use super::sides::has_no_solution;
 use super::{Dirichlet, Method, Solution};
 use crate::mesh::{Locator, MAX_SIMPLICES, Mesh};
@@ -23,15 +23,6 @@ const GAIN: f64 = 0.8;
 /// When the mesh has grown by the first factor without a gain, the residuals mislead and all simplices
 /// are split. At the second, refinement has stalled.
 const PATIENCE: [usize; 2] = [2, 10];
-
-/// When refinement ends.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Goal {
-    /// When the mesh is as large as it may be.
-    Size,
-    /// When the estimated error is under this share of u's range.
-    Tolerance(f64),
-}
 
 impl<const D: usize> Dirichlet<'_, D> {
     /// Like [`Self::solve`], and refines the space's mesh where the residuals are largest until it

@@ -1,12 +1,8 @@
 //! The Dirichlet problem: an equation inside the mesh, and u = g on its boundary.
 
-use serde::Serialize;
-
-use super::cures::Cures;
-use super::iteration::Iteration;
-use super::{Iterate, Method, Options};
-use crate::spline::{Potential, Spline, SplineSpace};
-use crate::{Observer, Point, Result};
+use super::{Iterate, Options, Work};
+use crate::Point;
+use crate::spline::{Potential, Spline};
 
 type Function<'a, const D: usize> = Box<dyn Fn(&Point<D>) -> f64 + Sync + 'a>;
 
@@ -55,23 +51,6 @@ pub struct Solution<const D: usize> {
     pub work: Work,
 }
 
-/// The two costly parts of a solve.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Work {
-    /// How often the collocation equations were evaluated.
-    pub assemblies: usize,
-    /// The time for all of them.
-    pub assembly_seconds: f64,
-    /// How often the normal equations were formed and factorised.
-    pub factorisations: usize,
-    /// The time for all of them.
-    pub factorisation_seconds: f64,
-    /// The operations of one sparse Cholesky factorisation, without those that form the matrix.
-    pub flops_per_factorisation: f64,
-}
-
 impl<'a, const D: usize> Dirichlet<'a, D> {
     /// The Monge–Ampère problem with right side `density` = f ≥ 0 and boundary values `boundary` = g.
     pub fn new(
@@ -87,7 +66,7 @@ impl<'a, const D: usize> Dirichlet<'a, D> {
         }
     }
 
-    /// The Poisson problem Δu = f with u = g on the boundary. It is linear, so the [`Method`] does not matter.
+    /// The Poisson problem Δu = f with u = g on the boundary. It is linear, so the method does not matter.
     pub fn poisson(
         right_side: impl Fn(&Point<D>) -> f64 + Sync + 'a,
         boundary: impl Fn(&Point<D>) -> f64 + Sync + 'a,
@@ -103,14 +82,5 @@ impl<'a, const D: usize> Dirichlet<'a, D> {
     /// Gives the exact solution, so that the history holds errors and ρₖ. The solve does not use it.
     pub fn exact(self, exact: &'a dyn Potential<D>) -> Self {
         Self { exact: Some(exact), ..self }
-    }
-
-    /// Solves it in a spline space.
-    ///
-    /// # Errors
-    /// If f is negative, f or g is not finite, an option is out of range, the problem is too large
-    /// for memory, or the observer cancels.
-    pub fn solve(&self, space: &SplineSpace<D>, method: Method, observer: &mut dyn Observer) -> Result<Solution<D>> {
-        Iteration::new(self, space, &Cures::default(), observer)?.run(method, None)
     }
 }

@@ -22,6 +22,17 @@ const PATIENCE: usize = 10;
 /// An iteration whose residual has grown by this factor has diverged.
 const DIVERGED: f64 = 1e6;
 
+impl<const D: usize> Dirichlet<'_, D> {
+    /// Solves it in a spline space.
+    ///
+    /// # Errors
+    /// If f is negative, f or g is not finite, an option is out of range, the problem is too large
+    /// for memory, or the observer cancels.
+    pub fn solve(&self, space: &SplineSpace<D>, method: Method, observer: &mut dyn Observer) -> Result<Solution<D>> {
+        Iteration::new(self, space, &Cures::default(), observer)?.run(method, None)
+    }
+}
+
 pub struct Iteration<'a, const D: usize> {
     problem: &'a Dirichlet<'a, D>,
     newton: Newton<D>,

@@ -16,14 +16,15 @@ mod least_squares;
 pub(crate) mod newton;
 mod options;
 mod rows;
+mod run;
 mod sides;
 mod size;
 
-pub(crate) use adaptive::Goal;
-pub(crate) use checked::{Checked, Limit, Plan};
-pub use dirichlet::{Dirichlet, Solution, Work};
+pub use dirichlet::{Dirichlet, Solution};
 pub(crate) use estimate::Estimate;
 pub use history::Iterate;
+pub use least_squares::Work;
 pub use options::{Method, Options, Stop};
 pub(crate) use rows::inner_points;
+pub(crate) use run::{Checked, Goal, Limit, Plan};
 pub(crate) use size::Size;

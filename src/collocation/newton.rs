@@ -1,7 +1,6 @@
 //! Damped Gauss–Newton steps on a collocation system.
 
-use super::Work;
-use super::least_squares::Solver;
+use super::least_squares::{Solver, Work};
 use super::rows::Rows;
 pub use super::rows::{Pinned, Problem};
 use crate::numerics::vector::{add_scaled, largest};

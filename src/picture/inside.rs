@@ -2,8 +2,9 @@
 
 use nalgebra::{Vector3, Vector4};
 
-use super::Source;
 use super::outline::border;
+use super::pyramid::{Pyramid, shape_of};
+use crate::Point;
 use crate::numerics::geometry::{flatten, unflatten};
 use crate::numerics::parallel;
 use crate::numerics::tensor::{Banded, apply_along_axes, apply_to_lines};
@@ -36,8 +37,8 @@ pub struct Inside {
 
 impl Inside {
     /// The bodies are what is opaque if anything is transparent, and otherwise what differs from the border.
-    pub fn of_volume(source: &Source) -> Self {
-        let (shape, colours) = voxels(source);
+    pub fn of_volume(slices: &[Pyramid], half_sides: &Point<3>) -> Self {
+        let (shape, colours) = voxels(slices, half_sides);
         let presence = if colours.iter().any(|colour| colour.w < 0.98) {
             colours.iter().map(|colour| colour.w).collect()
         } else {
@@ -47,8 +48,8 @@ impl Inside {
     }
 
     /// The bodies are where `covers`, in a density's order, are not 0.
-    pub fn of_covers(source: &Source, cells: [usize; 3], covers: &[u8]) -> Self {
-        let (shape, colours) = voxels(source);
+    pub fn of_covers(slices: &[Pyramid], half_sides: &Point<3>, cells: [usize; 3], covers: &[u8]) -> Self {
+        let (shape, colours) = voxels(slices, half_sides);
         let covers: Vec<f32> = covers.iter().map(|&cover| f32::from(cover) / 255.0).collect();
         Self::new(shape, &colours, apply_along_axes(resamplings(cells, shape).each_ref(), &covers))
     }
@@ -91,15 +92,15 @@ fn resamplings(from: [usize; 3], to: [usize; 3]) -> [Banded<f32>; 3] {
     })
 }
 
-/// The source's colours from 0 to 1, with alpha multiplied in.
-fn voxels(source: &Source) -> ([usize; 3], Vec<Vector4<f32>>) {
-    let (full, half_sides) = (source.shape(), source.half_sides::<3>());
+/// The slices' colours from 0 to 1, with alpha multiplied in.
+fn voxels(slices: &[Pyramid], half_sides: &Point<3>) -> ([usize; 3], Vec<Vector4<f32>>) {
+    let full = shape_of(slices);
     let most = full.into_iter().fold(VOXELS[0], usize::max).min(VOXELS[1]) as f64;
     let shape = [0, 1, 2].map(|axis| BRICK * ((most * half_sides[axis]) as usize / BRICK).max(4));
     let matrices = resamplings(full, shape);
     let channels = [0, 1, 2, 3].map(|channel| {
         apply_to_lines(matrices.each_ref(), |line, factor, sums| {
-            let row = source.slices()[line / full[1]].picture.row(full[1] - 1 - line % full[1]);
+            let row = slices[line / full[1]].picture.row(full[1] - 1 - line % full[1]);
             for (sum, pixel) in sums.iter_mut().zip(row) {
                 let own = if channel < 3 { f32::from(pixel[channel]) } else { 255.0 };
                 *sum += factor * own * f32::from(pixel[3]) * (1.0 / (255.0 * 255.0));

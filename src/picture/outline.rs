@@ -1,6 +1,6 @@
 //! The shape in a picture: its alpha if it has transparency, and otherwise what differs from its border.
 
-use super::pyramid::Pyramid;
+use super::pyramid::{Pyramid, shape_of};
 use crate::numerics::geometry::{flatten, unflatten};
 use crate::numerics::parallel::for_each_line;
 
@@ -19,7 +19,7 @@ pub struct Outline {
 impl Outline {
     /// `exact` replaces the colours of grey pixels. What it lacks is no part of the shape.
     pub fn new(slices: &[Pyramid], exact: Option<&[f32]>) -> Self {
-        let shape = [slices[0].picture.width(), slices[0].picture.height(), slices.len()];
+        let shape = shape_of(slices);
         let pixels = || slices.iter().flat_map(|slice| slice.picture.pixels());
         let mut covers: Vec<u8> = if pixels().any(|pixel| pixel[3] < NEARLY_OPAQUE) {
             pixels().map(|pixel| pixel[3]).collect()

@@ -33,6 +33,11 @@ impl Pyramid {
     }
 }
 
+/// The columns, rows and slices of a stack that is not empty.
+pub fn shape_of(slices: &[Pyramid]) -> [usize; 3] {
+    [slices[0].picture.width(), slices[0].picture.height(), slices.len()]
+}
+
 fn halved(picture: &Picture) -> Picture {
     let (width, height) = (picture.width().div_ceil(2), picture.height().div_ceil(2));
     let mut pixels = vec![[0; 4]; width * height];

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 use super::inside::Inside;
 use super::outline::Outline;
 use super::paint::{self, Paint};
-use super::pyramid::Pyramid;
+use super::pyramid::{Pyramid, shape_of};
 use super::tones::Tones;
 use super::{Heavy, Picture, Stroke, Weighing};
 use crate::numerics::cache::cached;
@@ -94,8 +94,7 @@ impl Source {
 
     /// The number of columns, rows and slices.
     pub fn shape(&self) -> [usize; 3] {
-        let first = &self.slices()[0].picture;
-        [first.width(), first.height(), self.slices().len()]
+        shape_of(self.slices())
     }
 
     /// Half the sides of its box.
@@ -242,7 +241,7 @@ impl Source {
     }
 
     pub(crate) fn inside(&self) -> &Inside {
-        cached(&self.content.inside, || Inside::of_volume(self))
+        cached(&self.content.inside, || Inside::of_volume(self.slices(), &self.half_sides()))
     }
 
     pub(crate) fn slices(&self) -> &Arc<[Pyramid]> {

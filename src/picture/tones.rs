@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::outline::Outline;
-use super::pyramid::Pyramid;
+use super::pyramid::{Pyramid, shape_of};
 use crate::numerics::tensor::{Banded, apply_to_lines};
 
 /// In ten thousandths, the weights of Rec. 709, whose primaries sRGB shares.
@@ -70,7 +70,7 @@ impl Tones {
 
     /// `add(line, factor, sums)` adds a multiple of a line of tones, counted in the pixels' order.
     fn averaged(slices: &[Pyramid], most: usize, add: impl Fn(usize, f64, &mut [f64]) + Sync) -> Self {
-        let full = [slices[0].picture.width(), slices[0].picture.height(), slices.len()];
+        let full = shape_of(slices);
         let shape = full.map(|count| count.min(most));
         let edges = |count: usize| (0..=count).map(|edge| edge as f64 / count as f64).collect::<Vec<_>>();
         let overlaps: [Banded; 3] =

@@ -13,5 +13,4 @@ mod space;
 pub use grid_spline::GridSpline;
 pub use potential::{Jet, Potential};
 pub use simplex_spline::Spline;
-pub use smoothness::Smoothness;
-pub use space::{Degree, SplineSpace};
+pub use space::{Degree, Smoothness, SplineSpace};

@@ -1,3 +1,6 @@
+use nalgebra::DMatrix;
+use rayon::prelude::*;
+
 use super::{Jet, Potential, SplineSpace};
 use crate::Point;
 use crate::mesh::Barycentric;
@@ -10,10 +13,34 @@ pub struct Spline<const D: usize> {
     pieces: Vec<f64>,
 }
 
+impl<const D: usize> SplineSpace<D> {
+    /// The continuous spline that equals `function` at the domain points Σ αᵢvᵢ / degree.
+    pub fn interpolate(&self, function: impl Fn(&Point<D>) -> f64 + Sync) -> Spline<D> {
+        let polynomials = &self.basis().polynomials;
+        let (size, degree) = (self.basis().len(), self.basis().degree() as f64);
+        let points: Vec<Barycentric> =
+            polynomials.indices.iter().map(|index| index.map(|share| share as f64 / degree)).collect();
+        let at_points = DMatrix::from_row_iterator(size, size, points.iter().flat_map(|at| polynomials.values(at)));
+
+        let mut pieces = DMatrix::zeros(size, self.mesh().simplex_count());
+        pieces.as_mut_slice().par_chunks_mut(size).zip(self.mesh().simplices()).for_each(|(values, simplex)| {
+            values.iter_mut().zip(&points).for_each(|(value, at)| *value = function(&simplex.point(at)));
+        });
+        // Domain points determine a polynomial, so the matrix is invertible.
+        at_points.lu().solve_mut(&mut pieces);
+
+        let mut coefficients = vec![0.0; self.coefficient_count()];
+        self.all_numbers()
+            .iter()
+            .zip(pieces.iter())
+            .for_each(|(&number, &coefficient)| coefficients[number] = coefficient);
+        Spline::new(self, &coefficients)
+    }
+}
+
 impl<const D: usize> Spline<D> {
     pub(crate) fn new(space: &SplineSpace<D>, coefficients: &[f64]) -> Self {
-        let numbers = (0..space.mesh().simplex_count()).flat_map(|simplex| space.numbers(simplex));
-        Self { space: space.clone(), pieces: numbers.map(|&number| coefficients[number]).collect() }
+        Self { space: space.clone(), pieces: space.all_numbers().iter().map(|&number| coefficients[number]).collect() }
     }
 
     /// The space it belongs to.

@@ -3,29 +3,6 @@
 use super::SplineSpace;
 use super::bernstein::{Bernstein, multi_indices, with_opposite};
 
-/// How many derivatives of a spline are continuous across faces.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Smoothness {
-    /// A continuous gradient.
-    C1,
-    /// A continuous Hessian.
-    C2,
-}
-
-impl Smoothness {
-    /// From the least to the most.
-    pub(crate) const ALL: [Self; 2] = [Self::C1, Self::C2];
-
-    /// r
-    pub(crate) fn order(self) -> usize {
-        match self {
-            Self::C1 => 1,
-            Self::C2 => 2,
-        }
-    }
-}
-
 /// A combination of coefficients that vanishes for a smooth spline.
 pub struct SmoothnessCondition {
     pub simplices: [usize; 2],

@@ -1,11 +1,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use nalgebra::DMatrix;
-use rayon::prelude::*;
-
 use super::bernstein::{Basis, MAX_DEGREE, MultiIndex};
-use super::{Smoothness, Spline};
 use crate::mesh::{Barycentric, Locator, MAX_CORNERS, Mesh};
 use crate::runtime::error::check_range;
 use crate::{Point, Result};
@@ -23,6 +19,29 @@ impl Degree {
     }
 }
 
+/// How many derivatives of a spline are continuous across faces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Smoothness {
+    /// A continuous gradient.
+    C1,
+    /// A continuous Hessian.
+    C2,
+}
+
+impl Smoothness {
+    /// From the least to the most.
+    pub(crate) const ALL: [Self; 2] = [Self::C1, Self::C2];
+
+    /// r
+    pub(crate) fn order(self) -> usize {
+        match self {
+            Self::C1 => 1,
+            Self::C2 => 2,
+        }
+    }
+}
+
 /// Piecewise polynomials in Bernstein–Bézier form on a mesh. Cloning is cheap.
 ///
 /// Neighbouring pieces share the coefficients on their common face, so every spline is
@@ -36,7 +55,6 @@ struct Shared<const D: usize> {
     locator: Locator<D>,
     basis: Basis<D>,
     smoothness: Smoothness,
-    /// Simplex by simplex, the numbers of its coefficients.
     numbers: Vec<usize>,
     coefficient_count: usize,
 }
@@ -81,28 +99,13 @@ impl<const D: usize> SplineSpace<D> {
         self.0.coefficient_count
     }
 
-    /// The continuous spline that equals `function` at the domain points Σ αᵢvᵢ / degree.
-    pub fn interpolate(&self, function: impl Fn(&Point<D>) -> f64 + Sync) -> Spline<D> {
-        let polynomials = &self.basis().polynomials;
-        let (size, degree) = (self.basis().len(), self.basis().degree() as f64);
-        let points: Vec<Barycentric> =
-            polynomials.indices.iter().map(|index| index.map(|share| share as f64 / degree)).collect();
-        let at_points = DMatrix::from_row_iterator(size, size, points.iter().flat_map(|at| polynomials.values(at)));
-
-        let mut pieces = DMatrix::zeros(size, self.mesh().simplex_count());
-        pieces.as_mut_slice().par_chunks_mut(size).zip(self.mesh().simplices()).for_each(|(values, simplex)| {
-            values.iter_mut().zip(&points).for_each(|(value, at)| *value = function(&simplex.point(at)));
-        });
-        // Domain points determine a polynomial, so the matrix is invertible.
-        at_points.lu().solve_mut(&mut pieces);
-
-        let mut coefficients = vec![0.0; self.coefficient_count()];
-        self.0.numbers.iter().zip(pieces.iter()).for_each(|(&number, &coefficient)| coefficients[number] = coefficient);
-        Spline::new(self, &coefficients)
-    }
-
     pub(crate) fn basis(&self) -> &Basis<D> {
         &self.0.basis
+    }
+
+    /// Simplex by simplex, the numbers of its coefficients.
+    pub(super) fn all_numbers(&self) -> &[usize] {
+        &self.0.numbers
     }
 
     pub(crate) fn numbers(&self, simplex: usize) -> &[usize] {

@@ -5,13 +5,14 @@ mod cholesky;
 mod dense;
 mod dissection;
 mod system;
+mod work;
 
 pub use cholesky::gram;
 pub use system::{Block, System, Tie};
+pub use work::Work;
 
 use self::cholesky::Factor;
 use self::dissection::Dissection;
-use super::Work;
 use crate::Result;
 use crate::numerics::vector::{add_scaled, dot};
 use crate::runtime::clock::timed;

@@ -23,6 +23,7 @@ mod pieces;
 mod problem;
 #[cfg(target_arch = "wasm32")]
 mod slice;
+mod solve;
 pub mod tables;
 
 pub use answer::{Answer, Report};

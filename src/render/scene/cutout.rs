@@ -77,7 +77,9 @@ impl Cutout {
 
     pub(super) fn inside(&self, source: &Source, density: &Density<3>) -> &Inside {
         let shape = density.shape();
-        cached(&self.inside, || Inside::of_covers(source, shape, &covers(shape, density.values())))
+        cached(&self.inside, || {
+            Inside::of_covers(source.slices(), &source.half_sides(), shape, &covers(shape, density.values()))
+        })
     }
 }
 

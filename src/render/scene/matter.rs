@@ -2,10 +2,9 @@
 
 use std::sync::OnceLock;
 
-use super::cutout::Cutout;
 use crate::Lattice;
 use crate::numerics::cache::cached;
-use crate::picture::{Source, Weighing};
+use crate::picture::Weighing;
 use crate::transport::{Density, Target};
 
 /// A flat scene's densities are one cell deep.
@@ -20,7 +19,6 @@ pub struct Matter {
     /// The mesh's nodes.
     pub corners: Lattice<3>,
     masses: OnceLock<Vec<f64>>,
-    cutout: OnceLock<Cutout>,
 }
 
 impl Matter {
@@ -40,7 +38,6 @@ impl Matter {
                 if axis < D { corners.axis(axis).to_vec() } else { vec![-1.0, 1.0] }
             })),
             masses: OnceLock::new(),
-            cutout: OnceLock::new(),
         }
     }
 
@@ -49,9 +46,7 @@ impl Matter {
         cached(&self.masses, || self.density.masses(&self.corners)).as_slice()
     }
 
-    /// `None` if nothing is empty.
-    pub fn cutout(&self, source: &Source) -> Option<&Cutout> {
-        let has_empty_parts = self.density.has_empty_parts() || self.gapped_target.is_some();
-        has_empty_parts.then(|| cached(&self.cutout, || Cutout::new(source, self)))
+    pub fn has_empty_parts(&self) -> bool {
+        self.density.has_empty_parts() || self.gapped_target.is_some()
     }
 }

@@ -7,7 +7,7 @@ mod matter;
 mod mesh;
 mod relighting;
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 pub use self::colouring::{Colouring, Field, Scale};
 pub use self::cutout::Cutout;
@@ -15,6 +15,7 @@ pub use self::matter::Matter;
 pub use self::mesh::{Position, SceneMesh};
 pub use self::relighting::Relighting;
 use super::Show;
+use crate::numerics::cache::cached;
 use crate::picture::inside::Inside;
 use crate::picture::{Source, Weighing};
 use crate::transport::map::{Identity, Map};
@@ -26,12 +27,13 @@ pub struct Scene {
     pub mesh: SceneMesh,
     pub matter: Matter,
     source: Source,
+    cutout: OnceLock<Cutout>,
     last_colouring: Mutex<Option<(Show, Arc<Colouring>)>>,
 }
 
 impl Scene {
     pub fn new(source: &Source, mesh: SceneMesh, matter: Matter) -> Self {
-        Self { mesh, matter, source: source.clone(), last_colouring: Mutex::default() }
+        Self { mesh, matter, source: source.clone(), cutout: OnceLock::new(), last_colouring: Mutex::default() }
     }
 
     /// The source where it is: flat in 2 dimensions, and as a box in 3.
@@ -53,7 +55,7 @@ impl Scene {
 
     /// `None` if nothing is empty.
     pub fn cutout(&self) -> Option<&Cutout> {
-        self.matter.cutout(&self.source)
+        self.matter.has_empty_parts().then(|| cached(&self.cutout, || Cutout::new(&self.source, &self.matter)))
     }
 
     /// What shows in a solid that is seen through. `None` for a single picture without empty parts.

@@ -2,8 +2,7 @@
 
 use nalgebra::{Matrix3, Rotation3, Vector3};
 
-use super::raster::{Attributes, Surfaces, Vertex};
-use super::shading::IMAGE;
+use super::raster::{Attributes, IMAGE, Surfaces, Vertex};
 use crate::numerics::geometry::{flatten, unflatten};
 use crate::picture::sampling::trilinear_corners;
 use crate::render::View;

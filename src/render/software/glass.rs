@@ -2,8 +2,8 @@
 
 use super::frame::Frame;
 use super::haze::Haze;
-use super::raster::{Attributes, Shader};
-use super::shading::{LIGHT, Shading};
+use super::raster::{Attributes, LIGHT, Shader};
+use super::shading::Shading;
 use super::solid::{self, gleam};
 use crate::picture::Picture;
 use crate::picture::pixels::{Colour, to_pixel};

@@ -18,6 +18,11 @@ const OVERLAP: f32 = 1e-3;
 /// it by, and the x and y of its image.
 pub type Attributes = SVector<f32, 7>;
 
+/// Their places. The source point, scaled to [0, 1]³ with y from the top down, comes first.
+pub const LIGHT: usize = 3;
+pub const FIELD: usize = 4;
+pub const IMAGE: usize = 5;
+
 #[derive(Clone, Copy)]
 pub struct Vertex {
     /// Column, row and nearness.

@@ -2,7 +2,7 @@
 
 use super::filter::{Footprint, Texture};
 use super::frame::Frame;
-use super::raster::{Attributes, Shader};
+use super::raster::{Attributes, FIELD, IMAGE, LIGHT, Shader};
 use crate::picture::pixels::Colour;
 use crate::picture::pyramid::Pyramid;
 use crate::picture::sampling::{Place, between_slices, interpolated};
@@ -12,12 +12,6 @@ const PAINT: Colour = Colour::new(255.0, 120.0, 30.0, 255.0);
 const PAINT_OPACITY: f32 = 0.55;
 /// A solid is opaque. Its transparent parts have this colour.
 const CLAY: Colour = Colour::new(200.0, 200.0, 205.0, 255.0);
-
-/// Where a [`Vertex`](super::raster::Vertex) keeps what. The source point, scaled to [0, 1]³ with y
-/// from the top down, comes first.
-pub const LIGHT: usize = 3;
-const FIELD: usize = 4;
-pub const IMAGE: usize = 5;
 
 pub struct Shading<'a> {
     colouring: &'a Colouring,

@@ -1,9 +1,8 @@
-//! TIFF's colour models, as grey or as red, green and blue.
+//! TIFF's colour models.
 
 use tiff::tags::Tag;
 
 use super::file::{File, refusal};
-use super::page::Page;
 use crate::Result;
 use crate::formats::raster::Number;
 
@@ -44,87 +43,7 @@ impl Colour {
         }
     }
 
-    fn is_converted(self) -> bool {
+    pub fn is_converted(self) -> bool {
         matches!(self, Self::Palette | Self::Cmyk | Self::YCbCr)
-    }
-}
-
-impl Page {
-    /// Of the converted samples.
-    pub fn channels(&self) -> usize {
-        if self.colour.is_converted() { 3 + usize::from(self.has_alpha) } else { self.kept() }
-    }
-
-    /// Of the converted samples. Those of under eight bits are stretched to eight.
-    pub fn white(&self) -> Option<f64> {
-        match self.number {
-            Number::BYTE => Some(255.0),
-            Number::Unsigned(2) => Some(self.greatest()),
-            _ => None,
-        }
-    }
-
-    fn greatest(&self) -> f64 {
-        2_f64.powi(self.bits as i32) - 1.0
-    }
-
-    /// Appends the page's samples as grey or RGB, with their alpha.
-    pub fn convert(&self, file: &mut File, samples: &[u8], converted: &mut Vec<u8>) -> Result<()> {
-        if !self.colour.is_converted() && self.bits >= 8 {
-            converted.extend_from_slice(samples);
-            return Ok(());
-        }
-        let palette = file.numbers(Tag::ColorMap)?;
-        if self.colour == Colour::Palette && palette.len() != 3 << self.bits {
-            return Err(refusal("is damaged: its palette does not fit its samples"));
-        }
-        // Some programs write a palette with eight bits.
-        let palette_white = if palette.iter().all(|&entry| entry < 256) { 255.0 } else { 65280.0 };
-        let ycbcr = YCbCr::read(file, self.greatest());
-        let (bytes, greatest, white) = (self.number.bytes(), self.greatest(), self.white().unwrap_or(1.0));
-        let mut push = |tone: f64| match bytes {
-            1 => converted.push((white * tone + 0.5) as u8),
-            _ => converted.extend(((white * tone.min(1.0) + 0.5) as u16).to_ne_bytes()),
-        };
-        for pixel in samples.chunks_exact(self.kept() * bytes) {
-            let sample = |index: usize| self.number.read(&pixel[index * bytes..][..bytes], cfg!(target_endian = "big"));
-            let tone = |index: usize| sample(index) / greatest;
-            let entry = |channel: usize| palette[(channel << self.bits) + sample(0) as usize] as f64 / palette_white;
-            match self.colour {
-                Colour::Palette => (0..3).map(entry).for_each(&mut push),
-                Colour::Cmyk => (0..3).for_each(|channel| push((1.0 - tone(channel)) * (1.0 - tone(3)))),
-                Colour::YCbCr => ycbcr.to_rgb([0, 1, 2].map(sample)).into_iter().for_each(&mut push),
-                _ => (0..self.colour.samples() as usize).map(tone).for_each(&mut push),
-            }
-            if self.has_alpha {
-                push(tone(self.kept() - 1));
-            }
-        }
-        Ok(())
-    }
-}
-
-struct YCbCr {
-    /// Those of red, green and blue in the luma.
-    weights: [f64; 3],
-    /// For each sample, the codes of none and of the most.
-    ends: [f64; 6],
-}
-
-impl YCbCr {
-    fn read(file: &mut File, greatest: f64) -> Self {
-        let middle = (greatest + 1.0) / 2.0;
-        let ends = file.ratios(Tag::Unknown(532)).try_into();
-        Self {
-            weights: file.ratios(Tag::Unknown(529)).try_into().unwrap_or([0.299, 0.587, 0.114]),
-            ends: ends.unwrap_or([0.0, greatest, middle, greatest, middle, greatest]),
-        }
-    }
-
-    fn to_rgb(&self, samples: [f64; 3]) -> [f64; 3] {
-        let share = |own: usize| (samples[own] - self.ends[2 * own]) / (self.ends[2 * own + 1] - self.ends[2 * own]);
-        let ([luma, blueness, redness], [in_red, in_green, in_blue]) = ([0, 1, 2].map(share), self.weights);
-        let (red, blue) = (luma + redness * (1.0 - in_red), luma + blueness * (1.0 - in_blue));
-        [red, (luma - in_red * red - in_blue * blue) / in_green, blue]
     }
 }

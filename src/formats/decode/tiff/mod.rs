@@ -1,6 +1,7 @@
 //! TIFF and BigTIFF. Several pages make a volume.
 
 mod colour;
+mod conversion;
 mod file;
 mod page;
 mod stack;

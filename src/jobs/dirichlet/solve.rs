@@ -1,0 +1,85 @@
+//! From a problem in words to its answer.
+
+use super::answer::Solved;
+use super::{Answer, Equation, Formula, Problem};
+use crate::collocation::{Dirichlet, Goal, Plan};
+use crate::mesh::{AnyMesh, Mesh};
+use crate::numerics::dimension::AnyDimension;
+use crate::numerics::geometry::symmetric::determinant;
+use crate::runtime::clock::timed;
+use crate::spline::{Degree, Potential, Smoothness, SplineSpace};
+use crate::{Error, Observer, Point, Result};
+
+impl Problem {
+    /// Solves it on a mesh.
+    ///
+    /// # Errors
+    /// If a formula is missing or does not parse, or as [`Dirichlet::solve`].
+    pub fn solve(&self, mesh: AnyMesh, observer: &mut dyn Observer) -> Result<Answer> {
+        let (solved, seconds) = timed(|| match mesh {
+            AnyMesh::Plane(mesh) => self.solve_on(mesh, observer).map(AnyDimension::Plane),
+            AnyMesh::Space(mesh) => self.solve_on(mesh, observer).map(AnyDimension::Space),
+        });
+        Ok(Answer { solved: solved?, seconds, problem: self.clone() })
+    }
+
+    fn solve_on<const D: usize>(&self, mesh: Mesh<D>, observer: &mut dyn Observer) -> Result<Solved<D>> {
+        let parse = |name, text: &Option<String>| {
+            text.as_deref().map(|text| Formula::<D>::parse_setting(name, text)).transpose()
+        };
+        let (exact, f, g) = (parse("exact", &self.exact)?, parse("f", &self.f)?, parse("g", &self.g)?);
+        let missing = |name| Error::setting(name, "it is missing: give f and g, or the exact solution");
+        let (inner, boundary) = (
+            f.as_ref().or(exact.as_ref()).ok_or_else(|| missing("f"))?,
+            g.as_ref().or(exact.as_ref()).ok_or_else(|| missing("g"))?,
+        );
+        let right_side = |point: &Point<D>| if f.is_some() { inner.value(point) } else { self.left_side(inner, point) };
+        let boundary = |point: &Point<D>| boundary.value(point);
+        let mut dirichlet = match self.equation {
+            Equation::MongeAmpere => Dirichlet::new(right_side, boundary),
+            Equation::Poisson => Dirichlet::poisson(right_side, boundary),
+        };
+        if let Some(exact) = &exact {
+            dirichlet = dirichlet.exact(exact);
+        }
+        let (dirichlet, space) = (dirichlet.options(self.options), self.space(mesh)?);
+        let checked = dirichlet.solve_checked(&space, self.plan()?, observer)?;
+        let concave_at = dirichlet.concave_boundary_point(space.mesh());
+        Ok(Solved { checked, exact: exact.clone(), concave_at, first: space })
+    }
+
+    fn plan(&self) -> Result<Plan> {
+        let goal = match self.tolerance {
+            Some(tolerance) if tolerance > 0.0 && tolerance.is_finite() => Some(Goal::Tolerance(tolerance)),
+            Some(other) => return Err(Error::setting("tolerance", format!("{other} is not a positive number"))),
+            None => self.adapt.then_some(Goal::Size),
+        };
+        // An exact solution holds on the flat faces too, and they are nearer than the true boundary.
+        let is_g_on_faces = self.f.is_none() && self.g.is_none();
+        Ok(Plan {
+            method: self.method,
+            is_plain: self.plain,
+            is_g_on_faces,
+            goal,
+            max_simplices: goal.and(self.max_simplices),
+        })
+    }
+
+    fn left_side<const D: usize>(&self, exact: &Formula<D>, point: &Point<D>) -> f64 {
+        let hessian = exact.hessian(point);
+        match (self.equation, determinant(&hessian)) {
+            (Equation::Poisson, _) => hessian.trace(),
+            // A determinant that is zero comes out with either sign.
+            (_, determinant) if determinant.abs() < 1e-14 * hessian.amax().powi(D as i32) => 0.0,
+            (_, determinant) => determinant,
+        }
+    }
+
+    fn space<const D: usize>(&self, mesh: Mesh<D>) -> Result<SplineSpace<D>> {
+        let smoothness = (Smoothness::ALL.into_iter().find(|own| own.order() == self.smoothness))
+            .ok_or_else(|| Error::setting("smoothness", format!("{} is not 1 or 2", self.smoothness)))?;
+        Degree(self.degree).check()?;
+        self.options.checked_size::<D>(mesh.simplex_count(), self.degree)?;
+        SplineSpace::new(mesh, Degree(self.degree), smoothness)
+    }
+}
