@@ -1,5 +1,6 @@
 //! Reading users' text files, and writing results so that nothing is lost or left half-written.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
@@ -29,7 +30,12 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 
 /// Windows tools write a byte-order mark, and some write UTF-16.
 pub fn read_as_utf8(path: &Path) -> Result<Vec<u8>, Failure> {
-    Ok(brenier::formats::as_utf8(&read(path)?).into_owned())
+    let mut file = read(path)?;
+    match brenier::formats::as_utf8(&file) {
+        Cow::Owned(converted) => return Ok(converted),
+        Cow::Borrowed(after_mark) => drop(file.drain(..file.len() - after_mark.len())),
+    }
+    Ok(file)
 }
 
 pub fn read_probe(path: &Path) -> Result<Vec<Vec<f64>>, Failure> {

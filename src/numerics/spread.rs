@@ -2,7 +2,7 @@
 
 use nalgebra::SVector;
 
-use super::geometry::{flatten, unflatten};
+use super::geometry::{cell_corners, unflatten};
 use super::parallel;
 use super::vector::add_scaled;
 
@@ -54,13 +54,8 @@ impl<const D: usize, const E: usize> BentMesh<'_, D, E> {
         self.nodes.map(|count| count - 1)
     }
 
-    /// A corner's bits are its offsets along the axes. In 2D the last four repeat the first.
     fn corners(&self, cell: usize) -> [SVector<f32, E>; 8] {
-        let first = flatten(unflatten(cell, self.cells()), self.nodes);
-        let strides = [1, self.nodes[0], if D == 3 { self.nodes[0] * self.nodes[1] } else { 0 }];
-        std::array::from_fn(|bits| {
-            self.places[first + (0..3).map(|axis| (bits >> axis & 1) * strides[axis]).sum::<usize>()]
-        })
+        cell_corners(cell, self.nodes).map(|node| self.places[node])
     }
 
     /// Of a cell's longest edge along an axis.

@@ -5,7 +5,7 @@ use nalgebra::{Vector3, Vector4};
 use super::outline::border;
 use super::pyramid::{Pyramid, shape_of};
 use crate::Point;
-use crate::numerics::geometry::{flatten, unflatten};
+use crate::numerics::geometry::{flatten, is_on_side, unflatten};
 use crate::numerics::parallel;
 use crate::numerics::tensor::{Banded, apply_along_axes, apply_to_lines};
 
@@ -55,13 +55,12 @@ impl Inside {
     }
 
     fn new(shape: [usize; 3], colours: &[Vector4<f32>], mut presence: Vec<f32>) -> Self {
-        let is_outermost = |voxel: [usize; 3]| (0..3).any(|axis| voxel[axis] == 0 || voxel[axis] + 1 == shape[axis]);
         let mut tints = tints(shape, colours, &presence);
         // A body that touches the box's side is closed there.
-        (0..presence.len()).filter(|&index| is_outermost(unflatten(index, shape))).for_each(|own| presence[own] = 0.0);
+        (0..presence.len()).filter(|&index| is_on_side(index, shape)).for_each(|own| presence[own] = 0.0);
         let (smooth, strides) = (blurred(shape, &presence, &[0.25, 0.5, 0.25]), [1, shape[0], shape[0] * shape[1]]);
         let slopes = parallel::map(smooth.len(), 4096, |index| {
-            if is_outermost(unflatten(index, shape)) {
+            if is_on_side(index, shape) {
                 return [0; 4];
             }
             let slope = Vector3::from(strides.map(|stride| (smooth[index + stride] - smooth[index - stride]) / 2.0));

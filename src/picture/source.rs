@@ -192,21 +192,9 @@ impl Source {
         }
     }
 
-    /// Whether nothing in it is heavier than the rest.
-    pub(crate) fn is_even(&self, weighing: &Weighing) -> bool {
-        let [least, greatest] = self.tones(weighing).range();
-        self.paint.is_none() && (greatest - least) <= 1e-9 * if weighing.contrast.is_finite() { 1.0 } else { greatest }
-    }
-
-    /// Whether its tones would differ far more if the others were heavy, as those of a dark logo on nothing do.
-    pub(crate) fn is_better_reversed(&self, weighing: &Weighing) -> bool {
-        const GAIN: f64 = 3.0;
-        let spread = |heavy| {
-            let [least, greatest] = self.tones(&Weighing { heavy, ..*weighing }).range();
-            greatest - least
-        };
-        let own = spread(weighing.heavy);
-        own < 1.0 / GAIN && spread(weighing.heavy.other()) > GAIN * own + 1e-9
+    /// The least and the greatest tone.
+    pub(crate) fn tone_range(&self, weighing: &Weighing) -> [f64; 2] {
+        self.tones(weighing).range()
     }
 
     /// Averaging down to several times the finest usual grid loses nothing that a solver on a grid sees.

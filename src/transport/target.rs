@@ -113,6 +113,10 @@ impl<const D: usize> Target<D> {
         self.density.as_ref()
     }
 
+    pub(crate) fn has_empty_parts(&self) -> bool {
+        self.density().is_some_and(Density::has_empty_parts)
+    }
+
     /// How much longer a box is than this body along each axis, scaled to a product of 1.
     pub(crate) fn squeeze_from(&self, half_sides: &Point<D>) -> Point<D> {
         let ratios = half_sides.component_div(&self.reach);

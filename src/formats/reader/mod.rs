@@ -7,6 +7,7 @@ mod scale;
 mod toning;
 
 pub use self::options::ReadOptions;
+use self::options::is_plausible;
 use self::scale::{NEARLY_BLACK, Scale, shown};
 use super::raster::Raster;
 use crate::picture::source::{box_of, check_slice_count};
@@ -132,7 +133,7 @@ fn spacing(
         (_, None) => return Ok(None),
     };
     let sides = spacing[..axes].iter().copied().map(shown).collect::<Vec<_>>().join(" × ");
-    if !spacing[..axes].iter().all(|side| (1e-30..1e30).contains(side)) {
+    if !is_plausible(&spacing[..axes]) {
         notes.push(format!("The file's spacing, {sides}, cannot be right and was ignored."));
         return Ok(None);
     }

@@ -24,6 +24,11 @@ const BYTES_PER_PIXEL: f64 = 6.0;
 /// A luma with more than eight bits.
 const BYTES_PER_LUMA: f64 = 4.0;
 
+/// Whether these can be a voxel's sides.
+pub fn is_plausible(spacing: &[f64]) -> bool {
+    spacing.iter().all(|side| (1e-30..1e30).contains(side))
+}
+
 impl ReadOptions {
     pub(crate) fn check(&self) -> Result<()> {
         match self.range[..] {
@@ -31,7 +36,7 @@ impl ReadOptions {
             [low, high] if low < high && (high - low).is_finite() => {}
             _ => return Err(Error::setting("range", "it takes two numbers, the lower one first, such as 0,4095")),
         }
-        if !matches!(self.spacing.len(), 0 | 2 | 3) || !self.spacing.iter().all(|side| (1e-30..1e30).contains(side)) {
+        if !matches!(self.spacing.len(), 0 | 2 | 3) || !is_plausible(&self.spacing) {
             return Err(Error::setting("spacing", "it takes a voxel's three sides, all positive, such as 1,1,2.5"));
         }
         Budget::new(self.memory).map(drop)

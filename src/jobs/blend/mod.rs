@@ -151,7 +151,9 @@ impl Blend {
     /// If the view is out of range, or the weights do not match the sources or are negative or all 0.
     pub fn draw_estimate(&self, weights: &[f64], view: &View) -> Result<Picture> {
         view.check()?;
-        with_dimension!(&self.solved, own => mass::draw_density(&own.solution.estimate(weights, own.drawn_cells(view))?, self.heavy, view))
+        Ok(with_dimension!(&self.solved, own => {
+            mass::draw_density(&own.solution.estimate(weights, own.drawn_cells(view))?, self.heavy, view)
+        }))
     }
 
     /// Draws the plain average of the densities, which fades them and moves nothing.
@@ -160,7 +162,9 @@ impl Blend {
     /// As [`Self::draw_estimate`].
     pub fn draw_average(&self, weights: &[f64], view: &View) -> Result<Picture> {
         view.check()?;
-        with_dimension!(&self.solved, own => mass::draw_density(&own.average(weights, own.drawn_cells(view))?, self.heavy, view))
+        Ok(with_dimension!(&self.solved, own => {
+            mass::draw_density(&own.average(weights, own.drawn_cells(view))?, self.heavy, view)
+        }))
     }
 
     /// Writes a NumPy array of masses that sum to 1. It covers [−1, 1]ᵈ with as many cells a side as

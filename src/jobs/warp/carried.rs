@@ -5,14 +5,14 @@ use std::sync::{Arc, OnceLock};
 use crate::formats::Animation;
 use crate::numerics::cache::cached;
 use crate::numerics::dimension::{AnyDimension, with_dimension};
-use crate::numerics::geometry::unflatten;
+use crate::numerics::geometry::is_on_side;
 use crate::numerics::parallel;
 use crate::picture::{Picture, Source, Weighing};
 use crate::render::scene::{Matter, SceneMesh};
 use crate::render::{Scene, View, software};
 use crate::spline::probe::checked;
 use crate::transport::map::{Direction, Inverse, Map, MapTable};
-use crate::transport::{Density, Quality, Target};
+use crate::transport::{Density, Quality, SinkhornSolution, Target};
 use crate::{Lattice, Point, Probe, Result};
 
 /// Coordinates that were rounded for a file may lie this far outside.
@@ -29,6 +29,8 @@ pub struct Transport<const D: usize> {
     /// Nodes that are close enough for no facets to show between them, even in a large picture.
     pub drawn_on: Lattice<D>,
     pub weighing: Weighing,
+    /// If the map is the mean of an entropic plan, which is measured and drawn in its own way.
+    pub entropic: Option<SinkhornSolution<D>>,
 }
 
 /// A source, and the map that carries it.
@@ -44,7 +46,7 @@ impl Carried {
     }
 
     pub fn quality(&self) -> Quality {
-        with_dimension!(&self.transport, own => Quality::of(&*own.map, &own.density, &own.target))
+        with_dimension!(&self.transport, own => own.quality())
     }
 
     pub fn probe(&self, points: &[Vec<f64>]) -> Result<Probe> {
@@ -73,6 +75,13 @@ impl Carried {
 }
 
 impl<const D: usize> Transport<D> {
+    fn quality(&self) -> Quality {
+        match &self.entropic {
+            Some(solution) => solution.measure(&self.density, &self.target),
+            None => Quality::of(&*self.map, &self.density, &self.target),
+        }
+    }
+
     /// Where the map has no potential, the values are NaN.
     fn probe(&self, points: &[Vec<f64>]) -> Result<Probe> {
         let half_sides = self.density.half_sides();
@@ -110,9 +119,9 @@ impl<const D: usize> Transport<D> {
     }
 
     fn scene(&self, source: &Source) -> Scene {
-        let Self { map, density, target, drawn_on, weighing } = self;
+        let Self { map, density, target, drawn_on, weighing, entropic } = self;
         let mut images = map.images(drawn_on);
-        if map.inverse().is_some() {
+        if entropic.is_some() {
             self.reach_boundary(&mut images);
         }
         let matter = Matter::new(density, target, *weighing, drawn_on);
@@ -128,10 +137,7 @@ impl<const D: usize> Transport<D> {
     /// The mean of a plan stops about half a cell short of the target's boundary, which would show as a margin.
     fn reach_boundary(&self, images: &mut [(Point<D>, f64)]) {
         let (shape, centre) = (self.drawn_on.shape(), self.target.centre());
-        let is_on_side = |node: usize| {
-            unflatten(node, shape).iter().zip(shape).any(|(&index, count)| index == 0 || index + 1 == count)
-        };
-        for (_, (image, _)) in images.iter_mut().enumerate().filter(|(node, _)| is_on_side(*node)) {
+        for (_, (image, _)) in images.iter_mut().enumerate().filter(|(node, _)| is_on_side(*node, shape)) {
             let gauge = self.target.gauge(image).0;
             if gauge > 1.0 - SHORTFALL[D - 2] {
                 *image = centre + (*image - centre) / gauge;

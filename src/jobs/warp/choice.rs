@@ -15,7 +15,7 @@ const MOST_BLUR: f64 = 0.001;
 
 /// For the modes in which the picture is the mass: `Spline` or `Sinkhorn`.
 pub fn choose<const D: usize>(settings: &Settings, source: &Density<D>, target: &Target<D>) -> Result<Solver> {
-    let needs_sinkhorn = match (source.has_empty_parts(), target.density().is_some_and(Density::has_empty_parts)) {
+    let needs_sinkhorn = match (source.has_empty_parts(), target.has_empty_parts()) {
         _ if settings.blur.is_some() => Some("takes no blur"),
         (true, _) => Some("needs mass everywhere, and a part of the picture is empty"),
         (_, true) => Some("needs mass everywhere, and a part of the target is empty"),

@@ -104,6 +104,7 @@ fn solve_collocation<const D: usize>(
         target,
         drawn_on: drawing_lattice(&half_sides, solution.cells, true),
         weighing: Weighing { heavy: settings.heavy, ..Weighing::EVEN },
+        entropic: None,
     };
     Ok(Solved { transport, solution: Solution::Collocation(potential), summary })
 }
@@ -123,6 +124,7 @@ fn solve_spline<const D: usize>(
             target: target.clone(),
             drawn_on: drawing_lattice(density.half_sides(), potential.cells(), D == 3),
             weighing: settings.weighing(),
+            entropic: None,
         },
         solution: Solution::Preview,
         summary: Summary { cells: potential.cells().to_vec(), ..Summary::default() },
@@ -157,6 +159,7 @@ fn solve_sinkhorn<const D: usize>(
                 target: target.clone(),
                 drawn_on: solution.corners(density.half_sides(), parts.clamp(1, 4)),
                 weighing: settings.weighing(),
+                entropic: Some(solution.clone()),
             },
             solution: Solution::Sinkhorn(solution.clone()),
             summary: Summary {

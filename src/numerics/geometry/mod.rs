@@ -38,6 +38,20 @@ pub(crate) fn flatten<const D: usize>(indices: [usize; D], shape: [usize; D]) ->
     (0..D).rev().fold(0, |flat, axis| flat * shape[axis] + indices[axis])
 }
 
+/// Whether a flat index names one of the outermost entries.
+pub(crate) fn is_on_side<const D: usize>(index: usize, shape: [usize; D]) -> bool {
+    unflatten(index, shape).iter().zip(shape).any(|(&along, count)| along == 0 || along + 1 == count)
+}
+
+/// The flat indices of a cell's corners among nodes of this shape. A corner's bits are its offsets along the axes.
+/// In 2D the last four repeat the first.
+#[inline]
+pub(crate) fn cell_corners<const D: usize>(cell: usize, nodes: [usize; D]) -> [usize; 8] {
+    let first = flatten(unflatten(cell, nodes.map(|count| count - 1)), nodes);
+    let strides = [1, nodes[0], if D == 3 { nodes[0] * nodes[1] } else { 0 }];
+    std::array::from_fn(|bits| first + (0..3).map(|axis| (bits >> axis & 1) * strides[axis]).sum::<usize>())
+}
+
 /// Every order in which `D` axes can be listed.
 pub(crate) fn axis_orders<const D: usize>() -> Vec<[usize; D]> {
     (0..D.pow(D as u32))

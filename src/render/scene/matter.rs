@@ -32,7 +32,7 @@ impl Matter {
         Self {
             growth: target.density().map_or(1.0, |own| total(own) / total(density)),
             density: density.as_solid(),
-            gapped_target: target.density().filter(|density| density.has_empty_parts()).map(Density::as_solid),
+            gapped_target: target.density().filter(|_| target.has_empty_parts()).map(Density::as_solid),
             weighing,
             corners: Lattice::new(std::array::from_fn(|axis| {
                 if axis < D { corners.axis(axis).to_vec() } else { vec![-1.0, 1.0] }

@@ -3,7 +3,6 @@
 use nalgebra::Vector2;
 
 use super::frame::Frame;
-use crate::Result;
 use crate::numerics::parallel;
 use crate::numerics::spread::BentMesh;
 use crate::numerics::tensor::{Banded, apply_along_axes};
@@ -51,16 +50,15 @@ fn blurred(masses: &[f32], cells: usize, deviation: f32) -> Vec<f32> {
     apply_along_axes([&Banded::new(cells, (0..cells).map(row)); 2], masses)
 }
 
-/// A density on [−1, 1]ᵈ, with equally many cells along all axes.
-pub fn draw_density<const D: usize>(density: &Density<D>, heavy: Heavy, view: &View) -> Result<Picture> {
-    view.check()?;
+/// A density on [−1, 1]ᵈ, with equally many cells along all axes. The view must have been checked.
+pub fn draw_density<const D: usize>(density: &Density<D>, heavy: Heavy, view: &View) -> Picture {
     let cells = density.shape()[0];
     if D == 2 {
         let masses: Vec<f32> = density.values().chunks(cells).rev().flatten().map(|&mass| mass as f32).collect();
-        return Ok(as_picture(&masses, cells, heavy, view.size));
+        return as_picture(&masses, cells, heavy, view.size);
     }
     let (mesh, matter) = at_rest(density, Weighing { heavy, ..Weighing::default() });
-    Ok(draw(&Frame::new(&mesh, None, &View { time: 0.0, ..*view }), &matter, view.size))
+    draw(&Frame::new(&mesh, None, &View { time: 0.0, ..*view }), &matter, view.size)
 }
 
 /// From a square of masses with rows from the top down.

@@ -4,7 +4,7 @@ use super::frame::{Frame, MovingPoint};
 use super::level_set::level_set;
 use super::raster::Surfaces;
 use super::solid::{CUT_SURFACE, add_clipped, light};
-use crate::numerics::geometry::{flatten, unflatten};
+use crate::numerics::geometry::{cell_corners, flatten, is_on_side, unflatten};
 use crate::numerics::parallel;
 use crate::render::scene::{Cutout, Position};
 
@@ -45,18 +45,13 @@ fn heights(frame: &Frame, cutout: &Cutout) -> Vec<f32> {
     let (mesh, shape) = (frame.mesh, frame.mesh.shape);
     let level = LEVELS[0] + frame.time * (LEVELS[1] - LEVELS[0]);
     let height = |(node, presence): (usize, &f32)| {
-        let is_on_side =
-            unflatten(node, shape).iter().zip(shape).any(|(&index, count)| index == 0 || index + 1 == count);
         // The surface closes along the box's sides.
-        if is_on_side { (level - presence).max(1e-3) } else { level - presence }
+        if is_on_side(node, shape) { (level - presence).max(1e-3) } else { level - presence }
     };
     let mut heights: Vec<f32> = cutout.presence.iter().enumerate().map(height).collect();
 
     let cells = shape.map(|count| count - 1);
-    let corners = |cell: usize| -> [usize; 8] {
-        let first = flatten(unflatten(cell, cells), shape);
-        std::array::from_fn(|bits| first + flatten(unflatten(bits, [2; 3]), shape))
-    };
+    let corners = |cell: usize| cell_corners(cell, shape);
     let is_torn = |cell: usize| {
         let corners = corners(cell);
         let spans_gap = |bits: usize| {

@@ -10,7 +10,6 @@ use std::ops::Deref;
 pub use self::inverse::{Inverse, InverseMap};
 pub use self::quality::{Parts, Quality, boundary_error};
 pub use self::table::{Direction, MapTable};
-use super::{Density, Target};
 use crate::numerics::geometry::symmetric::{determinant, is_positive_definite};
 use crate::numerics::parallel;
 use crate::spline::{Jet, Potential};
@@ -37,11 +36,6 @@ pub trait Map<const D: usize>: Send + Sync {
 
     /// The way back, if it need not be searched for.
     fn inverse(&self) -> Option<&dyn Map<D>> {
-        None
-    }
-
-    /// If it knows better than [`Quality::of`] where to be measured.
-    fn quality(&self, _source: &Density<D>, _target: &Target<D>) -> Option<Quality> {
         None
     }
 }

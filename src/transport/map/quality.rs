@@ -34,9 +34,6 @@ impl Quality {
 
     /// The same for any map.
     pub(crate) fn of<const D: usize>(map: &dyn Map<D>, source: &Density<D>, target: &Target<D>) -> Self {
-        if let Some(quality) = map.quality(source, target) {
-            return quality;
-        }
         let half_sides = source.half_sides();
         // A varying density makes the map swell parts of the box, which must stay well sampled.
         let samples = [if source.is_uniform() && target.density().is_none() { [160, 48] } else { [784, 80] }[D - 2]; D];

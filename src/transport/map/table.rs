@@ -43,21 +43,27 @@ impl MapTable {
             upright.axis(axis).iter().map(|&at| if axis == 1 { -at } else { at }).collect()
         }));
 
-        let is_wanted = |point: &Point<D>| !is_inverse || target.contains(point);
-        let direct = if is_inverse { map.inverse() } else { Some(map) }.map(|map| map.images(&upright));
-        let search = direct.is_none().then(|| Inverse::new(map, *source));
-        let image = |index| -> [f64; D] {
-            let (point, shape) = (lattice.point(index), lattice.shape());
+        let shape = lattice.shape();
+        let upside_down = |index: usize| {
             let mut indices = unflatten(index, shape);
             indices[1] = shape[1] - 1 - indices[1];
-            match (&direct, &search) {
-                (Some(images), _) if is_wanted(&point) => images[flatten(indices, shape)].0.into(),
-                (_, Some(search)) if is_wanted(&point) => search.preimage(map, &point).into(),
-                _ => [f64::NAN; D],
+            flatten(indices, shape)
+        };
+        let image_at: Box<dyn Fn(usize) -> Point<D> + Sync> = match if is_inverse { map.inverse() } else { Some(map) } {
+            Some(direct) => {
+                let images = direct.images(&upright);
+                Box::new(move |index| images[upside_down(index)].0)
+            }
+            None => {
+                let search = Inverse::new(map, *source);
+                let lattice = &lattice;
+                Box::new(move |index| search.preimage(map, &lattice.point(index)))
             }
         };
+        let is_wanted = |index: usize| !is_inverse || target.contains(&lattice.point(index));
+        let image = |index| if is_wanted(index) { image_at(index).into() } else { [f64::NAN; D] };
         Self {
-            shape: lattice.shape().into_iter().rev().collect(),
+            shape: shape.into_iter().rev().collect(),
             points: lattice.points().flat_map(<[f64; D]>::from).collect(),
             images: parallel::map(lattice.len(), 256, image).into_flattened(),
             direction,

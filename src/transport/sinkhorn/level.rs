@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::SinkhornSolution;
 use super::grid::Grid;
 use super::potential::SinkhornPotential;
 use super::search::{Clusters, Outcome, Search};
@@ -14,13 +15,6 @@ pub struct Level<const D: usize> {
     pub source: Arc<Grid<D>>,
     pub target: Arc<Grid<D>>,
     pub epsilon: f64,
-}
-
-/// The potentials of the map and of its inverse.
-#[derive(Clone, Debug)]
-pub struct Pair<const D: usize> {
-    pub forward: SinkhornPotential<D>,
-    pub inverse: SinkhornPotential<D>,
 }
 
 /// Works on one level after another, in the same memory.
@@ -37,7 +31,7 @@ pub struct Iteration {
     target_scalings: Vec<f32>,
     sums: Vec<f32>,
     /// Over all levels.
-    pub count: usize,
+    count: usize,
 }
 
 impl Iteration {
@@ -95,12 +89,16 @@ impl Iteration {
     }
 
     /// Ends the level.
-    pub fn finish<const D: usize>(&mut self, level: &Level<D>) -> Pair<D> {
+    pub fn finish<const D: usize>(&mut self, level: &Level<D>, converged: bool) -> SinkhornSolution<D> {
         self.search.settle(&mut self.potential);
         self.tops.iter_mut().zip(&self.target_scalings).for_each(|(top, &scaling)| *top -= f64::from(ln(scaling)));
-        Pair {
-            forward: SinkhornPotential::new(&level.target, &self.tops, level.epsilon),
+        SinkhornSolution {
+            potential: SinkhornPotential::new(&level.target, &self.tops, level.epsilon),
             inverse: SinkhornPotential::new(&level.source, &self.potential, level.epsilon),
+            converged,
+            iterations: self.count,
+            blur: level.epsilon.sqrt(),
+            cells: level.source.support.lattice.shape(),
         }
     }
 

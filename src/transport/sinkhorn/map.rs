@@ -37,10 +37,6 @@ impl<const D: usize> Map<D> for SinkhornSolution<D> {
     fn inverse(&self) -> Option<&dyn Map<D>> {
         Some(&self.inverse)
     }
-
-    fn quality(&self, source: &Density<D>, target: &Target<D>) -> Option<Quality> {
-        Some(self.measure(source, target))
-    }
 }
 
 impl<const D: usize> SinkhornSolution<D> {
@@ -87,7 +83,7 @@ impl<const D: usize> SinkhornSolution<D> {
         let mut arrived = tallies.pop().expect("there is a layer");
         tallies.iter().for_each(|tally| arrived.merge(tally));
         let expected = Tally::of_grid(target, self.potential.grid());
-        let has_empty_parts = source.has_empty_parts() || target.density().is_some_and(Density::has_empty_parts);
+        let has_empty_parts = source.has_empty_parts() || target.has_empty_parts();
         Quality {
             cost: costs.iter().sum(),
             mass_error: expected.parts.difference([&arrived.parts]),

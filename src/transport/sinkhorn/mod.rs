@@ -9,7 +9,7 @@ mod search;
 mod transform;
 mod tuning;
 
-use self::level::{Iteration, Pair};
+use self::level::Iteration;
 pub use self::potential::SinkhornPotential;
 use self::transform::Support;
 use self::tuning::TUNING;
@@ -60,13 +60,6 @@ pub struct SinkhornSolution<const D: usize> {
     pub blur: f64,
     /// The source's cells along each axis. Rows and columns without mass have none.
     pub cells: [usize; D],
-}
-
-impl<const D: usize> SinkhornSolution<D> {
-    fn new(Pair { forward, inverse }: Pair<D>, converged: bool, iterations: usize) -> Self {
-        let (blur, cells) = (forward.epsilon().sqrt(), inverse.grid().support.lattice.shape());
-        Self { potential: forward, inverse, converged, iterations, blur, cells }
-    }
 }
 
 impl<const D: usize> SinkhornTransport<D> {
@@ -126,13 +119,13 @@ impl<const D: usize> SinkhornTransport<D> {
             for (depth, level) in (1..=levels.len()).rev().zip(levels) {
                 iteration.start(&level, coarser.as_ref());
                 iteration.run(&level, tolerance(depth), observer)?;
-                let solution = SinkhornSolution::new(iteration.finish(&level), false, iteration.count);
+                let solution = iteration.finish(&level, false);
                 preview(&solution);
                 coarser = Some(solution.potential);
             }
             iteration.start(&finest, coarser.as_ref());
         }
         let converged = iteration.run(&finest, tolerance(0), observer)?;
-        Ok(SinkhornSolution::new(iteration.finish(&finest), converged, iteration.count))
+        Ok(iteration.finish(&finest, converged))
     }
 }

@@ -105,7 +105,7 @@ impl<const D: usize> SplineTransport<D> {
         observer: &mut dyn Observer,
         preview: &mut dyn FnMut(&GridSpline<D>),
     ) -> Result<SplineSolution<D>> {
-        if self.source.has_empty_parts() || self.target.density().is_some_and(Density::has_empty_parts) {
+        if self.source.has_empty_parts() || self.target.has_empty_parts() {
             return Err(Error::setting(
                 "solver",
                 "the spline needs mass everywhere, and a part is empty; use sinkhorn",

@@ -5,6 +5,8 @@ mod frame;
 mod number;
 mod sheet;
 
+use std::borrow::Cow;
+
 use self::frame::Frame;
 use self::sheet::Sheet;
 use super::limits::{claim, fault};
@@ -20,10 +22,10 @@ pub fn decode(file: &[u8], options: &ReadOptions) -> Result<Raster> {
     options.check_memory(4.0 * file.len() as f64)?;
     let utf8 = as_utf8(file);
     // What is not UTF-8 is taken as Latin-1, where a no-break space may mark thousands.
-    let latin = str::from_utf8(&utf8).is_err().then(|| utf8.iter().copied().map(char::from).collect::<String>());
-    let text = latin.as_deref().or(str::from_utf8(&utf8).ok()).unwrap_or_default();
+    let latin = |_| utf8.iter().copied().map(char::from).collect();
+    let text: Cow<str> = str::from_utf8(&utf8).map_or_else(latin, Cow::Borrowed);
 
-    let sheet = Sheet::read(text, options)?;
+    let sheet = Sheet::read(&text, options)?;
     let frame = Frame::find(&sheet)?;
     let decimal_mark = sheet.decimal_mark(frame.cells())?;
     let (rows, columns) = (frame.rows.len(), frame.columns.len());
