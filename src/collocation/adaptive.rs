@@ -1,11 +1,11 @@
 //! Adaptive refinement: solve, split the simplices with the largest residuals, and solve again.
 
 use super::cures::Cures;
-use super::run::{Checked, Goal, Limit, Plan, Run};
-use super::sides::has_no_solution;
+use super::run::{Checked, Limit, Plan, Run};
+use super::sides::{Bend, has_no_solution};
 use super::{Dirichlet, Method, Solution};
 use crate::mesh::{Locator, MAX_SIMPLICES, Mesh};
-use crate::numerics::vector::largest;
+use crate::numerics::vector::{descending_order, largest};
 use crate::spline::SplineSpace;
 use crate::{Error, Observer, Result};
 
@@ -38,16 +38,10 @@ impl<const D: usize> Dirichlet<'_, D> {
         max_simplices: usize,
         observer: &mut dyn Observer,
     ) -> Result<Solution<D>> {
-        let plan = Plan {
-            method,
-            is_plain: true,
-            is_g_on_faces: true,
-            goal: Some(Goal::Size),
-            max_simplices: Some(max_simplices),
-        };
+        let plan = Plan { method, is_plain: true, is_g_on_faces: true, max_simplices: Some(max_simplices) };
         let mut run = Run::new(self, space, plan, observer);
         let first = run.solve(space, &Cures::default(), None)?;
-        Ok(run.refined(first, Goal::Size)?.solution)
+        Ok(run.adapted(first)?.solution)
     }
 }
 
@@ -60,15 +54,8 @@ struct Finer<const D: usize> {
 }
 
 impl<const D: usize> Run<'_, D> {
-    /// Refines the first mesh, and cures each new one as `first` was cured.
-    pub fn refined(&mut self, first: Checked<D>, goal: Goal) -> Result<Checked<D>> {
-        match goal {
-            Goal::Size => self.adapted(first),
-            Goal::Tolerance(tolerance) => self.within(first, tolerance),
-        }
-    }
-
-    fn adapted(&mut self, mut last: Checked<D>) -> Result<Checked<D>> {
+    /// Refines the first mesh as far as it may, and cures each new one as `last` was cured.
+    pub fn adapted(&mut self, mut last: Checked<D>) -> Result<Checked<D>> {
         let most = self.plan.max_simplices.unwrap_or(ADAPTED_SIMPLICES.max(2 * last.simplex_count()));
         let mut base = self.first.mesh().clone();
         for _ in 1..MAX_MESHES {
@@ -86,10 +73,10 @@ impl<const D: usize> Run<'_, D> {
     }
 
     /// The first solution that meets the tolerance, or else the best.
-    fn within(&mut self, mut last: Checked<D>, tolerance: f64) -> Result<Checked<D>> {
+    pub fn within(&mut self, mut last: Checked<D>, tolerance: f64, bends: &[Bend<D>]) -> Result<Checked<D>> {
         let (mut most, mut limit) = (self.plan.max_simplices.unwrap_or(MAX_SIMPLICES), Limit::Simplices);
         let (mut base, mut best) = (self.first.mesh().clone(), None);
-        if has_no_solution(&base, &self.problem.bends_at_sides(&base)) {
+        if has_no_solution(&base, bends) {
             (most, limit) = (0, Limit::Stall);
         }
         // Where f = 0 the largest residuals are at the kinks, and the error is not.
@@ -136,8 +123,7 @@ impl<const D: usize> Checked<D> {
     /// The next mesh, with at least a share of the simplices split if that makes no more than `most`.
     fn finer(&self, base: &Mesh<D>, least_marked: f64, most: usize) -> Option<Finer<D>> {
         let shares = self.shares_of_error(base);
-        let mut worst: Vec<usize> = (0..shares.len()).collect();
-        worst.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
+        let worst = descending_order(&shares);
         let mut unmarked = MARKED_SHARE * shares.iter().sum::<f64>();
         let completes_share = |&simplex: &usize| {
             unmarked -= shares[simplex];

@@ -3,16 +3,27 @@
 use super::cures::Cures;
 use super::estimate::Estimate;
 use super::run::{Checked, Limit, Plan, Run};
+use super::sides::Bend;
 use super::{Dirichlet, Method, Options, Stop};
-use crate::mesh::{Mesh, Simplex};
+use crate::mesh::Simplex;
 use crate::spline::{Potential, SplineSpace};
-use crate::{Error, Observer, Point, Result};
+use crate::{Error, Observer, Result};
+
+/// When refinement ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Goal {
+    /// When the mesh is as large as it may be.
+    Size,
+    /// When the estimated error is under this share of u's range.
+    Tolerance(f64),
+}
 
 impl<const D: usize> Dirichlet<'_, D> {
     pub(crate) fn solve_checked(
         &self,
         space: &SplineSpace<D>,
         plan: Plan,
+        goal: Option<Goal>,
         observer: &mut dyn Observer,
     ) -> Result<Checked<D>> {
         let mut run = Run::new(self, space, plan, observer);
@@ -22,24 +33,24 @@ impl<const D: usize> Dirichlet<'_, D> {
             None,
         )?;
         let mut best = run.check(first);
+        let bends = self.bends_at_sides(space.mesh());
         // Whoever cuts the iteration short wants to see that iterate.
         let Options { max_iterations, stop, .. } = self.options;
         let was_cut_short = !best.solution.converged && (stop == Stop::Paper || Some(run.iterations) == max_iterations);
         if !plan.is_plain && !was_cut_short {
             best = run.restarted(best)?;
-            best = run.cured(best)?;
+            best = run.cured(best, &bends)?;
         }
-        if let Some(goal) = plan.goal {
-            best = run.refined(best, goal)?;
+        if let Some(goal) = goal {
+            best = match goal {
+                Goal::Size => run.adapted(best)?,
+                Goal::Tolerance(tolerance) => run.within(best, tolerance, &bends)?,
+            };
             best = run.check(best);
         }
+        best.concave_at = bends.iter().find_map(|bend| bend.concave_at);
         best.solution.iterations = run.iterations;
         Ok(best)
-    }
-
-    /// A point where g is not convex along a flat side. No convex function has such boundary values.
-    pub(crate) fn concave_boundary_point(&self, mesh: &Mesh<D>) -> Option<Point<D>> {
-        self.bends_at_sides(mesh).into_iter().find_map(|bend| bend.concave_at)
     }
 }
 
@@ -62,9 +73,9 @@ impl<const D: usize> Run<'_, D> {
     }
 
     /// The first solution, or a better one with a cure for it.
-    fn cured(&mut self, mut first: Checked<D>) -> Result<Checked<D>> {
+    fn cured(&mut self, mut first: Checked<D>, bends: &[Bend<D>]) -> Result<Checked<D>> {
         let error = first.estimate.as_ref().map_or(f64::INFINITY, Estimate::relative_error);
-        for cures in self.problem.diagnose(self.first.mesh(), &first.cures, error, &first.energies) {
+        for cures in self.problem.diagnose(self.first.mesh(), &first.cures, error, &first.energies, bends) {
             let second = if cures.kinks {
                 self.reweighted(&first, &cures)
             } else {

@@ -81,12 +81,12 @@ impl<const D: usize, F: Fn(&Point<D>) -> f64 + Sync> Condition<D> for MongeAmper
 ///
 /// A frame has determinant 1, so Monge–Ampère's solutions stay the same. But in a flat cell the shift
 /// then falls on the large curvature across it as much as on the small one along it.
-pub struct Framed<'a, const D: usize, C> {
+pub struct Framed<const D: usize, C> {
     pub equation: C,
-    pub frames: &'a [Matrix<D>],
+    pub frames: Vec<Matrix<D>>,
 }
 
-impl<const D: usize, C: Condition<D>> Condition<D> for Framed<'_, D, C> {
+impl<const D: usize, C: Condition<D>> Condition<D> for Framed<D, C> {
     fn linearise(&self, site: &Site<D>, jet: &Jet<D>, constant: f64) -> Linearised<D> {
         let frame = self.frames.get(site.simplex);
         let hessian = frame.map_or(jet.hessian, |frame| frame.transpose() * jet.hessian * frame);

@@ -5,9 +5,10 @@
 
 use super::Dirichlet;
 use super::rows::Rows;
-use super::sides::has_no_solution;
+use super::sides::{Bend, has_no_solution};
 use crate::Result;
 use crate::mesh::{Corner, Mesh, Side};
+use crate::numerics::vector::descending_order;
 
 /// With a smaller error, relative to u's range, no cure is worth a second solve.
 const NEGLIGIBLE: f64 = 1e-6;
@@ -52,12 +53,18 @@ pub struct Cures<const D: usize> {
 
 impl<const D: usize> Dirichlet<'_, D> {
     /// The cures that may help a solution with this relative error and these squared residuals, the likeliest first.
-    pub(super) fn diagnose(&self, mesh: &Mesh<D>, given: &Cures<D>, error: f64, energies: &[f64]) -> Vec<Cures<D>> {
+    pub(super) fn diagnose(
+        &self,
+        mesh: &Mesh<D>,
+        given: &Cures<D>,
+        error: f64,
+        energies: &[f64],
+        bends: &[Bend<D>],
+    ) -> Vec<Cures<D>> {
         if error <= NEGLIGIBLE {
             return Vec::new();
         }
-        let mut order: Vec<usize> = (0..energies.len()).collect();
-        order.sort_by(|&a, &b| energies[b].total_cmp(&energies[a]));
+        let order = descending_order(energies);
         let (worst, median) = (order[0], order[order.len() / 2]);
         let corners = mesh.wide_corners();
         let exceeds_median = |factor: f64| energies[worst] > factor * factor * energies[median];
@@ -66,9 +73,9 @@ impl<const D: usize> Dirichlet<'_, D> {
         // Monge–Ampère's equation knows no angles, as a shear changes them and not it.
         let obtuse = self.is_poisson && (reentrant || (error > NOTABLE && corners.iter().any(is_at_fault)));
 
-        let bends = if error > NOTABLE { self.bends_at_sides(mesh) } else { Vec::new() };
+        let bends = if error > NOTABLE { bends } else { &[] };
         let sides: Vec<_> = bends.iter().filter(|bend| bend.steepness > STEEP).map(|bend| bend.side).collect();
-        if has_no_solution(mesh, &bends) {
+        if has_no_solution(mesh, bends) {
             return Vec::new();
         }
         let kinks = error > NOTABLE && (exceeds_median(SINGULAR) || self.is_degenerate(mesh));
@@ -99,14 +106,13 @@ impl<const D: usize> Cures<D> {
         let mut mesh = base.clone();
         let levels = if D == 2 { CORNER_HALVINGS } else { [EDGE_CUTS.0, 0] };
         for level in 0.. {
-            let due =
-                self.corners(&mesh).into_iter().filter(|corner| level < levels[usize::from(!corner.is_reentrant)]);
-            let vertices: Vec<usize> = due.flat_map(|corner| corner.vertices).collect();
-            let is_at_one = |&simplex: &usize| mesh.element(simplex).iter().any(|vertex| vertices.contains(vertex));
+            let mut due = self.corners(&mesh);
+            due.retain(|corner| level < levels[usize::from(!corner.is_reentrant)]);
+            let is_at_one = |&simplex: &usize| due.iter().any(|corner| corner.touches(mesh.element(simplex)));
             mesh = match D {
-                _ if vertices.is_empty() => break,
+                _ if due.is_empty() => break,
                 2 => mesh.refined(&(0..mesh.simplex_count()).filter(is_at_one).collect::<Vec<_>>())?,
-                _ => mesh.graded_towards(&vertices, EDGE_CUTS.1)?,
+                _ => mesh.graded_towards(due.iter().flat_map(|corner| corner.vertices), EDGE_CUTS.1)?,
             };
         }
         for side in (0..LAYERS[D - 2]).flat_map(|_| &self.sides) {
@@ -117,7 +123,9 @@ impl<const D: usize> Cures<D> {
 
     /// Sets the rows' weights, and where their points on the boundary lie.
     pub fn apply(&self, rows: &mut Rows<D>) {
-        rows.follows_round = self.follows_round;
+        if self.follows_round {
+            rows.follow_round();
+        }
         if self.change_the_mesh() {
             let mesh = rows.space.mesh();
             rows.weigh(&corner_weights(mesh, &self.corners(mesh)), STIFFNESS);

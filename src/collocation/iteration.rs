@@ -11,7 +11,7 @@ use crate::numerics::geometry::describe;
 use crate::numerics::parallel;
 use crate::runtime::memory::Budget;
 use crate::spline::{Potential, Spline, SplineSpace};
-use crate::{Error, Matrix, Observer, Point, Progress, Result};
+use crate::{Error, Observer, Point, Progress, Result};
 
 /// Steps this small, relative to the solution, are round-off.
 const TOLERANCE: f64 = 1e-13;
@@ -42,8 +42,8 @@ pub struct Iteration<'a, const D: usize> {
     pub earlier: (usize, usize),
     /// As in [`Cures`].
     lift: f64,
-    /// Each simplex's frame for the Monge–Ampère equation, or none.
-    frames: Vec<Matrix<D>>,
+    /// The problem's own, whichever equations the method solves on the way.
+    equation: Box<dyn Condition<D> + 'a>,
     /// The iterate with the least residual, and that residual.
     best: Option<(Spline<D>, f64)>,
 }
@@ -79,14 +79,21 @@ impl<'a, const D: usize> Iteration<'a, D> {
         }
 
         cures.apply(&mut newton.rows);
-        let framed = if cures.sides.is_empty() { &[] } else { space.mesh().simplices() };
-        let frames = framed.iter().map(Simplex::frame).collect();
+        let equation: Box<dyn Condition<D> + 'a> = if problem.is_poisson {
+            Box::new(Poisson(&problem.right_side))
+        } else {
+            let framed = if cures.sides.is_empty() { &[] } else { space.mesh().simplices() };
+            Box::new(Framed {
+                equation: MongeAmpere { density: &problem.right_side, stretch: Point::repeat(1.0) },
+                frames: framed.iter().map(Simplex::frame).collect(),
+            })
+        };
 
         let points = super::inner_points(space, size.collocation_degree);
         let right_side = checked("f", &problem.right_side, &points, if problem.is_poisson { f64::MIN } else { 0.0 })?;
         checked("g", &problem.boundary, &newton.rows.boundary_points(), f64::MIN)?;
         let recorder = Recorder::new(&points, right_side, problem.exact, problem.is_poisson);
-        Ok(Self { problem, newton, recorder, observer, frames, earlier: (0, 1), lift: cures.lift, best: None })
+        Ok(Self { problem, newton, recorder, observer, equation, earlier: (0, 1), lift: cures.lift, best: None })
     }
 
     /// Scales all rows of each simplex, before the run.
@@ -135,23 +142,13 @@ impl<'a, const D: usize> Iteration<'a, D> {
 
     /// Each simplex's part of the squared residuals of the last iterate.
     pub fn energies(&mut self) -> Vec<f64> {
-        let (density, boundary) = (&self.problem.right_side, &BoundaryValue(&self.problem.boundary));
-        let equation: &dyn Condition<D> = if self.problem.is_poisson {
-            &Poisson(density)
-        } else {
-            &Framed { equation: MongeAmpere { density, stretch: Point::repeat(1.0) }, frames: &self.frames }
-        };
-        self.newton.energies(Problem { equation, boundary })
+        self.newton.energies(Problem { equation: &*self.equation, boundary: &BoundaryValue(&self.problem.boundary) })
     }
 
     fn shifted_newton(&mut self) -> Result<bool> {
-        let frames = self.frames.clone();
-        let equation = &Framed {
-            equation: MongeAmpere { density: &self.problem.right_side, stretch: Point::repeat(1.0) },
-            frames: &frames,
-        };
+        let boundary = &BoundaryValue(&self.problem.boundary);
         for _ in 0..self.problem.options.max_iterations.unwrap_or(100) {
-            let step = self.newton.step(Problem { equation, boundary: &BoundaryValue(&self.problem.boundary) })?;
+            let step = self.newton.step(Problem { equation: &*self.equation, boundary })?;
             let goes_on = self.finish_step(step.residual, step.size)?;
             if let Some(converged) = step.verdict(TOLERANCE).or((!goes_on).then_some(step.size <= NOISE)) {
                 return Ok(converged);

@@ -1,13 +1,14 @@
 //! Assembly: from conditions at points to the rows of a least-squares system.
 
-use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
 use super::conditions::{Condition, Site};
 use super::least_squares::{Block, System, Tie};
+use super::reference_point::ReferencePoint;
 use crate::Point;
-use crate::mesh::{Barycentric, Face, MAX_CORNERS};
+use crate::mesh::{Face, MAX_CORNERS};
 use crate::numerics::parallel;
 use crate::spline::bernstein::{Basis, multi_indices, with_opposite};
 use crate::spline::{Jet, Spline, SplineSpace};
@@ -29,19 +30,6 @@ pub enum Pinned {
     OneCoefficient,
 }
 
-/// A collocation point of the reference simplex, with the basis's reduced polynomials there.
-#[derive(Clone)]
-struct ReferencePoint {
-    at: Barycentric,
-    reduced: Vec<f64>,
-}
-
-impl ReferencePoint {
-    fn new<const D: usize>(basis: &Basis<D>, at: Barycentric) -> Self {
-        Self { at, reduced: basis.reduced.values(&at).collect() }
-    }
-}
-
 /// The collocation system of a spline space. Its unknowns are the spline's coefficients followed
 /// by the problem's constant.
 pub struct Rows<const D: usize> {
@@ -49,14 +37,26 @@ pub struct Rows<const D: usize> {
     pub system: System,
     pinned: Pinned,
     inside: Vec<ReferencePoint>,
-    /// By the corner that the face lies opposite to.
-    on_face: Vec<Vec<ReferencePoint>>,
+    on_faces: FacePoints,
     /// For each simplex, the corners whose opposite faces are on the boundary.
     boundary_faces: Vec<Vec<usize>>,
     /// A factor on all rows of each simplex.
     weights: Vec<f64>,
-    /// Whether the boundary's points lie on a round domain's true boundary, and not on the faces.
-    pub follows_round: bool,
+}
+
+/// The collocation points of the boundary's faces.
+struct FacePoints {
+    /// By the corner that the face lies opposite to.
+    flat: Vec<Vec<ReferencePoint>>,
+    /// By simplex and corner, those that were moved onto a round boundary. They lie outside the simplex, whose
+    /// polynomial goes on there.
+    round: BTreeMap<[usize; 2], Vec<ReferencePoint>>,
+}
+
+impl FacePoints {
+    fn of(&self, face: &Face) -> &[ReferencePoint] {
+        self.round.get(&[face.simplex, face.opposite]).unwrap_or(&self.flat[face.opposite])
+    }
 }
 
 impl<const D: usize> Rows<D> {
@@ -93,7 +93,22 @@ impl<const D: usize> Rows<D> {
 
         let system = System { unknown_count: constant + 1, blocks, ties };
         let weights = vec![1.0; mesh.simplex_count()];
-        Self { space: space.clone(), system, pinned, inside, on_face, boundary_faces, weights, follows_round: false }
+        let on_faces = FacePoints { flat: on_face, round: BTreeMap::new() };
+        Self { space: space.clone(), system, pinned, inside, on_faces, boundary_faces, weights }
+    }
+
+    /// Moves the boundary's points from the faces onto a round domain's true boundary.
+    pub fn follow_round(&mut self) {
+        let mesh = self.space.mesh();
+        for face in mesh.boundary_faces() {
+            let Some(round) = mesh.round_at(face) else { continue };
+            let simplex = &mesh.simplices()[face.simplex];
+            let moved = |point: &ReferencePoint| {
+                ReferencePoint::new(self.space.basis(), simplex.barycentric(&round.project(&simplex.point(&point.at))))
+            };
+            let points = self.on_faces.flat[face.opposite].iter().map(moved).collect();
+            self.on_faces.round.insert([face.simplex, face.opposite], points);
+        }
     }
 
     /// Scales all rows of each simplex by its weight, and the smoothness rows by `stiffness` too.
@@ -108,7 +123,8 @@ impl<const D: usize> Rows<D> {
     pub fn boundary_points(&self) -> Vec<Point<D>> {
         let mesh = self.space.mesh();
         let on_face = |face: &Face| {
-            face_points(&self.space, &self.on_face, face, self.follows_round)
+            self.on_faces
+                .of(face)
                 .iter()
                 .map(|point| mesh.simplices()[face.simplex].point(&point.at))
                 .collect::<Vec<_>>()
@@ -118,12 +134,9 @@ impl<const D: usize> Rows<D> {
 
     /// A spline's jets at the inner points.
     pub fn inner_jets(&self, spline: &Spline<D>) -> Vec<Jet<D>> {
-        let (simplices, basis, count) = (self.space.mesh().simplices(), self.space.basis(), self.inside.len());
-        let jet = |index: usize| {
-            let (number, point) = (index / count, &self.inside[index % count]);
-            basis.jet(&simplices[number], spline.piece(number), &point.at, point.reduced.iter().copied())
-        };
-        parallel::map(simplices.len() * count, 256, jet)
+        let count = self.inside.len();
+        let jet = |index: usize| self.inside[index % count].jet(spline, index / count);
+        parallel::map(self.system.blocks.len() * count, 256, jet)
     }
 
     /// Linearises the problem at `unknowns`: the system's solution is then the Gauss–Newton step.
@@ -139,7 +152,7 @@ impl<const D: usize> Rows<D> {
             let mut rows = block.rows.chunks_mut(basis.len() + 1).zip(&mut block.right_side);
             let mut collocate = |condition: &dyn Condition<D>, points: &[ReferencePoint], normal, size| {
                 for (point, (row, right_side)) in points.iter().zip(&mut rows) {
-                    let jet = basis.jet(simplex, spline.piece(number), &point.at, point.reduced.iter().copied());
+                    let jet = point.jet(&spline, number);
                     let site = Site { simplex: number, position: simplex.point(&point.at), normal, size, degree };
                     let linear = condition.linearise(&site, &jet, constant);
                     let (slope, weight) = (linear.slope, linear.weight * self.weights[number]);
@@ -163,7 +176,7 @@ impl<const D: usize> Rows<D> {
             for &opposite in &self.boundary_faces[number] {
                 collocate(
                     problem.boundary,
-                    &face_points(space, &self.on_face, &Face { simplex: number, opposite }, self.follows_round),
+                    self.on_faces.of(&Face { simplex: number, opposite }),
                     simplex.outward_normal(opposite),
                     simplex.height(opposite),
                 );
@@ -172,21 +185,6 @@ impl<const D: usize> Rows<D> {
         // The first tie is the pin, which asks for no change.
         self.system.ties[1..].iter_mut().for_each(|tie| tie.right_side = -tie.times(unknowns));
     }
-}
-
-/// A boundary face's points. On a round boundary they lie outside the simplex, whose polynomial goes on there.
-fn face_points<'a, const D: usize>(
-    space: &SplineSpace<D>,
-    on_face: &'a [Vec<ReferencePoint>],
-    face: &Face,
-    follows_round: bool,
-) -> Cow<'a, [ReferencePoint]> {
-    let (simplex, points) = (&space.mesh().simplices()[face.simplex], &on_face[face.opposite]);
-    let Some(round) = space.mesh().round_at(face).filter(|_| follows_round) else { return points.into() };
-    let moved = |point: &ReferencePoint| {
-        ReferencePoint::new(space.basis(), simplex.barycentric(&round.project(&simplex.point(&point.at))))
-    };
-    points.iter().map(moved).collect()
 }
 
 /// The domain points of a degree, in the simplex or on one face. They are

@@ -6,16 +6,7 @@ use super::iteration::Iteration;
 use super::{Dirichlet, Method, Solution};
 use crate::mesh::Mesh;
 use crate::spline::{Spline, SplineSpace};
-use crate::{Observer, Result};
-
-/// When refinement ends.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Goal {
-    /// When the mesh is as large as it may be.
-    Size,
-    /// When the estimated error is under this share of u's range.
-    Tolerance(f64),
-}
+use crate::{Observer, Point, Result};
 
 /// What is asked of a solve.
 #[derive(Clone, Copy)]
@@ -25,8 +16,7 @@ pub struct Plan {
     pub is_plain: bool,
     /// Whether u = g is meant on the mesh's faces, even if they stand for a round boundary.
     pub is_g_on_faces: bool,
-    pub goal: Option<Goal>,
-    /// Without it, a [`Goal`] sets its own bound.
+    /// Without it, refinement sets its own bound.
     pub max_simplices: Option<usize>,
 }
 
@@ -46,6 +36,8 @@ pub struct Checked<const D: usize> {
     pub estimate: Option<Estimate<D>>,
     pub cures: Cures<D>,
     pub limit: Option<Limit>,
+    /// A point where g is not convex along a flat side. No convex function has such boundary values.
+    pub concave_at: Option<Point<D>>,
     /// Each simplex's squared residuals.
     pub(super) energies: Vec<f64>,
 }
@@ -105,7 +97,7 @@ impl<'a, const D: usize> Run<'a, D> {
         self.iterations = solution.iterations;
         let mut energies = iteration.energies();
         energies.iter_mut().zip(weights.iter().flatten()).for_each(|(energy, weight)| *energy /= weight * weight);
-        Ok(Checked { solution, estimate: None, cures: cures.clone(), limit: None, energies })
+        Ok(Checked { solution, estimate: None, cures: cures.clone(), limit: None, concave_at: None, energies })
     }
 
     /// Twice more, each time with less weight where the residuals were large. A third time gains little.

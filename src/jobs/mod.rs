@@ -5,3 +5,5 @@ pub mod dirichlet;
 pub mod recolour;
 pub mod stipple;
 pub mod warp;
+
+mod wording;

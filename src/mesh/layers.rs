@@ -140,7 +140,7 @@ mod tests {
                 prop_assert_eq!(layered.simplex_count(), mesh.simplex_count() + 3 * faces);
                 mesh = layered;
             }
-            for own in [mesh, first.graded_towards(&[0, 1], 0.3).unwrap()] {
+            for own in [mesh, first.graded_towards([0, 1], 0.3).unwrap()] {
                 let (found, expected) = (volume_and_surface(&own), volume_and_surface(&first));
                 prop_assert!(own.simplex_count() > first.simplex_count());
                 prop_assert!((found[0] - expected[0]).abs() + (found[1] - expected[1]).abs() < 1e-12);

@@ -1,5 +1,7 @@
 //! Local refinement by bisecting longest edges, which keeps the mesh conforming and its angles fair.
 
+use std::cmp::Reverse;
+
 use super::Mesh;
 use crate::{Error, Point, Result};
 
@@ -38,10 +40,10 @@ impl<const D: usize> Mesh<D> {
 
     /// The mesh in which each edge that leads away from these vertices is cut at `share` of its
     /// length. Along a line of them the new cells are needles, far fewer than bisection would make.
-    pub(crate) fn graded_towards(&self, vertices: &[usize], share: f64) -> Result<Self> {
+    pub(crate) fn graded_towards(&self, vertices: impl IntoIterator<Item = usize>, share: f64) -> Result<Self> {
         let mut refiner = Refiner::new(self);
         let mut is_target = vec![false; self.vertices.len()];
-        vertices.iter().for_each(|&vertex| is_target[vertex] = true);
+        vertices.into_iter().for_each(|vertex| is_target[vertex] = true);
         let mut edges = Vec::new();
         for corners in self.elements() {
             for &from in corners.iter().filter(|&&corner| is_target[corner]) {
@@ -49,8 +51,9 @@ impl<const D: usize> Mesh<D> {
             }
         }
         // Longest first, which makes the fairest angles.
-        while let Some(edge) = edges.iter().copied().max_by_key(|&edge| refiner.rank(edge)) {
-            edges.retain(|&other| other != edge);
+        edges.sort_unstable_by_key(|&edge| Reverse(refiner.rank(edge)));
+        edges.dedup();
+        for edge in edges {
             let [from, to] = edge.map(|end| self.vertices[end]);
             refiner.split(edge, from.lerp(&to, share), refiner.sharing(edge));
         }

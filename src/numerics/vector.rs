@@ -42,3 +42,10 @@ pub fn proportions(weights: &[f64]) -> Vec<f64> {
 pub fn largest(entries: impl Iterator<Item = f64>) -> f64 {
     entries.fold(0.0, |largest, entry| if entry.is_nan() { f64::INFINITY } else { entry.abs().max(largest) })
 }
+
+/// The entries' indices, from that of the greatest to that of the least.
+pub fn descending_order(entries: &[f64]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..entries.len()).collect();
+    order.sort_by(|&a, &b| entries[b].total_cmp(&entries[a]));
+    order
+}

@@ -10,12 +10,13 @@ mod stiffness;
 use self::stiffness::Stiffness;
 use super::Dirichlet;
 use super::least_squares::{Block, System, solve_definite};
+use super::reference_point::ReferencePoint;
 use crate::mesh::{Barycentric, Face, Mesh};
 use crate::numerics::geometry::symmetric::{cofactor, determinant, shift_to_determinant};
 use crate::numerics::vector::{add_scaled, dot};
 use crate::numerics::{parallel, quadrature};
+use crate::spline::Spline;
 use crate::spline::bernstein::with_opposite;
-use crate::spline::{Jet, Spline};
 use crate::{Matrix, Point};
 
 /// How much more the boundary values weigh than the equation.
@@ -51,9 +52,8 @@ impl<const D: usize> Estimate<D> {
 
 /// A point of a Gauss rule, with the basis there.
 struct Node {
-    at: Barycentric,
+    point: ReferencePoint,
     weight: f64,
-    reduced: Vec<f64>,
     values: Vec<f64>,
 }
 
@@ -86,8 +86,7 @@ impl<const D: usize> Dirichlet<'_, D> {
         let nodes = |opposite: Option<usize>| {
             let node = |(at, weight)| {
                 let at = opposite.map_or(at, |opposite| with_opposite(at, opposite, 0.0));
-                let (reduced, values) = (basis.reduced.values(&at).collect(), basis.polynomials.values(&at).collect());
-                Node { at, weight, reduced, values }
+                Node { point: ReferencePoint::new(basis, at), weight, values: basis.polynomials.values(&at).collect() }
             };
             quadrature::on_simplex(D - usize::from(opposite.is_some()), basis.degree() + 1)
                 .into_iter()
@@ -130,11 +129,6 @@ impl<const D: usize> Estimator<'_, D> {
         System { unknown_count: space.coefficient_count(), blocks, ties: Vec::new() }
     }
 
-    fn jet(&self, number: usize, node: &Node) -> Jet<D> {
-        let (simplex, piece) = (&self.mesh.simplices()[number], self.spline.piece(number));
-        self.spline.space().basis().jet(simplex, piece, &node.at, node.reduced.iter().copied())
-    }
-
     /// A and the residual, where the spline has this Hessian and the right side is f.
     fn linearise(&self, hessian: &Matrix<D>, f: f64) -> (Matrix<D>, f64) {
         if self.problem.is_poisson {
@@ -157,8 +151,8 @@ impl<const D: usize> Estimator<'_, D> {
         let (mut mean, mut mean_determinant, mut at_nodes) = (Matrix::zeros(), 0.0, Vec::new());
         let (mut load, mut is_degenerate) = (vec![0.0; self.spline.piece(number).len()], false);
         for node in &self.inside {
-            let f = (self.problem.right_side)(&simplex.point(&node.at));
-            let found = self.linearise(&self.jet(number, node).hessian, f);
+            let f = (self.problem.right_side)(&simplex.point(&node.point.at));
+            let found = self.linearise(&node.point.jet(self.spline, number).hessian, f);
             let (conductivity, residual) = if found.1.is_finite() { found } else { (Matrix::zeros(), 0.0) };
             mean += conductivity * node.weight;
             mean_determinant += determinant(&conductivity) * node.weight;
@@ -188,7 +182,8 @@ impl<const D: usize> Estimator<'_, D> {
         let mut load = vec![0.0; self.spline.piece(near.simplex).len()];
         // Both simplices list the face's corners in one order, so their nodes are the same points.
         for (node, far_node) in self.on_face[near.opposite].iter().zip(&self.on_face[far.opposite]) {
-            let (own, other) = (self.jet(near.simplex, node), self.jet(far.simplex, far_node));
+            let own = node.point.jet(self.spline, near.simplex);
+            let other = far_node.point.jet(self.spline, far.simplex);
             // n·An involves only derivatives along the face, which both sides share.
             let across = if self.problem.is_poisson { 1.0 } else { normal.dot(&(cofactor(&own.hessian) * normal)) };
             add_scaled(
@@ -216,8 +211,8 @@ impl<const D: usize> Estimator<'_, D> {
         let conductance =
             normal.dot(&(conductivity * normal)) * simplex.face_area(face.opposite) / simplex.height(face.opposite);
         let penalty = PENALTY * degree.pow(2) as f64 * conductance;
-        for Node { at, weight, values, .. } in &self.on_face[face.opposite] {
-            add_scaled(&mut block.right_side, penalty * weight * self.misfit(face, at), values);
+        for Node { point, weight, values } in &self.on_face[face.opposite] {
+            add_scaled(&mut block.right_side, penalty * weight * self.misfit(face, &point.at), values);
             for (row, value) in block.rows.chunks_mut(values.len()).zip(values).filter(|(_, value)| **value != 0.0) {
                 add_scaled(row, penalty * weight * value, values);
             }
@@ -238,7 +233,7 @@ impl<const D: usize> Estimator<'_, D> {
                 let [error, value] = [&field, self.spline].map(|spline| dot(&node.values, spline.piece(number)));
                 square += error * error * node.weight * volume;
                 (low, high) = (low.min(value), high.max(value));
-                consider(error, number, &node.at);
+                consider(error, number, &node.point.at);
             }
             // Gauss points keep away from the vertices, where a singularity is missed the most.
             (0..=D).map(vertex).for_each(|at| consider(field.jet_of_piece(number, &at).value, number, &at));

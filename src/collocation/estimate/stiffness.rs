@@ -67,7 +67,13 @@ pub fn by_quadrature<const D: usize>(
     for ((node, conductivity), rows) in nodes.iter().zip(conductivities).zip(rows.chunks_mut(D * size)) {
         let Some(factor) = ((conductivity + floor) * (node.weight * simplex.volume())).cholesky() else { continue };
         for (column, row) in factor.unpack().column_iter().zip(rows.chunks_mut(size)) {
-            basis.add_row(simplex, &Jet { gradient: column.into(), ..Jet::zero() }, &node.at, &node.reduced, row);
+            basis.add_row(
+                simplex,
+                &Jet { gradient: column.into(), ..Jet::zero() },
+                &node.point.at,
+                &node.point.reduced,
+                row,
+            );
         }
     }
     let mut matrix = vec![0.0; size * size];

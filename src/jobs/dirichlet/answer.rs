@@ -20,8 +20,6 @@ pub struct Answer {
 pub(super) struct Solved<const D: usize> {
     pub checked: Checked<D>,
     pub exact: Option<Formula<D>>,
-    /// Where g is not convex along a flat side, for the Monge–Ampère equation.
-    pub concave_at: Option<Point<D>>,
     /// On the mesh as it was given.
     pub first: SplineSpace<D>,
 }

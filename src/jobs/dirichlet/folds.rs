@@ -18,9 +18,13 @@ impl<const D: usize> Solved<D> {
         let (spline, mesh) = (self.spline(), self.spline().space().mesh());
         let at = |index: [usize; 4]| index.map(|share| (share as f64 + 0.5) / (4.5 + D as f64 / 2.0));
         let points: Vec<_> = multi_indices(D + 1, 4).into_iter().map(at).collect();
+        let hessians = parallel::map(mesh.simplex_count() * points.len(), 512, |index| {
+            spline.jet_of_piece(index / points.len(), &points[index % points.len()]).hessian
+        });
         let mean = |of: &(dyn Fn(usize, &crate::Matrix<D>) -> f64 + Sync)| {
             let parts = parallel::map(mesh.simplex_count(), 16, |number| {
-                let sum: f64 = points.iter().map(|at| of(number, &spline.jet_of_piece(number, at).hessian)).sum();
+                let own = &hessians[number * points.len()..][..points.len()];
+                let sum: f64 = own.iter().map(|hessian| of(number, hessian)).sum();
                 mesh.simplices()[number].volume() * (sum / points.len() as f64)
             });
             parts.iter().sum::<f64>() / mesh.volume()

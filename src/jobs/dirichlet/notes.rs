@@ -3,8 +3,9 @@
 use super::answer::Solved;
 use super::{Equation, Formula, Problem};
 use crate::collocation::{Estimate, Limit, Stop};
+use crate::jobs::wording::percent;
 use crate::numerics::geometry::describe;
-use crate::numerics::geometry::symmetric::smallest_eigenvalue;
+use crate::numerics::geometry::symmetric::bends_down;
 use crate::spline::Potential;
 
 /// An answer that is off by 1% of u's range must get a note. The estimate may be low, so these are
@@ -25,7 +26,7 @@ impl<const D: usize> Solved<D> {
         let notes = [
             (!self.checked.solution.converged).then(unconverged),
             self.on_exact(problem),
-            self.concave_at.as_ref().map(concave),
+            self.checked.concave_at.as_ref().map(concave),
             self.on_tolerance(problem),
             self.on_error(problem),
         ];
@@ -33,12 +34,14 @@ impl<const D: usize> Solved<D> {
     }
 
     fn on_exact(&self, problem: &Problem) -> Option<String> {
-        let bends_down = |exact: &Formula<D>| {
+        let is_not_convex = |exact: &Formula<D>| {
             let mut hessians =
                 self.spline().space().mesh().simplices().iter().map(|own| exact.hessian(&own.centroid()));
-            hessians.any(|hessian| smallest_eigenvalue(&hessian) < -1e-6 * hessian.amax())
+            hessians.any(|hessian| {
+                hessian.iter().all(|entry| entry.is_finite()) && bends_down(&hessian, 1e-6 * hessian.amax())
+            })
         };
-        (problem.equation == Equation::MongeAmpere && self.exact.as_ref().is_some_and(bends_down)).then(|| {
+        (problem.equation == Equation::MongeAmpere && self.exact.as_ref().is_some_and(is_not_convex)).then(|| {
             "The exact function is not convex. The solver looks for the convex solution, which is another.".into()
         })
     }
@@ -75,7 +78,7 @@ impl<const D: usize> Solved<D> {
 
     fn advice(&self, problem: &Problem) -> &'static str {
         match self.checked.limit {
-            _ if self.concave_at.is_some() => "Try a g that is convex, or the Poisson equation.",
+            _ if self.checked.concave_at.is_some() => "Try a g that is convex, or the Poisson equation.",
             _ if problem.equation == Equation::MongeAmpere && !self.first.mesh().is_convex() => {
                 "A domain that is not convex may have no convex solution. Try a convex one, or a finer mesh."
             }
@@ -99,9 +102,4 @@ impl<const D: usize> Solved<D> {
         let unit = 10_f64.powf((self.first.mesh().volume().log10() / D as f64 + 0.5).floor() - 2.0);
         (along / unit).round() * unit + 0.0
     }
-}
-
-fn percent(share: f64) -> String {
-    let decimals = (1.0 - (100.0 * share).log10().floor()).clamp(0.0, 4.0) as usize;
-    format!("{:.decimals$}%", 100.0 * share)
 }

@@ -43,26 +43,24 @@ impl Problem {
             dirichlet = dirichlet.exact(exact);
         }
         let (dirichlet, space) = (dirichlet.options(self.options), self.space(mesh)?);
-        let checked = dirichlet.solve_checked(&space, self.plan()?, observer)?;
-        let concave_at = dirichlet.concave_boundary_point(space.mesh());
-        Ok(Solved { checked, exact: exact.clone(), concave_at, first: space })
-    }
-
-    fn plan(&self) -> Result<Plan> {
-        let goal = match self.tolerance {
-            Some(tolerance) if tolerance > 0.0 && tolerance.is_finite() => Some(Goal::Tolerance(tolerance)),
-            Some(other) => return Err(Error::setting("tolerance", format!("{other} is not a positive number"))),
-            None => self.adapt.then_some(Goal::Size),
-        };
-        // An exact solution holds on the flat faces too, and they are nearer than the true boundary.
-        let is_g_on_faces = self.f.is_none() && self.g.is_none();
-        Ok(Plan {
+        let goal = self.goal()?;
+        let plan = Plan {
             method: self.method,
             is_plain: self.plain,
-            is_g_on_faces,
-            goal,
+            // An exact solution holds on the flat faces too, and they are nearer than the true boundary.
+            is_g_on_faces: self.f.is_none() && self.g.is_none(),
             max_simplices: goal.and(self.max_simplices),
-        })
+        };
+        let checked = dirichlet.solve_checked(&space, plan, goal, observer)?;
+        Ok(Solved { checked, exact: exact.clone(), first: space })
+    }
+
+    fn goal(&self) -> Result<Option<Goal>> {
+        match self.tolerance {
+            Some(tolerance) if tolerance > 0.0 && tolerance.is_finite() => Ok(Some(Goal::Tolerance(tolerance))),
+            Some(other) => Err(Error::setting("tolerance", format!("{other} is not a positive number"))),
+            None => Ok(self.adapt.then_some(Goal::Size)),
+        }
     }
 
     fn left_side<const D: usize>(&self, exact: &Formula<D>, point: &Point<D>) -> f64 {

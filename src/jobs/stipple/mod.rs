@@ -9,6 +9,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use self::dots::Dots;
+use super::wording::percent;
 use crate::numerics::vector::largest;
 use crate::picture::{Heavy, Picture, Source, Weighing};
 use crate::runtime::clock::timed;
@@ -114,7 +115,7 @@ impl StippleJob {
             notes.push(format!("The masses are those of the picture averaged down to {DETAILED_SIDE} pixels a side."));
         }
         if !converged {
-            notes.push(format!("The solve did not converge: a cell's mass is off by {:.1}%.", 100.0 * mass_error));
+            notes.push(format!("The solve did not converge: a cell's mass is off by {}.", percent(mass_error)));
         }
         let report = StippleReport {
             radius: (inked / (PI * self.points as f64)).sqrt(),

@@ -1,6 +1,7 @@
 use serde::Serialize;
 
 use super::Solver;
+use crate::jobs::wording::percent;
 use crate::transport::Quality;
 
 /// How a solve went, and how good its map is.
@@ -69,8 +70,4 @@ impl Report {
         }
         Self { solve, quality, distance: (2.0 * quality.cost).sqrt(), notes }
     }
-}
-
-fn percent(share: f64) -> String {
-    if share < 1e-4 { "under 0.01%".into() } else { format!("{:.*}%", if share < 0.01 { 2 } else { 1 }, 100.0 * share) }
 }
