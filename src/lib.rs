@@ -54,6 +54,7 @@ pub use former_paths::{problems, warp};
 pub use nalgebra;
 pub use numerics::geometry::{Lattice, Matrix, Point};
 pub use runtime::error::{Error, Result};
+pub use runtime::interrupt::Interrupt;
 pub use runtime::progress::{Observer, Progress, Unobserved};
 pub use spline::probe::Probe;
 

@@ -7,7 +7,7 @@ use super::{Dirichlet, Method, Solution};
 use crate::mesh::{Locator, MAX_SIMPLICES, Mesh};
 use crate::numerics::vector::{descending_order, largest};
 use crate::spline::SplineSpace;
-use crate::{Error, Observer, Result};
+use crate::{Error, Interrupt, Observer, Result};
 
 /// The default bound on an adapted mesh, unless the first mesh has over half as many simplices.
 const ADAPTED_SIMPLICES: usize = 1500;
@@ -59,7 +59,10 @@ impl<const D: usize> Run<'_, D> {
         let most = self.plan.max_simplices.unwrap_or(ADAPTED_SIMPLICES.max(2 * last.simplex_count()));
         let mut base = self.first.mesh().clone();
         for _ in 1..MAX_MESHES {
-            let Some(finer) = (!last.is_exact()).then(|| last.finer(&base, 0.0, most)).flatten() else { break };
+            if last.is_exact() {
+                break;
+            }
+            let Some(finer) = last.finer(&base, 0.0, most, &self.interrupt())? else { break };
             last = match self.solve_after(&last, finer.cured) {
                 Err(Error::TooLarge { .. }) => return Ok(Checked { limit: Some(Limit::Memory), ..last }),
                 other => other?,
@@ -89,14 +92,15 @@ impl<const D: usize> Run<'_, D> {
             }
             let (growth, has_room) = (count / last_gain.1, most > count + count / 8);
             let least_marked = if is_degenerate || growth >= PATIENCE[0] { 1.0 } else { LEAST_MARKED };
-            let finer = (has_room && growth < PATIENCE[1]).then(|| last.finer(&base, least_marked, most)).flatten();
+            let goes_on = has_room && growth < PATIENCE[1];
+            let finer = if goes_on { last.finer(&base, least_marked, most, &self.interrupt())? } else { None };
             let Some(finer) = finer else {
                 let limit = if growth < PATIENCE[1] { limit } else { Limit::Stall };
                 return Ok(Checked { limit: Some(limit), ..last.or_better(best) });
             };
             let size = finer.cured.simplex_count();
             match self.solve_after(&last, finer.cured) {
-                Ok(next) => (best, last, base) = (Some(last.or_better(best)), self.check(next), finer.base),
+                Ok(next) => (best, last, base) = (Some(last.or_better(best)), self.check(next)?, finer.base),
                 Err(Error::TooLarge { .. }) => (most, limit) = (size * 3 / 4, Limit::Memory),
                 Err(Error::Breakdown(_)) => (most, limit) = (0, Limit::Stall),
                 Err(other) => return Err(other),
@@ -121,7 +125,7 @@ impl<const D: usize> Checked<D> {
     }
 
     /// The next mesh, with at least a share of the simplices split if that makes no more than `most`.
-    fn finer(&self, base: &Mesh<D>, least_marked: f64, most: usize) -> Option<Finer<D>> {
+    fn finer(&self, base: &Mesh<D>, least_marked: f64, most: usize, interrupt: &Interrupt) -> Result<Option<Finer<D>>> {
         let shares = self.shares_of_error(base);
         let worst = descending_order(&shares);
         let mut unmarked = MARKED_SHARE * shares.iter().sum::<f64>();
@@ -130,14 +134,16 @@ impl<const D: usize> Checked<D> {
             unmarked <= 0.0
         };
         let least = (least_marked * shares.len() as f64) as usize;
-        let count = least.max(1 + worst.iter().position(completes_share)?);
+        let Some(last_marked) = worst.iter().position(completes_share) else { return Ok(None) };
+        let count = least.max(last_marked + 1);
         let fits = |own: usize| {
             let base = base.refined(&worst[..own]).ok()?;
             let base = if self.cures.follows_round { base.snapped().ok()? } else { base };
             let cured = self.cures.mesh(&base).ok().filter(|cured| cured.simplex_count() <= most)?;
             Some(Finer { base, cured, was_held_back: own < count })
         };
-        std::iter::successors(Some(count), |&count| (count > 1).then_some(count * 3 / 4)).find_map(fits)
+        let mut counts = std::iter::successors(Some(count), |&count| (count > 1).then_some(count * 3 / 4));
+        counts.find_map(|own| interrupt.check().map(|()| fits(own)).transpose()).transpose()
     }
 
     /// For each simplex of the mesh before its cures.

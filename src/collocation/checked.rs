@@ -32,7 +32,7 @@ impl<const D: usize> Dirichlet<'_, D> {
             &Cures { follows_round: !plan.is_plain && !plan.is_g_on_faces, ..Cures::default() },
             None,
         )?;
-        let mut best = run.check(first);
+        let mut best = run.check(first)?;
         let bends = self.bends_at_sides(space.mesh());
         // Whoever cuts the iteration short wants to see that iterate.
         let Options { max_iterations, stop, .. } = self.options;
@@ -46,7 +46,7 @@ impl<const D: usize> Dirichlet<'_, D> {
                 Goal::Size => run.adapted(best)?,
                 Goal::Tolerance(tolerance) => run.within(best, tolerance, &bends)?,
             };
-            best = run.check(best);
+            best = run.check(best)?;
         }
         best.concave_at = bends.iter().find_map(|bend| bend.concave_at);
         best.solution.iterations = run.iterations;
@@ -68,7 +68,7 @@ impl<const D: usize> Run<'_, D> {
             Cures { lift: mesh.simplices().iter().map(curvature).sum::<f64>() / mesh.volume(), ..first.cures.clone() };
         match self.solve(self.first, &cures, None) {
             Err(Error::Breakdown(_)) => Ok(first),
-            second => Ok(self.check(second?).or_better(Some(first))),
+            second => Ok(self.check(second?)?.or_better(Some(first))),
         }
     }
 
@@ -89,7 +89,7 @@ impl<const D: usize> Run<'_, D> {
             };
             // Where f = 0 the estimate is too low before the cure and too high after it.
             let lenience = if cures.kinks && self.problem.is_degenerate(self.first.mesh()) { 3.0 } else { 1.0 };
-            match second.map(|second| self.check(second)) {
+            match second.and_then(|second| self.check(second)) {
                 Ok(second) if second.error() < lenience * first.error() => {
                     return Ok(Checked { limit: first.limit, ..second });
                 }

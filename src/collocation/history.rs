@@ -8,7 +8,7 @@ use crate::numerics::geometry::bounding_box;
 use crate::numerics::geometry::symmetric::{bends_down, determinant, smallest_eigenvalue};
 use crate::numerics::parallel;
 use crate::numerics::vector::largest;
-use crate::spline::{Jet, Potential};
+use crate::spline::Jet;
 
 /// A curvature this small, relative to the largest, is round-off and no fold.
 const FLAT: f64 = 1e-8;
@@ -64,8 +64,7 @@ fn root_mean(squares: impl ExactSizeIterator<Item = f64>) -> f64 {
 }
 
 impl<const D: usize> Recorder<D> {
-    pub fn new(points: &[Point<D>], right_side: Vec<f64>, exact: Option<&dyn Potential<D>>, is_poisson: bool) -> Self {
-        let exact = exact.map(|exact| parallel::map(points.len(), 64, |index| exact.jet(&points[index])));
+    pub fn new(points: &[Point<D>], right_side: Vec<f64>, exact: Option<Vec<Jet<D>>>, is_poisson: bool) -> Self {
         let (low, high) = bounding_box(points);
         let zeros = vec![0.0; points.len()];
         Self {

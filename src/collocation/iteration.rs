@@ -8,10 +8,9 @@ use super::newton::{Newton, Pinned, Problem};
 use super::{Dirichlet, Method, Solution, Stop};
 use crate::mesh::Simplex;
 use crate::numerics::geometry::describe;
-use crate::numerics::parallel;
 use crate::runtime::memory::Budget;
 use crate::spline::{Potential, Spline, SplineSpace};
-use crate::{Error, Observer, Point, Progress, Result};
+use crate::{Error, Interrupt, Observer, Point, Progress, Result};
 
 /// Steps this small, relative to the solution, are round-off.
 const TOLERANCE: f64 = 1e-13;
@@ -54,8 +53,9 @@ fn checked<const D: usize>(
     function: &(dyn Fn(&Point<D>) -> f64 + Sync),
     points: &[Point<D>],
     least: f64,
+    interrupt: &Interrupt,
 ) -> Result<Vec<f64>> {
-    let values = parallel::map(points.len(), 256, |index| function(&points[index]));
+    let values = interrupt.map(points.len(), 256, |index| function(&points[index]))?;
     let Some((value, point)) = values.iter().zip(points).find(|(value, _)| !(value.is_finite() && **value >= least))
     else {
         return Ok(values);
@@ -72,7 +72,8 @@ impl<'a, const D: usize> Iteration<'a, D> {
         observer: &'a mut dyn Observer,
     ) -> Result<Self> {
         let size = problem.options.checked_size::<D>(space.mesh().simplex_count(), space.degree().0)?;
-        let mut newton = Newton::new(space, Pinned::Constant, size.collocation_degree);
+        let interrupt = observer.interrupt();
+        let mut newton = Newton::new(space, Pinned::Constant, size.collocation_degree, interrupt.clone())?;
         let budget = Budget::new(problem.options.memory)?;
         if !budget.holds(newton.bytes()) {
             return Err(size.refusal(newton.bytes(), budget));
@@ -90,9 +91,11 @@ impl<'a, const D: usize> Iteration<'a, D> {
         };
 
         let points = super::inner_points(space, size.collocation_degree);
-        let right_side = checked("f", &problem.right_side, &points, if problem.is_poisson { f64::MIN } else { 0.0 })?;
-        checked("g", &problem.boundary, &newton.rows.boundary_points(), f64::MIN)?;
-        let recorder = Recorder::new(&points, right_side, problem.exact, problem.is_poisson);
+        let least = if problem.is_poisson { f64::MIN } else { 0.0 };
+        let right_side = checked("f", &problem.right_side, &points, least, &interrupt)?;
+        checked("g", &problem.boundary, &newton.rows.boundary_points(), f64::MIN, &interrupt)?;
+        let exact = problem.exact.map(|exact| interrupt.map(points.len(), 64, |index| exact.jet(&points[index])));
+        let recorder = Recorder::new(&points, right_side, exact.transpose()?, problem.is_poisson);
         Ok(Self { problem, newton, recorder, observer, equation, earlier: (0, 1), lift: cures.lift, best: None })
     }
 
@@ -141,7 +144,7 @@ impl<'a, const D: usize> Iteration<'a, D> {
     }
 
     /// Each simplex's part of the squared residuals of the last iterate.
-    pub fn energies(&mut self) -> Vec<f64> {
+    pub fn energies(&mut self) -> Result<Vec<f64>> {
         self.newton.energies(Problem { equation: &*self.equation, boundary: &BoundaryValue(&self.problem.boundary) })
     }
 

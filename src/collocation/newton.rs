@@ -6,7 +6,7 @@ pub use super::rows::{Pinned, Problem};
 use crate::numerics::vector::{add_scaled, largest};
 use crate::runtime::clock::timed;
 use crate::spline::{Spline, SplineSpace};
-use crate::{Error, Result};
+use crate::{Error, Interrupt, Result};
 
 /// How closely each linear system is solved. The next step corrects what is left.
 const LINEAR_TOLERANCE: f64 = 0.1;
@@ -46,14 +46,20 @@ pub struct Newton<const D: usize> {
 
 impl<const D: usize> Newton<D> {
     /// Allocates nothing large yet.
-    pub fn new(space: &SplineSpace<D>, pinned: Pinned, collocation_degree: usize) -> Self {
+    pub fn new(
+        space: &SplineSpace<D>,
+        pinned: Pinned,
+        collocation_degree: usize,
+        interrupt: Interrupt,
+    ) -> Result<Self> {
+        interrupt.check()?;
         let rows = Rows::new(space, pinned, collocation_degree);
-        Self {
-            solver: Solver::new(&rows.system),
+        Ok(Self {
+            solver: Solver::new(&rows.system, interrupt)?,
             unknowns: vec![0.0; rows.system.unknown_count],
             rows,
             assembled: false,
-        }
+        })
     }
 
     /// About the most memory that steps take.
@@ -80,11 +86,11 @@ impl<const D: usize> Newton<D> {
         Spline::new(&self.rows.space, &self.unknowns)
     }
 
-    fn assemble(&mut self, problem: Problem<D>, unknowns: &[f64], keep_rows: bool) -> f64 {
-        let ((), seconds) = timed(|| self.rows.assemble(problem, unknowns, keep_rows));
+    fn assemble(&mut self, problem: Problem<D>, unknowns: &[f64], keep_rows: bool) -> Result<f64> {
+        let (outcome, seconds) = timed(|| self.rows.assemble(problem, unknowns, keep_rows, &self.solver.interrupt));
         self.solver.work.assemblies += 1;
         self.solver.work.assembly_seconds += seconds;
-        self.rows.system.energy()
+        outcome.map(|()| self.rows.system.energy())
     }
 
     /// The size of a change, as in [`Step::size`].
@@ -98,7 +104,7 @@ impl<const D: usize> Newton<D> {
         let energy = if self.assembled {
             self.rows.system.energy()
         } else {
-            self.assemble(problem, &self.unknowns.clone(), false)
+            self.assemble(problem, &self.unknowns.clone(), false)?
         };
         self.assembled = false;
         if !energy.is_finite() {
@@ -111,7 +117,7 @@ impl<const D: usize> Newton<D> {
             let mut trial = self.unknowns.clone();
             add_scaled(&mut trial, 0.5_f64.powi(halvings), &direction);
             // Most trials are accepted, so assembling beats a separate pass for the energy.
-            let lowered = self.assemble(problem, &trial, false);
+            let lowered = self.assemble(problem, &trial, false)?;
             if lowered < energy {
                 (self.unknowns, self.assembled) = (trial, true);
                 return Ok(Step { size, residual: lowered.sqrt(), gain: (energy - lowered) / energy });
@@ -123,7 +129,7 @@ impl<const D: usize> Newton<D> {
     /// The norm of the weighted residuals, and the full step, for problems that all have one matrix.
     /// It is assembled and factorised once. Not to be mixed with earlier calls of [`Self::step`].
     pub fn linear_step(&mut self, problem: Problem<D>) -> Result<(f64, Vec<f64>)> {
-        let energy = self.assemble(problem, &self.unknowns.clone(), self.solver.work.factorisations > 0);
+        let energy = self.assemble(problem, &self.unknowns.clone(), self.solver.work.factorisations > 0)?;
         Ok((energy.sqrt(), self.solver.solve_again(&self.rows.system)?))
     }
 
@@ -133,9 +139,9 @@ impl<const D: usize> Newton<D> {
     }
 
     /// Each simplex's part of the squared residuals.
-    pub fn energies(&mut self, problem: Problem<D>) -> Vec<f64> {
-        self.assemble(problem, &self.unknowns.clone(), true);
+    pub fn energies(&mut self, problem: Problem<D>) -> Result<Vec<f64>> {
+        self.assemble(problem, &self.unknowns.clone(), true)?;
         self.assembled = false;
-        self.rows.system.energies()
+        Ok(self.rows.system.energies())
     }
 }

@@ -7,11 +7,11 @@ use rayon::prelude::*;
 use super::conditions::{Condition, Site};
 use super::least_squares::{Block, System, Tie};
 use super::reference_point::ReferencePoint;
-use crate::Point;
 use crate::mesh::{Face, MAX_CORNERS};
 use crate::numerics::parallel;
 use crate::spline::bernstein::{Basis, multi_indices, with_opposite};
 use crate::spline::{Jet, Spline, SplineSpace};
+use crate::{Interrupt, Point, Result};
 
 /// An equation with its boundary condition.
 #[derive(Clone, Copy)]
@@ -141,12 +141,19 @@ impl<const D: usize> Rows<D> {
 
     /// Linearises the problem at `unknowns`: the system's solution is then the Gauss–Newton step.
     /// If the problem's slopes are known to be as before, `keep_rows` saves most of the work.
-    pub fn assemble(&mut self, problem: Problem<D>, unknowns: &[f64], keep_rows: bool) {
+    pub fn assemble(
+        &mut self,
+        problem: Problem<D>,
+        unknowns: &[f64],
+        keep_rows: bool,
+        interrupt: &Interrupt,
+    ) -> Result<()> {
         let (space, basis) = (&self.space, self.space.basis());
         let spline = Spline::new(space, unknowns);
         let (constant, degree) = (unknowns[space.coefficient_count()], basis.degree() as f64);
 
-        self.system.blocks.par_iter_mut().enumerate().with_min_len(4).for_each(|(number, block)| {
+        self.system.blocks.par_iter_mut().enumerate().with_min_len(4).try_for_each(|(number, block)| {
+            interrupt.check()?;
             let simplex = &space.mesh().simplices()[number];
             block.rows.resize(block.right_side.len() * (basis.len() + 1), 0.0);
             let mut rows = block.rows.chunks_mut(basis.len() + 1).zip(&mut block.right_side);
@@ -181,9 +188,11 @@ impl<const D: usize> Rows<D> {
                     simplex.height(opposite),
                 );
             }
-        });
+            Ok(())
+        })?;
         // The first tie is the pin, which asks for no change.
         self.system.ties[1..].iter_mut().for_each(|tie| tie.right_side = -tie.times(unknowns));
+        Ok(())
     }
 }
 

@@ -6,7 +6,7 @@ use super::iteration::Iteration;
 use super::{Dirichlet, Method, Solution};
 use crate::mesh::Mesh;
 use crate::spline::{Spline, SplineSpace};
-use crate::{Observer, Point, Result};
+use crate::{Interrupt, Observer, Point, Result};
 
 /// What is asked of a solve.
 #[derive(Clone, Copy)]
@@ -95,7 +95,7 @@ impl<'a, const D: usize> Run<'a, D> {
         weights.iter().for_each(|weights| iteration.weigh(weights));
         let solution = iteration.run(self.plan.method, start)?;
         self.iterations = solution.iterations;
-        let mut energies = iteration.energies();
+        let mut energies = iteration.energies()?;
         energies.iter_mut().zip(weights.iter().flatten()).for_each(|(energy, weight)| *energy /= weight * weight);
         Ok(Checked { solution, estimate: None, cures: cures.clone(), limit: None, concave_at: None, energies })
     }
@@ -111,10 +111,16 @@ impl<'a, const D: usize> Run<'a, D> {
         again(&once)
     }
 
-    pub fn check(&self, mut checked: Checked<D>) -> Checked<D> {
-        checked.estimate =
-            checked.estimate.or_else(|| self.problem.estimate(&checked.solution.potential, self.plan.is_g_on_faces));
-        checked
+    pub fn check(&self, mut checked: Checked<D>) -> Result<Checked<D>> {
+        if checked.estimate.is_none() {
+            let spline = &checked.solution.potential;
+            checked.estimate = self.problem.estimate(spline, self.plan.is_g_on_faces, &self.interrupt())?;
+        }
+        Ok(checked)
+    }
+
+    pub fn interrupt(&self) -> Interrupt {
+        self.observer.interrupt()
     }
 
     pub fn space(&self, mesh: Mesh<D>) -> Result<SplineSpace<D>> {

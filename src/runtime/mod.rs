@@ -2,5 +2,6 @@
 
 pub mod clock;
 pub mod error;
+pub mod interrupt;
 pub mod memory;
 pub mod progress;

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use serde::Serialize;
 
-use crate::{Error, Result};
+use crate::{Error, Interrupt, Result};
 
 /// Where a solve stands after an iteration.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -27,6 +27,11 @@ pub struct Progress {
 pub trait Observer {
     /// Returning `Break` ends the solve with [`Error::Cancelled`].
     fn observe(&mut self, progress: &Progress) -> ControlFlow<()>;
+
+    /// What cancels the solve within an iteration. By default nothing does.
+    fn interrupt(&self) -> Interrupt {
+        Interrupt::default()
+    }
 }
 
 impl<F: FnMut(&Progress) -> ControlFlow<()>> Observer for F {

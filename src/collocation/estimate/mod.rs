@@ -13,11 +13,11 @@ use super::least_squares::{Block, System, solve_definite};
 use super::reference_point::ReferencePoint;
 use crate::mesh::{Barycentric, Face, Mesh};
 use crate::numerics::geometry::symmetric::{cofactor, determinant, shift_to_determinant};
+use crate::numerics::quadrature;
 use crate::numerics::vector::{add_scaled, dot};
-use crate::numerics::{parallel, quadrature};
 use crate::spline::Spline;
 use crate::spline::bernstein::with_opposite;
-use crate::{Matrix, Point};
+use crate::{Error, Interrupt, Matrix, Point, Result};
 
 /// How much more the boundary values weigh than the equation.
 const PENALTY: f64 = 1e3;
@@ -81,7 +81,12 @@ struct Estimator<'a, const D: usize> {
 
 impl<const D: usize> Dirichlet<'_, D> {
     /// `None` if the spline is too wild to linearise at.
-    pub(super) fn estimate(&self, spline: &Spline<D>, is_g_on_faces: bool) -> Option<Estimate<D>> {
+    pub(super) fn estimate(
+        &self,
+        spline: &Spline<D>,
+        is_g_on_faces: bool,
+        interrupt: &Interrupt,
+    ) -> Result<Option<Estimate<D>>> {
         let (mesh, basis) = (spline.space().mesh(), spline.space().basis());
         let nodes = |opposite: Option<usize>| {
             let node = |(at, weight)| {
@@ -95,38 +100,45 @@ impl<const D: usize> Dirichlet<'_, D> {
         };
         let (inside, on_face) = (nodes(None), (0..=D).map(Some).map(nodes).collect());
         let estimator = Estimator { problem: self, spline, mesh, inside, on_face, frame: mesh.frame(), is_g_on_faces };
-        let field = Spline::new(spline.space(), &solve_definite(&estimator.system()).ok()?);
-        Some(estimator.measure(field)).filter(|estimate| estimate.error.is_finite())
+        let field = match solve_definite(&estimator.system(interrupt)?, interrupt) {
+            Err(Error::Breakdown(_)) => return Ok(None),
+            coefficients => Spline::new(spline.space(), &coefficients?),
+        };
+        Ok(Some(estimator.measure(field)).filter(|estimate| estimate.error.is_finite()))
     }
 }
 
 impl<const D: usize> Estimator<'_, D> {
-    fn system(&self) -> System {
+    fn system(&self, interrupt: &Interrupt) -> Result<System> {
         let (space, simplices) = (self.spline.space(), self.mesh.simplices());
-        let cells = parallel::map(simplices.len(), 4, |number| self.cell(number));
+        let cells = interrupt.map(simplices.len(), 4, |number| self.cell(number))?;
         let floor = self.floor(&cells);
         let stiffness = Stiffness::new(space.basis());
-        let mut blocks = parallel::map(simplices.len(), 4, |number| {
+        let blocks = interrupt.map(simplices.len(), 4, |number| {
             let (simplex, Cell { mean, uneven, load }) = (&simplices[number], &cells[number]);
-            Block {
+            Ok(Block {
                 unknowns: space.numbers(number).to_vec(),
                 rows: match uneven {
-                    Some(at_nodes) => stiffness::by_quadrature(space.basis(), simplex, &self.inside, at_nodes, &floor),
+                    Some(at_nodes) => {
+                        stiffness::by_quadrature(space.basis(), simplex, &self.inside, at_nodes, &floor, interrupt)?
+                    }
                     None => stiffness.matrix(simplex, &(mean + floor)),
                 },
                 right_side: load.clone(),
                 position: simplex.centroid().as_slice().to_vec(),
-            }
-        });
+            })
+        })?;
+        let mut blocks = blocks.into_iter().collect::<Result<Vec<_>>>()?;
         let faces = self.mesh.interior_faces();
-        let kinks = parallel::map(faces.len(), 16, |index| self.kink(&faces[index]));
+        let kinks = interrupt.map(faces.len(), 16, |index| self.kink(&faces[index]))?;
         for ([near, _], load) in faces.iter().zip(kinks) {
             add_scaled(&mut blocks[near.simplex].right_side, 1.0, &load);
         }
         for face in self.mesh.boundary_faces() {
+            interrupt.check()?;
             self.add_boundary_values(face, &(cells[face.simplex].mean + floor), &mut blocks[face.simplex]);
         }
-        System { unknown_count: space.coefficient_count(), blocks, ties: Vec::new() }
+        Ok(System { unknown_count: space.coefficient_count(), blocks, ties: Vec::new() })
     }
 
     /// A and the residual, where the spline has this Hessian and the right side is f.

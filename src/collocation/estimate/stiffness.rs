@@ -2,13 +2,13 @@
 //! Only the lower triangle of their matrix, stored by columns, is sure to be filled.
 
 use super::Node;
-use crate::Matrix;
 use crate::collocation::least_squares::gram;
 use crate::mesh::Simplex;
 use crate::numerics::quadrature;
 use crate::numerics::vector::add_scaled;
 use crate::spline::Jet;
 use crate::spline::bernstein::{Basis, Bernstein, MultiIndex};
+use crate::{Interrupt, Matrix, Result};
 
 /// For a constant A. The derivative of B_α by λᵢ is the degree times B_(α − eᵢ), so all it takes
 /// are the means of the products of one degree less.
@@ -60,7 +60,8 @@ pub fn by_quadrature<const D: usize>(
     nodes: &[Node],
     conductivities: &[Matrix<D>],
     floor: &Matrix<D>,
-) -> Vec<f64> {
+    interrupt: &Interrupt,
+) -> Result<Vec<f64>> {
     // With A = LLᵀ it is the Gram matrix of the derivatives along the columns of L.
     let (size, count) = (basis.len(), D * nodes.len());
     let mut rows = vec![0.0; size * count];
@@ -77,6 +78,6 @@ pub fn by_quadrature<const D: usize>(
         }
     }
     let mut matrix = vec![0.0; size * size];
-    gram(&rows, size, &mut matrix);
-    matrix
+    gram(&rows, size, &mut matrix, interrupt)?;
+    Ok(matrix)
 }

@@ -5,8 +5,8 @@
 
 use super::dissection::{Content, Dissection, Front};
 use super::{System, dense};
-use crate::Result;
 use crate::numerics::vector::{add_scaled, dot};
+use crate::{Interrupt, Result};
 
 /// Parts with fewer unknowns are solved on one thread: waking another would take longer.
 const PARALLEL_UNKNOWNS: usize = 500;
@@ -18,31 +18,42 @@ pub struct Factor {
 }
 
 /// From a block's entries and its width, adds its part of the matrix to the lower triangle of a square.
-pub type Part = fn(&[f64], usize, &mut [f64]);
+pub type Part = fn(&[f64], usize, &mut [f64], &Interrupt) -> Result<()>;
 
 /// The part of AᵀA that some rows of A make.
-pub fn gram(rows: &[f64], width: usize, square: &mut [f64]) {
-    dense::add_gram(&mut dense::block_mut(square, width, width), &dense::block(rows, width, rows.len() / width), 1.0);
+pub fn gram(rows: &[f64], width: usize, square: &mut [f64], interrupt: &Interrupt) -> Result<()> {
+    let rows = dense::block(rows, width, rows.len() / width);
+    dense::add_gram(&mut dense::block_mut(square, width, width), &rows, 1.0, interrupt)
+}
+
+/// What all the fronts of one factorisation share.
+struct Elimination<'a> {
+    turn: &'a [usize],
+    system: &'a System,
+    part: Part,
+    interrupt: &'a Interrupt,
 }
 
 impl Factor {
-    pub fn new(dissection: &Dissection, system: &System, part: Part) -> Result<Self> {
-        Ok(Self::of_front(&dissection.root, &dissection.turn, system, part)?.0)
+    pub fn new(dissection: &Dissection, system: &System, part: Part, interrupt: &Interrupt) -> Result<Self> {
+        Ok(Self::of_front(&dissection.root, &Elimination { turn: &dissection.turn, system, part, interrupt })?.0)
     }
 
     /// Also returns the Schur complement on the unknowns that the front passes up.
-    fn of_front(front: &Front, turn: &[usize], system: &System, part: Part) -> Result<(Self, Vec<f64>)> {
+    fn of_front(front: &Front, elimination: &Elimination) -> Result<(Self, Vec<f64>)> {
+        let interrupt = elimination.interrupt;
+        interrupt.check()?;
         let (mut matrix, halves) = match &front.content {
-            Content::Rows { blocks, ties } => (FrontMatrix::of_rows(front, turn, system, part, blocks, ties), None),
+            Content::Rows { blocks, ties } => (FrontMatrix::of_rows(front, elimination, blocks, ties)?, None),
             Content::Halves(halves) => {
-                let (first, second) = rayon::join(
-                    || Self::of_front(&halves[0], turn, system, part),
-                    || Self::of_front(&halves[1], turn, system, part),
-                );
+                let (first, second) =
+                    rayon::join(|| Self::of_front(&halves[0], elimination), || Self::of_front(&halves[1], elimination));
                 let (first, second) = (first?, second?);
                 let mut matrix = FrontMatrix::zeros(front);
-                matrix.add_complement(&halves[0].in_parent, &first.1);
-                matrix.add_complement(&halves[1].in_parent, &second.1);
+                for (half, complement) in halves.iter().zip([&first.1, &second.1]) {
+                    interrupt.check()?;
+                    matrix.add_complement(&half.in_parent, complement);
+                }
                 (matrix, Some(Box::new([first.0, second.0])))
             }
         };
@@ -50,6 +61,7 @@ impl Factor {
         dense::eliminate(
             &mut dense::block_mut(&mut matrix.panel, size, front.pivots),
             &mut dense::block_mut(&mut matrix.rest, passed_up, passed_up),
+            interrupt,
         )?;
         Ok((Self { panel: matrix.panel, halves }, matrix.rest))
     }
@@ -127,14 +139,15 @@ impl FrontMatrix {
         Self { size, pivots, panel: vec![0.0; size * pivots], rest: vec![0.0; (size - pivots).pow(2)] }
     }
 
-    fn of_rows(front: &Front, turn: &[usize], system: &System, part: Part, blocks: &[usize], ties: &[usize]) -> Self {
+    fn of_rows(front: &Front, elimination: &Elimination, blocks: &[usize], ties: &[usize]) -> Result<Self> {
+        let Elimination { turn, system, part, interrupt } = *elimination;
         let mut matrix = Self::zeros(front);
         let (mut gram, mut positions) = (Vec::new(), Vec::new());
         for block in blocks.iter().map(|&block| &system.blocks[block]) {
             let width = block.unknowns.len();
             gram.clear();
             gram.resize(width * width, 0.0);
-            part(&block.rows, width, &mut gram);
+            part(&block.rows, width, &mut gram, interrupt)?;
             positions.clear();
             positions.extend(block.unknowns.iter().map(|&unknown| front.position(turn[unknown])));
             for column in 0..width {
@@ -150,7 +163,7 @@ impl FrontMatrix {
                     .for_each(|row| matrix.add(positions[row], positions[column], terms[row].1 * terms[column].1));
             }
         }
-        matrix
+        Ok(matrix)
     }
 
     /// A column from its diagonal down.

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::System;
+use crate::{Interrupt, Result};
 
 /// Parts this small are assembled as one dense matrix.
 const LEAF_BLOCKS: usize = 6;
@@ -35,9 +36,9 @@ pub enum Content {
 }
 
 impl Dissection {
-    pub fn new(system: &System) -> Self {
+    pub fn new(system: &System, interrupt: &Interrupt) -> Result<Self> {
         let mut order: Vec<usize> = (0..system.blocks.len()).collect();
-        let cuts = bisect(system, &mut order, &mut vec![UNSEEN; system.unknown_count]);
+        let cuts = bisect(system, &mut order, &mut vec![UNSEEN; system.unknown_count], interrupt)?;
 
         let mut place = vec![0; order.len()];
         order.iter().enumerate().for_each(|(at, &block)| place[block] = at);
@@ -50,6 +51,7 @@ impl Dissection {
 
         let mut builder = Builder {
             system,
+            interrupt,
             order,
             ties,
             spans: vec![UNSEEN; system.unknown_count],
@@ -61,9 +63,9 @@ impl Dissection {
                 builder.spans[unknown].include(at);
             }
         }
-        let mut root = builder.front(&cuts, 0..system.blocks.len());
+        let mut root = builder.front(&cuts, 0..system.blocks.len())?;
         root.renumber(&builder.turn, &[]);
-        Self { turn: builder.turn, root }
+        Ok(Self { turn: builder.turn, root })
     }
 }
 
@@ -125,9 +127,9 @@ impl Span {
 struct Cuts(Option<(usize, Box<[Cuts; 2]>)>);
 
 /// Reorders the blocks so that every part is a run of them. `spans` is scratch space.
-fn bisect(system: &System, blocks: &mut [usize], spans: &mut [Span]) -> Cuts {
+fn bisect(system: &System, blocks: &mut [usize], spans: &mut [Span], interrupt: &Interrupt) -> Result<Cuts> {
     if blocks.len() <= LEAF_BLOCKS {
-        return Cuts(None);
+        return Ok(Cuts(None));
     }
     let sort_along = |blocks: &mut [usize], axis: usize| {
         blocks.sort_by(|&a, &b| {
@@ -136,6 +138,7 @@ fn bisect(system: &System, blocks: &mut [usize], spans: &mut [Span]) -> Cuts {
     };
     let (mut best_axis, mut best_cut, mut best_score) = (0, blocks.len() / 2, f64::INFINITY);
     for axis in 0..system.blocks[0].position.len() {
+        interrupt.check()?;
         sort_along(blocks, axis);
         for (cut, shared) in shared_across_cuts(system, blocks, spans).into_iter().enumerate() {
             let score = shared as f64 / (cut * (blocks.len() - cut)) as f64;
@@ -146,7 +149,8 @@ fn bisect(system: &System, blocks: &mut [usize], spans: &mut [Span]) -> Cuts {
     }
     sort_along(blocks, best_axis);
     let (first, second) = blocks.split_at_mut(best_cut);
-    Cuts(Some((best_cut, Box::new([bisect(system, first, spans), bisect(system, second, spans)]))))
+    let inner = [bisect(system, first, spans, interrupt)?, bisect(system, second, spans, interrupt)?];
+    Ok(Cuts(Some((best_cut, Box::new(inner)))))
 }
 
 /// For each place, the number of unknowns that occur both before it and from it on.
@@ -173,6 +177,7 @@ fn shared_across_cuts(system: &System, blocks: &[usize], spans: &mut [Span]) -> 
 
 struct Builder<'a> {
     system: &'a System,
+    interrupt: &'a Interrupt,
     order: Vec<usize>,
     /// For each place in `order`, the ties given to its block.
     ties: Vec<Vec<usize>>,
@@ -188,7 +193,8 @@ impl Builder<'_> {
     }
 
     /// The front of a part, with unknowns in place of turns.
-    fn front(&mut self, cuts: &Cuts, part: Range<usize>) -> Front {
+    fn front(&mut self, cuts: &Cuts, part: Range<usize>) -> Result<Front> {
+        self.interrupt.check()?;
         let first_turn = self.next_turn;
         let (mut unknowns, content): (Vec<usize>, _) = match &cuts.0 {
             None => (
@@ -197,7 +203,7 @@ impl Builder<'_> {
             ),
             Some((cut, inner)) => {
                 let middle = part.start + cut;
-                let halves = [self.front(&inner[0], part.start..middle), self.front(&inner[1], middle..part.end)];
+                let halves = [self.front(&inner[0], part.start..middle)?, self.front(&inner[1], middle..part.end)?];
                 let passed_up = halves.iter().flat_map(|half| &half.turns[half.pivots..]).copied().collect();
                 (passed_up, Content::Halves(Box::new(halves)))
             }
@@ -213,6 +219,6 @@ impl Builder<'_> {
             self.next_turn += 1;
         }
         turns.extend(passed_up);
-        Front { turns, pivots, in_parent: Vec::new(), eliminated: self.next_turn - first_turn, content }
+        Ok(Front { turns, pivots, in_parent: Vec::new(), eliminated: self.next_turn - first_turn, content })
     }
 }

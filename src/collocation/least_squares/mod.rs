@@ -11,11 +11,11 @@ pub use cholesky::gram;
 pub use system::{Block, System, Tie};
 pub use work::Work;
 
-use self::cholesky::Factor;
+use self::cholesky::{Factor, Part};
 use self::dissection::Dissection;
-use crate::Result;
 use crate::numerics::vector::{add_scaled, dot};
 use crate::runtime::clock::timed;
+use crate::{Interrupt, Result};
 
 /// What one conjugate-gradient step costs per stored number, in the flops of a factorisation.
 /// The step waits on memory, and the factorisation does not.
@@ -31,22 +31,23 @@ pub struct Solver {
     /// How many more steps the factor has cost than fresh ones would have.
     steps_lost: usize,
     pub work: Work,
+    pub interrupt: Interrupt,
 }
 
 impl Solver {
-    pub fn new(system: &System) -> Self {
-        let dissection = Dissection::new(system);
+    pub fn new(system: &System, interrupt: Interrupt) -> Result<Self> {
+        let dissection = Dissection::new(system, &interrupt)?;
         let step = STEP_FLOPS_PER_ENTRY * (dissection.root.factor_entries() + system.entries() as f64);
         let break_even = (dissection.root.flops() / step) as usize;
         let work = Work { flops_per_factorisation: dissection.root.flops(), ..Work::default() };
-        Self { dissection, factor: None, break_even, steps_lost: 0, work }
+        Ok(Self { dissection, factor: None, break_even, steps_lost: 0, work, interrupt })
     }
 
     /// The least-squares solution, to within `tolerance` of its own size in the norm ‖A·‖.
     pub fn solve(&mut self, system: &System, tolerance: f64) -> Result<Vec<f64>> {
         let gradient = system.transposed_right_side();
         if let Some(stale) = &self.factor
-            && let Some((solution, steps)) = self.iterate(system, stale, &gradient, tolerance)
+            && let Some((solution, steps)) = self.iterate(system, stale, &gradient, tolerance)?
         {
             self.steps_lost += steps - 1;
             if self.steps_lost > self.break_even && steps > 2 {
@@ -56,7 +57,7 @@ impl Solver {
         }
         // Dropping the old factor first keeps one of them in memory instead of two.
         (self.factor, self.steps_lost) = (None, 0);
-        let (factor, seconds) = timed(|| Factor::new(&self.dissection, system, gram));
+        let (factor, seconds) = timed(|| Factor::new(&self.dissection, system, gram, &self.interrupt));
         self.work.factorisations += 1;
         self.work.factorisation_seconds += seconds;
         Ok(self.factor.insert(factor?).solve(&self.dissection, &gradient))
@@ -78,10 +79,16 @@ impl Solver {
     }
 
     /// Gives up as soon as the rate so far would not reach the tolerance within the budget.
-    fn iterate(&self, system: &System, factor: &Factor, gradient: &[f64], tolerance: f64) -> Option<(Vec<f64>, usize)> {
+    fn iterate(
+        &self,
+        system: &System,
+        factor: &Factor,
+        gradient: &[f64],
+        tolerance: f64,
+    ) -> Result<Option<(Vec<f64>, usize)>> {
         const STEPS_TO_JUDGE_BY: usize = 3;
         if self.break_even < STEPS_TO_JUDGE_BY {
-            return None;
+            return Ok(None);
         }
         let mut solution = vec![0.0; gradient.len()];
         let mut residual = gradient.to_vec();
@@ -89,6 +96,7 @@ impl Solver {
         let initial = dot(&residual, &direction);
         let mut current = initial;
         for step in 1..=self.break_even {
+            self.interrupt.check()?;
             let image = system.normal_product(&direction);
             let length = current / dot(&direction, &image);
             add_scaled(&mut solution, length, &direction);
@@ -98,7 +106,7 @@ impl Solver {
             let next = dot(&residual, &preconditioned);
             let reduction = (next / initial).sqrt();
             if reduction <= tolerance {
-                return Some((solution, step));
+                return Ok(Some((solution, step)));
             }
             let on_course = reduction <= tolerance.powf(step as f64 / self.break_even as f64);
             if step >= STEPS_TO_JUDGE_BY && !on_course {
@@ -107,17 +115,22 @@ impl Solver {
             add_scaled(&mut preconditioned, next / current, &direction);
             (direction, current) = (preconditioned, next);
         }
-        None
+        Ok(None)
     }
 }
 
 /// Solves Kx = b, where K is positive definite and the sum of square blocks, and b the sum of their right sides.
-pub fn solve_definite(system: &System) -> Result<Vec<f64>> {
-    let (dissection, mut right_side) = (Dissection::new(system), vec![0.0; system.unknown_count]);
+pub fn solve_definite(system: &System, interrupt: &Interrupt) -> Result<Vec<f64>> {
+    let dissection = Dissection::new(system, interrupt)?;
+    let mut right_side = vec![0.0; system.unknown_count];
     for block in &system.blocks {
         block.unknowns.iter().zip(&block.right_side).for_each(|(&unknown, entry)| right_side[unknown] += entry);
     }
-    let factor = Factor::new(&dissection, system, |entries, _, square| square.copy_from_slice(entries))?;
+    let as_it_is: Part = |entries, _, square, _| {
+        square.copy_from_slice(entries);
+        Ok(())
+    };
+    let factor = Factor::new(&dissection, system, as_it_is, interrupt)?;
     Ok(factor.solve(&dissection, &right_side))
 }
 

@@ -1,3 +1,5 @@
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use nalgebra::{DMatrix, DVector};
 
 use super::*;
@@ -44,7 +46,7 @@ fn dense_solution(system: &System) -> DVector<f64> {
 
 #[test]
 fn the_solution_is_that_of_a_dense_qr_factorisation_also_with_a_stale_factor() {
-    let mut solver = Solver::new(&chain(0.0));
+    let mut solver = Solver::new(&chain(0.0), Interrupt::default()).unwrap();
     solver.break_even = 50;
     for system in [chain(0.0), chain(0.02), chain(3.0)] {
         let found = DVector::from(solver.solve(&system, 1e-10).unwrap());
@@ -56,5 +58,20 @@ fn the_solution_is_that_of_a_dense_qr_factorisation_also_with_a_stale_factor() {
 fn an_unknown_that_no_row_determines_is_a_breakdown() {
     let mut system = chain(0.0);
     system.blocks[0].rows.iter_mut().skip(1).step_by(10).for_each(|entry| *entry = 0.0);
-    assert!(matches!(Solver::new(&system).solve(&system, 1e-10), Err(crate::Error::Breakdown(_))));
+    let mut solver = Solver::new(&system, Interrupt::default()).unwrap();
+    assert!(matches!(solver.solve(&system, 1e-10), Err(crate::Error::Breakdown(_))));
+}
+
+#[test]
+fn an_interrupted_update_of_a_large_front_ends_within_one_task() {
+    const SIZE: usize = 2048;
+    let column = vec![1.0; SIZE];
+    let mut sum = vec![0.0; SIZE * SIZE];
+    let was_asked = AtomicBool::new(false);
+    let interrupt = Interrupt::when(move || was_asked.swap(true, Ordering::Relaxed));
+    let outcome =
+        dense::add_gram(&mut dense::block_mut(&mut sum, SIZE, SIZE), &dense::block(&column, SIZE, 1), 1.0, &interrupt);
+    assert_eq!(outcome, Err(crate::Error::Cancelled));
+    let done = sum.iter().filter(|&&entry| entry != 0.0).count();
+    assert!((1..=SIZE * SIZE / 16).contains(&done), "{done}");
 }

@@ -42,8 +42,8 @@ impl<'a, const D: usize> Rounds<'a, D> {
         let kept =
             |axis: usize| corners.axis(axis)[if mirrors[axis] { corners.shape()[axis] / 2 } else { 0 }..].to_vec();
         let space = space(&Lattice::new(std::array::from_fn(kept)))?;
-        let (newton, half_sides) =
-            (Newton::new(&space, Pinned::OneCoefficient, DEGREE.0 + 1), corners.point(corners.len() - 1));
+        let newton = Newton::new(&space, Pinned::OneCoefficient, DEGREE.0 + 1, observer.interrupt())?;
+        let half_sides = corners.point(corners.len() - 1);
         Ok(Self { count: 0, iterations: 0, newton, space, half_sides, mirrors, target, observer })
     }
 

@@ -3,7 +3,6 @@
 mod blend;
 mod cells;
 mod constants;
-mod crash;
 mod dirichlet;
 mod points;
 mod reader;
@@ -12,6 +11,7 @@ mod relay;
 mod scene;
 mod source;
 mod warp;
+mod watch;
 
 use wasm_bindgen::prelude::*;
 #[cfg(target_feature = "atomics")]

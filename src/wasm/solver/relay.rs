@@ -5,8 +5,22 @@ use std::ops::ControlFlow;
 use js_sys::Function;
 use wasm_bindgen::JsValue;
 
+use super::watch::is_halted;
 use crate::wasm::convert::to_value;
-use crate::{Observer, Progress};
+use crate::{Interrupt, Observer, Progress};
+
+/// Sends each iteration's progress, and cancels also by the word of `watchPool`.
+pub struct Watched<F>(pub F);
+
+impl<F: Fn(Progress) -> ControlFlow<()>> Observer for Watched<F> {
+    fn observe(&mut self, progress: &Progress) -> ControlFlow<()> {
+        if is_halted() { ControlFlow::Break(()) } else { self.0(*progress) }
+    }
+
+    fn interrupt(&self) -> Interrupt {
+        Interrupt::when(is_halted)
+    }
+}
 
 /// Runs `work` in the pool, and hands the events that it sends to `receive` on this thread, all that
 /// have piled up at once. After `receive` breaks, so does sending.
@@ -15,10 +29,8 @@ pub fn relay<E: Send, T: Send>(
     work: impl FnOnce(&dyn Fn(E) -> ControlFlow<()>) -> T + Send,
     mut receive: impl FnMut(Vec<E>) -> ControlFlow<()>,
 ) -> T {
-    use std::sync::atomic::Ordering;
     use std::sync::{Condvar, Mutex, PoisonError, mpsc};
 
-    use super::crash::CRASHED;
     /// Waking this thread for every event would take a core from the pool, whose threads work in step.
     const REST: std::time::Duration = std::time::Duration::from_millis(15);
 
@@ -28,10 +40,7 @@ pub fn relay<E: Send, T: Send>(
     rayon::in_place_scope(|scope| {
         let has_ended = &has_ended;
         scope.spawn(move |_| {
-            let value = work(&|event| match CRASHED.load(Ordering::Relaxed) {
-                0 => sender.send(event).map_or(ControlFlow::Break(()), ControlFlow::Continue),
-                _ => ControlFlow::Break(()),
-            });
+            let value = work(&|event| sender.send(event).map_or(ControlFlow::Break(()), ControlFlow::Continue));
             *lock() = Some(value);
             has_ended.notify_one();
         });
@@ -69,7 +78,7 @@ pub fn tell(listener: Option<&Function>, news: JsValue) -> ControlFlow<()> {
 /// Runs a solve in the pool, and tells the listener of its progress.
 pub fn observed<T: Send>(listener: Option<Function>, solve: impl FnOnce(&mut dyn Observer) -> T + Send) -> T {
     fn compiled_once(listener: Option<Function>, solve: &mut (dyn FnMut(&mut dyn Observer) + Send)) {
-        let work = |send: &dyn Fn(Progress) -> ControlFlow<()>| solve(&mut |progress: &Progress| send(*progress));
+        let work = |send: &dyn Fn(Progress) -> ControlFlow<()>| solve(&mut Watched(send));
         relay(work, |steps| {
             steps.iter().try_for_each(|step| tell(listener.as_ref(), to_value(step).unwrap_or_default()))
         });

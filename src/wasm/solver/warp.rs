@@ -5,7 +5,7 @@ use tsify::Ts;
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 
-use super::relay::{in_pool, relay, tell};
+use super::relay::{Watched, in_pool, relay, tell};
 use super::scene::Scene;
 use super::source::Source;
 use crate::jobs::warp::{self, Direction, Onto, Report, Rival, Settings, Summary};
@@ -59,7 +59,7 @@ impl Job {
     ) -> Result<Warp> {
         let work = |send: &dyn Fn(Event) -> ControlFlow<()>| {
             let mut send_preview = |coarse| _ = send(Event::Preview(Box::new(coarse)));
-            let mut send_progress = |progress: &Progress| send(Event::Progress(*progress));
+            let mut send_progress = Watched(|progress| send(Event::Progress(progress)));
             self.0.solve_with_previews(&mut send_progress, &mut send_preview)
         };
         let receive = |events: Vec<Event>| {

@@ -13,22 +13,21 @@ pub use self::kernels::{block, block_mut};
 use self::native as kernels;
 #[cfg(target_arch = "wasm32")]
 use self::portable as kernels;
-use crate::{Error, Result};
+use crate::{Error, Interrupt, Result};
 
 /// The most rows that one task takes on.
 const TASK_ROWS: usize = 256;
 
 /// Overwrites the first columns of a symmetric matrix (`panel`) with those of its Cholesky factor,
 /// and the remaining square (`rest`) with the Schur complement. Only lower triangles are used.
-pub fn eliminate(panel: &mut BlockMut, rest: &mut BlockMut) -> Result<()> {
+pub fn eliminate(panel: &mut BlockMut, rest: &mut BlockMut, interrupt: &Interrupt) -> Result<()> {
     let (mut diagonal, mut below) = split_rows_mut(panel, panel.ncols());
-    factorise(&mut diagonal)?;
-    divide_by_transposed(&mut below, &read(&diagonal));
-    add_gram(rest, &read(&below), -1.0);
-    Ok(())
+    factorise(&mut diagonal, interrupt)?;
+    divide_by_transposed(&mut below, &read(&diagonal), interrupt)?;
+    add_gram(rest, &read(&below), -1.0, interrupt)
 }
 
-fn factorise(matrix: &mut BlockMut) -> Result<()> {
+fn factorise(matrix: &mut BlockMut, interrupt: &Interrupt) -> Result<()> {
     let size = matrix.nrows();
     if size <= kernels::CHOLESKY_ROWS {
         return kernels::cholesky(matrix)
@@ -36,46 +35,52 @@ fn factorise(matrix: &mut BlockMut) -> Result<()> {
     }
     let (mut panel, mut right) = split_columns_mut(matrix, size / 2);
     let mut rest = split_rows_mut(&mut right, size / 2).1;
-    eliminate(&mut panel, &mut rest)?;
-    factorise(&mut rest)
+    eliminate(&mut panel, &mut rest, interrupt)?;
+    factorise(&mut rest, interrupt)
+}
+
+fn both(first: impl FnOnce() -> Result<()> + Send, second: impl FnOnce() -> Result<()> + Send) -> Result<()> {
+    let (first, second) = rayon::join(first, second);
+    first.and(second)
 }
 
 /// rows ← rows · lower⁻ᵀ
-fn divide_by_transposed(rows: &mut BlockMut, lower: &Block) {
+fn divide_by_transposed(rows: &mut BlockMut, lower: &Block, interrupt: &Interrupt) -> Result<()> {
     let count = rows.nrows();
     if count <= TASK_ROWS {
-        return kernels::divide_by_transposed(rows, lower);
+        return kernels::divide_by_transposed(rows, lower, interrupt);
     }
     let (mut top, mut bottom) = split_rows_mut(rows, count / 2);
-    rayon::join(|| divide_by_transposed(&mut top, lower), || divide_by_transposed(&mut bottom, lower));
+    both(|| divide_by_transposed(&mut top, lower, interrupt), || divide_by_transposed(&mut bottom, lower, interrupt))
 }
 
 /// The lower triangle of sum ← sum + scale · rows · rowsᵀ
-pub fn add_gram(sum: &mut BlockMut, rows: &Block, scale: f64) {
+pub fn add_gram(sum: &mut BlockMut, rows: &Block, scale: f64, interrupt: &Interrupt) -> Result<()> {
     let count = rows.nrows();
     if count <= TASK_ROWS {
-        return kernels::add_gram(sum, rows, scale);
+        return kernels::add_gram(sum, rows, scale, interrupt);
     }
     let (top, bottom) = split_rows(rows, count / 2);
     let (mut left, mut right) = split_columns_mut(sum, count / 2);
     let (mut top_left, mut bottom_left) = split_rows_mut(&mut left, count / 2);
     let mut bottom_right = split_rows_mut(&mut right, count / 2).1;
-    rayon::join(
-        || add_product(&mut bottom_left, &bottom, &top, scale),
-        || rayon::join(|| add_gram(&mut top_left, &top, scale), || add_gram(&mut bottom_right, &bottom, scale)),
-    );
+    let on_diagonal = |sum: &mut BlockMut, rows: &Block| add_gram(sum, rows, scale, interrupt);
+    both(
+        || add_product(&mut bottom_left, &bottom, &top, scale, interrupt),
+        || both(|| on_diagonal(&mut top_left, &top), || on_diagonal(&mut bottom_right, &bottom)),
+    )
 }
 
 /// sum ← sum + scale · left · rightᵀ
-fn add_product(sum: &mut BlockMut, left: &Block, right: &Block, scale: f64) {
+fn add_product(sum: &mut BlockMut, left: &Block, right: &Block, scale: f64, interrupt: &Interrupt) -> Result<()> {
     let count = sum.ncols();
     if count <= TASK_ROWS {
-        return kernels::add_product(sum, left, right, scale);
+        return kernels::add_product(sum, left, right, scale, interrupt);
     }
     let ((mut first_sum, mut second_sum), (first, second)) =
         (split_columns_mut(sum, count / 2), split_rows(right, count / 2));
-    rayon::join(
-        || add_product(&mut first_sum, left, &first, scale),
-        || add_product(&mut second_sum, left, &second, scale),
-    );
+    both(
+        || add_product(&mut first_sum, left, &first, scale, interrupt),
+        || add_product(&mut second_sum, left, &second, scale, interrupt),
+    )
 }

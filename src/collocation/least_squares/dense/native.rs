@@ -1,4 +1,4 @@
-//! The dense kernels for one thread, from faer.
+//! The dense kernels for one thread, from faer. They are quick enough to be interrupted only between calls.
 
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::cholesky::llt::factor::{cholesky_in_place, cholesky_in_place_scratch};
@@ -7,6 +7,8 @@ use faer::linalg::matmul::{matmul, triangular};
 use faer::linalg::triangular_solve::solve_lower_triangular_in_place;
 use faer::prelude::{Reborrow, ReborrowMut};
 use faer::{Accum, Par};
+
+use crate::{Interrupt, Result};
 
 pub type Block<'a> = faer::MatRef<'a, f64>;
 pub type BlockMut<'a> = faer::MatMut<'a, f64>;
@@ -46,15 +48,21 @@ pub fn cholesky(matrix: &mut BlockMut) -> Option<()> {
     cholesky_in_place(matrix.rb_mut(), Default::default(), Par::Seq, stack, Default::default()).ok().map(drop)
 }
 
-pub fn divide_by_transposed(rows: &mut BlockMut, lower: &Block) {
+pub fn divide_by_transposed(rows: &mut BlockMut, lower: &Block, interrupt: &Interrupt) -> Result<()> {
+    interrupt.check()?;
     solve_lower_triangular_in_place(*lower, rows.rb_mut().transpose_mut(), Par::Seq);
+    Ok(())
 }
 
-pub fn add_gram(sum: &mut BlockMut, rows: &Block, scale: f64) {
+pub fn add_gram(sum: &mut BlockMut, rows: &Block, scale: f64, interrupt: &Interrupt) -> Result<()> {
+    interrupt.check()?;
     let (sum, columns) = (sum.rb_mut(), rows.transpose());
     triangular::matmul(sum, TriangularLower, Accum::Add, rows, Rectangular, columns, Rectangular, scale, Par::Seq);
+    Ok(())
 }
 
-pub fn add_product(sum: &mut BlockMut, left: &Block, right: &Block, scale: f64) {
+pub fn add_product(sum: &mut BlockMut, left: &Block, right: &Block, scale: f64, interrupt: &Interrupt) -> Result<()> {
+    interrupt.check()?;
     matmul(sum.rb_mut(), Accum::Add, left, right.transpose(), scale, Par::Seq);
+    Ok(())
 }

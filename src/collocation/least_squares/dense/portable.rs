@@ -7,6 +7,7 @@ use std::ops::Range;
 use nalgebra::{DMatrixView, DMatrixViewMut};
 
 use crate::numerics::vector::add_scaled;
+use crate::{Interrupt, Result};
 
 pub type Block<'a> = DMatrixView<'a, f64>;
 pub type BlockMut<'a> = DMatrixViewMut<'a, f64>;
@@ -64,14 +65,14 @@ pub fn cholesky(matrix: &mut BlockMut) -> Option<()> {
     Some(())
 }
 
-pub fn divide_by_transposed(rows: &mut BlockMut, lower: &Block) {
+pub fn divide_by_transposed(rows: &mut BlockMut, lower: &Block, interrupt: &Interrupt) -> Result<()> {
     let size = lower.ncols();
     if size > CHOLESKY_ROWS {
         let half = (size / 2).next_multiple_of(TILE);
         let (mut first, mut second) = split_columns_mut(rows, half);
-        divide_by_transposed(&mut first, &lower.view_range(..half, ..half));
-        add_product(&mut second, &read(&first), &lower.view_range(half.., ..half), -1.0);
-        return divide_by_transposed(&mut second, &lower.view_range(half.., half..));
+        divide_by_transposed(&mut first, &lower.view_range(..half, ..half), interrupt)?;
+        add_product(&mut second, &read(&first), &lower.view_range(half.., ..half), -1.0, interrupt)?;
+        return divide_by_transposed(&mut second, &lower.view_range(half.., half..), interrupt);
     }
     for pivot in 0..size {
         let (done, mut own) = rows.columns_range_pair_mut(..pivot, pivot);
@@ -79,14 +80,15 @@ pub fn divide_by_transposed(rows: &mut BlockMut, lower: &Block) {
         (0..pivot).for_each(|column| add_scaled(own, -lower[(pivot, column)], done.column(column).as_slice()));
         own.iter_mut().for_each(|entry| *entry *= scale);
     }
+    Ok(())
 }
 
-pub fn add_gram(sum: &mut BlockMut, rows: &Block, scale: f64) {
-    add_tiles(sum, rows, rows, scale, true);
+pub fn add_gram(sum: &mut BlockMut, rows: &Block, scale: f64, interrupt: &Interrupt) -> Result<()> {
+    add_tiles(sum, rows, rows, scale, true, interrupt)
 }
 
-pub fn add_product(sum: &mut BlockMut, left: &Block, right: &Block, scale: f64) {
-    add_tiles(sum, left, right, scale, false);
+pub fn add_product(sum: &mut BlockMut, left: &Block, right: &Block, scale: f64, interrupt: &Interrupt) -> Result<()> {
+    add_tiles(sum, left, right, scale, false, interrupt)
 }
 
 fn parts(count: usize, length: usize) -> impl Iterator<Item = Range<usize>> + Clone {
@@ -94,12 +96,20 @@ fn parts(count: usize, length: usize) -> impl Iterator<Item = Range<usize>> + Cl
 }
 
 /// sum ← sum + scale · left · rightᵀ, or only its lower triangle.
-fn add_tiles(sum: &mut BlockMut, left: &Block, right: &Block, scale: f64, is_lower: bool) {
+fn add_tiles(
+    sum: &mut BlockMut,
+    left: &Block,
+    right: &Block,
+    scale: f64,
+    is_lower: bool,
+    interrupt: &Interrupt,
+) -> Result<()> {
     let (mut right_runs, mut products) = ([[0.0; TILE]; PART], [[[0.0; TILE]; PART / TILE]; TILE]);
     LEFT_PART.with_borrow_mut(|left_runs| {
         for (terms, rows) in
             parts(left.ncols(), PART).flat_map(|terms| parts(left.nrows(), PART).map(move |rows| (terms.clone(), rows)))
         {
+            interrupt.check()?;
             copy_runs(&left.view_range(rows.clone(), terms.clone()), left_runs);
             for columns in parts(if is_lower { rows.end } else { right.nrows() }, TILE) {
                 copy_runs(&right.view_range(columns.clone(), terms.clone()), &mut right_runs);
@@ -118,7 +128,8 @@ fn add_tiles(sum: &mut BlockMut, left: &Block, right: &Block, scale: f64, is_low
                 }
             }
         }
-    });
+        Ok(())
+    })
 }
 
 /// Lays a block out as strips of [`TILE`] rows, each column after column. The last is filled with zeros.
@@ -149,6 +160,8 @@ fn tile(left: &[Run], right: &[Run]) -> [Run; TILE] {
 
 #[cfg(test)]
 mod tests {
+    use std::sync::atomic::{AtomicBool, Ordering};
+
     use nalgebra::DMatrix;
     use proptest::prelude::*;
 
@@ -163,6 +176,16 @@ mod tests {
         prop_oneof![0..10_usize, PART - 5..PART + 6, 2 * PART..2 * PART + 3]
     }
 
+    #[test]
+    fn an_interrupted_product_ends_within_one_part() {
+        let (factor, mut sum) = (DMatrix::repeat(3 * PART, PART, 1.0), DMatrix::zeros(3 * PART, 3 * PART));
+        let was_asked = AtomicBool::new(false);
+        let interrupt = Interrupt::when(move || was_asked.swap(true, Ordering::Relaxed));
+        let outcome = add_product(&mut sum.as_view_mut(), &factor.as_view(), &factor.as_view(), 1.0, &interrupt);
+        assert_eq!(outcome, Err(crate::Error::Cancelled));
+        assert_eq!(sum.column(0).iter().filter(|&&entry| entry != 0.0).count(), PART);
+    }
+
     proptest! {
         #![proptest_config(crate::testing::seeded(40))]
 
@@ -170,8 +193,9 @@ mod tests {
         fn products_agree_with_nalgebra_and_touch_nothing_else([rows, columns, terms] in [size(), size(), size()]) {
             let (left, right) = (scattered(rows, terms), scattered(columns, terms));
             let [mut found, mut expected] = [0; 2].map(|_| scattered(rows + 2, columns + rows));
-            add_product(&mut found.view_mut((1, 0), (rows, columns)), &left.as_view(), &right.as_view(), -2.0);
-            add_gram(&mut found.view_mut((1, columns), (rows, rows)), &left.as_view(), 3.0);
+            let never = Interrupt::default();
+            add_product(&mut found.view_mut((1, 0), (rows, columns)), &left.as_view(), &right.as_view(), -2.0, &never)?;
+            add_gram(&mut found.view_mut((1, columns), (rows, rows)), &left.as_view(), 3.0, &never)?;
 
             let mut part = expected.view_mut((1, 0), (rows, columns));
             part -= &left * right.transpose() * 2.0;
@@ -189,7 +213,7 @@ mod tests {
             prop_assert_eq!(cholesky(&mut (-matrix).as_view_mut()).is_some(), size == 0);
 
             let mut quotient = scattered(rows, size);
-            divide_by_transposed(&mut quotient.as_view_mut(), &lower.as_view());
+            divide_by_transposed(&mut quotient.as_view_mut(), &lower.as_view(), &Interrupt::default())?;
             prop_assert!((quotient * lower.transpose() - scattered(rows, size)).norm() < 1e-9);
         }
     }
