@@ -44,6 +44,31 @@ fn arrays_of_every_layout_give_the_same_volume() {
 }
 
 #[test]
+fn a_header_is_read_however_a_writer_spells_it() {
+    let file = |version: u8, header: &str| {
+        let length = (header.len() as u32).to_le_bytes();
+        [b"\x93NUMPY", &[version, 0][..], &length[..if version == 1 { 2 } else { 4 }], header.as_bytes(), &[0, 51]]
+            .concat()
+    };
+    for bytes in [
+        file(1, "{'descr':'<u1','fortran_order':False,'shape':(1,2)}"),
+        file(2, "{ 'shape': (1L, 2L, ), 'fortran_order': True, 'descr': '|u1', }   \n"),
+        file(3, r#"{"fortran_order": False, "shape": [1, 2], "descr": "|u1"}"#),
+    ] {
+        assert_eq!(tones(&Source::from_npy(&bytes).unwrap()), [0.0, 0.2]);
+    }
+    for bytes in [
+        file(4, "{'descr': '|u1', 'fortran_order': False, 'shape': (1, 2)}"),
+        file(1, "{'descr': '|u1', 'shape': (1, 2)}"),
+        file(1, "{'descr': '|u1', 'fortran_order': 0, 'shape': (1, 2)}"),
+        file(1, "{'descr': '|u1', 'fortran_order': False, 'shape': (1, -2)}"),
+        file(1, "{'descr': '|u1', 'fortran_order': False, 'shape': (1, 2)"),
+    ] {
+        assert!(Source::from_npy(&bytes).unwrap_err().to_string().contains("unreadable header"));
+    }
+}
+
+#[test]
 fn a_bad_array_is_refused_with_its_fault() {
     for (bytes, fault) in [
         (npy("|u1", false, "(2, 2, 2)", &[0; 7]), "cut short"),

@@ -2,20 +2,18 @@
 
 use std::io::{self, Write};
 
-use npyz::WriterBuilder;
-
+use super::npy::ArrayHeader;
 use crate::transport::Density;
 use crate::transport::map::{Direction, MapTable};
 
 fn write_npy<'a>(
     shape: impl Iterator<Item = usize>,
-    values: impl Iterator<Item = &'a f64>,
-    output: impl Write,
+    mut values: impl Iterator<Item = &'a f64>,
+    mut output: impl Write,
 ) -> io::Result<()> {
-    let shape: Vec<u64> = shape.map(|count| count as u64).collect();
-    let mut writer = npyz::WriteOptions::<f64>::new().default_dtype().shape(&shape).writer(output).begin_nd()?;
-    writer.extend(values.copied())?;
-    writer.finish()
+    output.write_all(&ArrayHeader::of_doubles(&shape.collect::<Vec<_>>()))?;
+    values.try_for_each(|value| output.write_all(&value.to_le_bytes()))?;
+    output.flush()
 }
 
 impl<const D: usize> Density<D> {

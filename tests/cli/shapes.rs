@@ -1,8 +1,8 @@
 //! The flags for shapes, and `brenier blend`.
 
-use npyz::WriterBuilder;
-
 use crate::Folder;
+use crate::common::read_npy;
+use crate::writers::npy;
 
 /// Whether the pixel in a column and a row is white.
 type Rule = fn(u32, u32) -> bool;
@@ -24,17 +24,12 @@ fn with_shapes() -> Folder {
 }
 
 fn read_array(folder: &Folder, name: &str) -> (Vec<u64>, Vec<f64>) {
-    let bytes = folder.read(name);
-    let file = npyz::NpyFile::new(&bytes[..]).unwrap();
-    (file.shape().to_vec(), file.into_vec().unwrap())
+    read_npy(&folder.read(name))
 }
 
 fn write_array(folder: &Folder, name: &str, shape: &[u64], value: impl Fn(u64) -> f64) {
-    let mut bytes = Vec::new();
-    let mut writer = npyz::WriteOptions::new().default_dtype().shape(shape).writer(&mut bytes).begin_nd().unwrap();
-    writer.extend((0..shape.iter().product()).map(value)).unwrap();
-    writer.finish().unwrap();
-    folder.write(name, bytes);
+    let data: Vec<u8> = (0..shape.iter().product()).map(value).flat_map(f64::to_le_bytes).collect();
+    folder.write(name, npy("<f8", false, &format!("{shape:?}").replace('[', "(").replace(']', ")"), &data));
 }
 
 #[test]

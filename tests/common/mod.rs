@@ -104,3 +104,15 @@ pub fn bars() -> Source {
         |x: f64, y: f64| y.abs() < 0.5 && [-0.9..-0.61, -0.2..0.13, 0.6..0.71].iter().any(|bar| bar.contains(&x));
     silhouette(400, 200, |x, y| is_bar(x, y) || (2.0 * (x - 0.65)).hypot(y - 0.8) < 0.1)
 }
+
+/// The shape and the numbers of a `.npy` file of doubles, whose header must be as NumPy writes it.
+pub fn read_npy(file: &[u8]) -> (Vec<u64>, Vec<f64>) {
+    let rest = file.strip_prefix(b"\x93NUMPY\x01\x00").unwrap();
+    let (header, data) = rest[2..].split_at(u16::from_le_bytes([rest[0], rest[1]]).into());
+    let header = str::from_utf8(header).unwrap().strip_suffix('\n').unwrap().trim_end();
+    let counts = header.strip_prefix("{'descr': '<f8', 'fortran_order': False, 'shape': (").unwrap();
+    let shape: Vec<u64> =
+        counts.strip_suffix("), }").unwrap().split(", ").map(|count| count.parse().unwrap()).collect();
+    assert_eq!(data.len() as u64, 8 * shape.iter().product::<u64>());
+    (shape, data.as_chunks().0.iter().copied().map(f64::from_le_bytes).collect())
+}

@@ -8,7 +8,7 @@ use brenier::warp::{
 };
 use brenier::{Observer, Unobserved};
 
-use crate::common::{picture, silhouette};
+use crate::common::{picture, read_npy, silhouette};
 use crate::warp::{Outcome, small_view};
 
 #[test]
@@ -57,7 +57,7 @@ fn pictures_are_blended() -> Outcome {
     assert_eq!(is_lit(blend.draw_average(&[1.0, 0.0], &view)?), [true, false]);
     let mut bytes = Vec::new();
     blend.write_npy(&mut bytes)?;
-    assert_eq!(npyz::NpyFile::new(&bytes[..])?.shape(), [8, 8]);
+    assert_eq!(read_npy(&bytes).0, [8, 8]);
     Ok(())
 }
 

@@ -5,7 +5,7 @@ use brenier::transport::Density;
 use brenier::warp::{Direction, Job, MapTable, Mode, Onto, Report, Rival, RivalWarp, Settings, Summary, Warp};
 use brenier::{Point, Probe, Unobserved};
 
-use crate::common::{reference_path, silhouette};
+use crate::common::{self, reference_path, silhouette};
 
 pub type Outcome = Result<(), Box<dyn std::error::Error>>;
 
@@ -19,8 +19,7 @@ pub fn small_view() -> View {
 fn read_npy(table: &MapTable) -> (Vec<u64>, Vec<f64>) {
     let mut bytes = Vec::new();
     table.write_npy(&mut bytes).unwrap();
-    let file = npyz::NpyFile::new(&bytes[..]).unwrap();
-    (file.shape().to_vec(), file.into_vec().unwrap())
+    common::read_npy(&bytes)
 }
 
 #[test]

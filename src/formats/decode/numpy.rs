@@ -2,45 +2,32 @@
 
 use std::io::{Cursor, Read};
 
-use npyz::{DType, Endianness, NpyHeader, TypeChar};
-
 use super::limits::{check_end, claim, fault, read_exactly};
 use crate::Result;
 use crate::formats::ReadOptions;
-use crate::formats::npy::{MAX_VALUES, header_length, parse_header};
-use crate::formats::raster::{Layout, Number, Raster};
+use crate::formats::npy::ArrayHeader;
+use crate::formats::raster::{Layout, Raster};
 
 const FORMAT: &str = ".npy";
 const MAX_ARRAYS: usize = 256;
 
-fn read_header(input: &mut dyn Read) -> Result<NpyHeader> {
+fn read_header(input: &mut dyn Read) -> Result<ArrayHeader> {
     let mut header = read_exactly(FORMAT, input, 12)?;
-    header.extend(read_exactly(FORMAT, input, header_length(&header)?.saturating_sub(12))?);
-    parse_header(&header)
+    header.extend(read_exactly(FORMAT, input, ArrayHeader::span(&header)?.end.saturating_sub(12))?);
+    Ok(ArrayHeader::read(&header)?.0)
 }
 
 pub fn decode_array(input: &mut dyn Read, options: &ReadOptions) -> Result<Raster> {
     let header = read_header(input)?;
-    let other = || fault(FORMAT, format!("holds {}; save it with astype(\"float32\")", header.dtype().descr()));
-    let DType::Plain(kind) = header.dtype() else { return Err(other()) };
-    let number = match (kind.type_char(), kind.size_field() as usize) {
-        (TypeChar::Bool | TypeChar::Uint, bytes @ (1 | 2 | 4 | 8)) => Number::Unsigned(bytes),
-        (TypeChar::Int, bytes @ (1 | 2 | 4 | 8)) => Number::Signed(bytes),
-        (TypeChar::Float, bytes @ (2 | 4 | 8)) => Number::Float(bytes),
-        _ => return Err(other()),
-    };
-    let stored = header.shape();
-    let count = stored.iter().map(|&count| count as f64).product::<f64>();
-    if count > MAX_VALUES as f64 {
-        return Err(fault(FORMAT, format!("has shape {stored:?}, past the limit of {MAX_VALUES} values")));
-    }
+    let (number, count) = (header.number()?, header.count()?);
+    let stored = &header.shape;
     let axes = axes(stored, !options.spacing.is_empty())?;
     let shape = claim(FORMAT, axes.map(|axis| axis.map_or(1, |axis| stored[axis])), number, 0.0, options)?;
 
     let mut layout = Layout::packed(shape, number);
-    layout.strides = axes.map(|axis| axis.map_or(0, |axis| header.strides()[axis] as isize));
-    layout.is_big_endian = kind.endianness() == Endianness::Big;
-    if kind.type_char() == TypeChar::Bool {
+    layout.strides = axes.map(|axis| axis.map_or(0, |axis| header.stride(axis) as isize));
+    layout.is_big_endian = header.is_big_endian();
+    if header.is_bool() {
         layout.white = Some(1.0);
     }
     if axes[0].is_some() {
@@ -50,7 +37,7 @@ pub fn decode_array(input: &mut dyn Read, options: &ReadOptions) -> Result<Raste
             "The array of shape {stored:?} was read as {kind}, with its last axis as the colour channels.{other_way}"
         ));
     }
-    let bytes = read_exactly(FORMAT, input, count as usize * number.bytes())?;
+    let bytes = read_exactly(FORMAT, input, count * number.bytes())?;
     check_end(FORMAT, input)?;
     Ok(Raster { layout, bytes })
 }
@@ -88,7 +75,7 @@ pub fn decode_archive(file: &[u8], options: &ReadOptions) -> Result<Raster> {
     };
     let is_grid = |index: &usize| {
         let header = archive.by_index(*index).ok().and_then(|mut entry| read_header(&mut entry).ok());
-        names.len() == 1 || header.is_some_and(|header| header.shape().len() >= 2)
+        names.len() == 1 || header.is_some_and(|header| header.shape.len() >= 2)
     };
     let all: Vec<_> = (0..names.len()).collect();
     let (grids, others): (Vec<_>, Vec<_>) = all.iter().copied().partition(is_grid);
