@@ -1,7 +1,5 @@
 //! Whatever the settings, the library solves what the manual allows, and names what is wrong with the rest.
 
-mod common;
-
 use brenier::jobs::dirichlet::{Domain, Problem};
 use brenier::jobs::warp::{Job, Onto};
 use brenier::render::View;
@@ -9,6 +7,9 @@ use brenier::{Error, Unobserved};
 use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::{from_value, json};
+
+use crate::common::silhouette;
+use crate::common::testing::seeded;
 
 /// Mostly sensible, and sometimes not.
 fn number(usual: std::ops::Range<f64>) -> impl Strategy<Value = f64> {
@@ -26,7 +27,7 @@ fn unless_faulty<T>(result: brenier::Result<T>, is_faulty: &[(&str, bool)]) -> O
 }
 
 proptest! {
-    #![proptest_config(common::testing::seeded(120))]
+    #![proptest_config(seeded(120))]
 
     #[test]
     fn of_a_warp(
@@ -36,7 +37,7 @@ proptest! {
         (cells, rounds) in (select(vec![0, 1, 2, 2, 3, 3, u32::MAX]), prop::option::of(0..4)),
         (frame, time, cut, show) in (0..40_usize, number(0.0..1.0), number(0.0..1.0), select(vec!["picture", "flow", "area", "potential", "density"])),
     ) {
-        let source = common::silhouette(size[0], size[1], |x, y| x > y);
+        let source = silhouette(size[0], size[1], |x, y| x > y);
         let is_free = mode == "free";
         let depth = if onto % 2 == 0 { centre[0].hypot(centre[1]) } else { centre[0].abs().max(centre[1].abs()) };
         let faults = [
@@ -46,7 +47,7 @@ proptest! {
             ("rounds", is_free && rounds == Some(0)),
             ("cells", !(if is_free { 1 } else { 2 }..=3).contains(&cells)),
         ];
-        let onto = [Onto::Disc, Onto::Square, Onto::Ball, Onto::Cube, Onto::Picture(common::silhouette(size[1], 5, |x, _| x > 0.5))][onto].clone();
+        let onto = [Onto::Disc, Onto::Square, Onto::Ball, Onto::Cube, Onto::Picture(silhouette(size[1], 5, |x, _| x > 0.5))][onto].clone();
         let settings = from_value(json!({ "mode": mode, "centre": centre, "contrast": contrast, "cells": cells, "rounds": rounds })).unwrap();
         if let Some(warp) = unless_faulty(Job::new(source, onto, settings).solve(&mut Unobserved), &faults) {
             let probe = warp.probe(&[vec![0.0; warp.dimension()]]).unwrap();
@@ -65,9 +66,9 @@ proptest! {
         (time, cut, show) in (select(vec![0.0, 0.4, 1.0]), select(vec![0.0, 0.5, 1.0]), select(vec!["picture", "mass", "flow", "area", "potential", "density"])),
     ) {
         let faults = [("cells", cells == 1), ("blur", blur.is_some_and(|blur| !(0.1..1e3).contains(&blur)))];
-        let onto = [Onto::Disc, Onto::Square, Onto::Ball, Onto::Cube, Onto::Picture(common::silhouette(size[1], 5, |x, _| x > 0.4))][onto].clone();
+        let onto = [Onto::Disc, Onto::Square, Onto::Ball, Onto::Cube, Onto::Picture(silhouette(size[1], 5, |x, _| x > 0.4))][onto].clone();
         let settings = from_value(json!({ "mode": mode, "contrast": contrast, "cells": cells, "blur": blur, "solver": "sinkhorn" })).unwrap();
-        let job = Job::new(common::silhouette(size[0], size[1], |x, y| x > y), onto, settings);
+        let job = Job::new(silhouette(size[0], size[1], |x, y| x > y), onto, settings);
         if let Some(warp) = unless_faulty(job.solve(&mut Unobserved), &faults) {
             let (report, origin) = (warp.report(), [vec![0.0; warp.dimension()]]);
             prop_assert!((report.distance + report.quality.mass_error + report.quality.boundary_error).is_finite());

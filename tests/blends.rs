@@ -1,10 +1,9 @@
 //! Barycentres, against known ones.
 
-mod common;
-
 use brenier::transport::{Barycentre, Density};
 use brenier::{Lattice, Point, Unobserved};
-use common::{field, misplaced, photo};
+
+use crate::common::{field, misplaced, photo};
 
 fn shape(name: &str) -> Density<2> {
     photo(&format!("shapes/{name}")).density(f64::INFINITY, Default::default()).unwrap()

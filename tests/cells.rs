@@ -1,16 +1,14 @@
 //! Semi-discrete transport and stipples, recounted from the definition of a Laguerre cell.
 
-mod common;
-#[path = "common/recount.rs"]
-mod recount;
-
 use brenier::jobs::stipple::StippleJob;
 use brenier::picture::{Source, Weighing};
 use brenier::transport::{CellTransport, Cloud, Density, PointTransport};
 use brenier::{Lattice, Point, Unobserved};
-use common::{bars, field, photo, scattered, silhouette};
 use proptest::prelude::*;
-use recount::recount;
+
+use crate::common::recount::recount;
+use crate::common::testing::seeded;
+use crate::common::{bars, field, photo, scattered, silhouette};
 
 #[test]
 fn a_stretched_and_shifted_lattice_takes_the_squares_of_the_plain_one() {
@@ -40,7 +38,7 @@ fn the_cost_is_that_of_the_exact_plan_from_the_pixels() {
 }
 
 proptest! {
-    #![proptest_config(common::testing::seeded(40))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn any_sites_get_their_masses_from_a_density_with_gaps(

@@ -1,11 +1,10 @@
 //! Recolouring, measured on the pixels that it draws.
 
-mod common;
-
 use brenier::jobs::recolour::{RecolourJob, Recolouring};
 use brenier::picture::{Picture, Source};
 use brenier::{Point, Unobserved};
-use common::{picture, scattered};
+
+use crate::common::{picture, scattered};
 
 fn sample(name: &str) -> Picture {
     let path = format!("{}/www/src/pictures/samples/{name}.jpg", env!("CARGO_MANIFEST_DIR"));

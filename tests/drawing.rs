@@ -1,14 +1,13 @@
 //! From maps to pixels.
 
-mod common;
-
 use std::f64::consts::PI;
 
 use brenier::jobs::warp::{Onto, Warp};
 use brenier::picture::{Picture, Source, Stroke, Volume};
 use brenier::render::View;
 use colorous::{Gradient, PURPLE_ORANGE, VIRIDIS};
-use common::{picture, silhouette, solve};
+
+use crate::common::{photo, picture, silhouette, solve};
 
 fn view(json: &str) -> View {
     serde_json::from_str(json).unwrap()
@@ -148,15 +147,15 @@ fn a_ball_is_opaque_lit_from_the_upper_left_and_grows_with_the_zoom() {
 }
 
 /// The mean of a channel, from 0 to 1, over the pixels of a region of the frame.
-fn mean_over(picture: &Picture, channel: usize, is_inside: impl Fn(f64, f64) -> bool) -> f64 {
-    let region = common::picture(picture.width(), picture.height(), |x, y| [is_inside(x, y).into(); 4]);
-    let inside: Vec<_> = picture.pixels().iter().zip(region.pixels()).filter(|(_, region)| region[0] == 1).collect();
+fn mean_over(frame: &Picture, channel: usize, is_inside: impl Fn(f64, f64) -> bool) -> f64 {
+    let region = picture(frame.width(), frame.height(), |x, y| [is_inside(x, y).into(); 4]);
+    let inside: Vec<_> = frame.pixels().iter().zip(region.pixels()).filter(|(_, region)| region[0] == 1).collect();
     inside.iter().map(|(pixel, _)| f64::from(pixel[channel]) / 255.0).sum::<f64>() / inside.len() as f64
 }
 
 #[test]
 fn a_tear_is_a_gap_and_empty_parts_are_empty_in_the_picture_and_in_the_mass() {
-    let [disc, halves] = ["torn_disc", "torn_disc_target"].map(|name| common::photo(&format!("shapes/{name}")));
+    let [disc, halves] = ["torn_disc", "torn_disc_target"].map(|name| photo(&format!("shapes/{name}")));
     let warp = solve(&disc, Onto::Picture(halves), r#"{"mode": "mass", "contrast": "inf"}"#);
     for time in [0.2, 0.5, 1.0] {
         // Each half of the disc, whose radius is 0.6, moves outward by 0.3.

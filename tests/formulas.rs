@@ -1,11 +1,11 @@
 //! Formulas as people type them.
 
-mod common;
-
 use brenier::Point;
 use brenier::jobs::dirichlet::Formula;
 use brenier::spline::Potential;
 use proptest::prelude::*;
+
+use crate::common::testing::seeded;
 
 #[test]
 fn formulas_mean_what_they_do_on_paper() {
@@ -100,7 +100,7 @@ fn derivatives_agree_with_differences() {
 }
 
 proptest! {
-    #![proptest_config(common::testing::seeded(4000))]
+    #![proptest_config(seeded(4000))]
 
     #[test]
     fn any_text_is_read_or_gets_a_place(text in r"(x|y|z|2|\.|e|E|pi|sin|max|np\.|\\frac|\\sqrt|[-+*/^(), ²−é\[\]{}⁻]){0,14}") {

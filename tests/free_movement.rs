@@ -1,14 +1,13 @@
 //! Free movement against the reference maps, the paper's examples and the mathematics.
 
-mod common;
-
 use std::ops::ControlFlow;
 
 use brenier::jobs::warp::Onto;
 use brenier::spline::Potential;
 use brenier::transport::{CollocationTransport, Density, Quality, SplineTransport, Target};
 use brenier::{Error, Lattice, Point, Progress, Unobserved};
-use common::{Reference, photo, rms_distance, solve};
+
+use crate::common::{Reference, photo, rms_distance, solve};
 
 #[test]
 fn the_disc_and_the_ball_match_their_references() {

@@ -1,14 +1,14 @@
 //! Mass transport against the reference maps, known answers and hard pictures.
 
-mod common;
-
 use brenier::jobs::warp::{Job, Onto, Report};
 use brenier::picture::{Source, Stroke, Volume};
 use brenier::spline::{Jet, Potential};
 use brenier::transport::{Density, InverseMap, Quality, SplineTransport, Target};
 use brenier::{Lattice, Point, Unobserved};
-use common::{Reference, photo, rms_distance, silhouette, solve};
 use proptest::prelude::*;
+
+use crate::common::testing::seeded;
+use crate::common::{Reference, photo, rms_distance, silhouette, solve};
 
 const MASS: &str = r#"{"mode": "mass"}"#;
 
@@ -217,7 +217,7 @@ fn bodies() -> [Body; 4] {
 }
 
 proptest! {
-    #![proptest_config(common::testing::seeded(24))]
+    #![proptest_config(seeded(24))]
 
     #[test]
     fn random_densities_keep_their_mass_and_go_monotonically_into_the_target(

@@ -1,11 +1,11 @@
 //! Meshes from files, from names and from refinement.
 
-mod common;
-
 use brenier::Unobserved;
 use brenier::jobs::dirichlet::{Domain, Problem};
 use brenier::mesh::{AnyMesh, Mesh};
 use proptest::prelude::*;
+
+use crate::common::testing::seeded;
 
 const FILES: [&str; 7] =
     ["parametric-2.2", "cube-2.2", "cube-2.2-binary", "cube-4.1", "cube-4.1-binary", "square-2.2", "layers-4.1"];
@@ -101,7 +101,7 @@ fn named_domains_have_about_the_papers_tetrahedra() {
 }
 
 proptest! {
-    #![proptest_config(common::testing::seeded(64))]
+    #![proptest_config(seeded(64))]
 
     #[test]
     fn refinement_keeps_a_mesh_conforming_and_whole(picks in prop::collection::vec(0..10_000_usize, 1..4)) {

@@ -1,10 +1,8 @@
 //! From pixels to densities.
 
-#[path = "common/writers.rs"]
-mod writers;
-
 use brenier::picture::{Heavy, Picture, Source};
-use writers::npy;
+
+use crate::common::writers::npy;
 
 fn tones(source: &Source) -> Vec<f64> {
     source

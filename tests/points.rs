@@ -1,15 +1,15 @@
 //! Transport between weighted points, against POT's costs and the conditions that prove a plan best.
 
-mod common;
-
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use brenier::transport::{Cloud, Cost, Plan, PointTransport};
 use brenier::{Error, Point, Progress, Unobserved};
-use common::scattered;
 use proptest::prelude::*;
 use serde::Deserialize;
+
+use crate::common::testing::seeded;
+use crate::common::{reference_path, scattered};
 
 #[derive(Deserialize)]
 struct Reference {
@@ -32,7 +32,7 @@ fn even<const D: usize>(points: Vec<Point<D>>) -> Cloud<D> {
 
 #[test]
 fn costs_agree_with_the_references() {
-    let file = std::fs::read(common::reference_path("plans.json")).unwrap();
+    let file = std::fs::read(reference_path("plans.json")).unwrap();
     let references: Vec<Reference> = serde_json::from_slice(&file).unwrap();
     let mut worst = [0.0_f64; 2];
     for own in &references {
@@ -80,7 +80,7 @@ fn earnings<const D: usize>(plan: &Plan, source: &Cloud<D>, target: &Cloud<D>) -
 }
 
 proptest! {
-    #![proptest_config(common::testing::seeded(200))]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn an_exact_plan_moves_the_masses_and_its_prices_are_feasible_and_earn_its_cost(

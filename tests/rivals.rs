@@ -1,10 +1,9 @@
 //! The maps that race the optimal one.
 
-mod common;
-
 use brenier::jobs::warp::{Direction, Onto, Rival};
 use brenier::{Lattice, Point};
-use common::{silhouette, solve};
+
+use crate::common::{silhouette, solve};
 
 #[test]
 fn every_rival_fills_the_disc_keeps_areas_and_costs_more() {

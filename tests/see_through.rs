@@ -1,11 +1,10 @@
 //! Volumes that are seen through, and pictures whose tones follow their mass.
 
-mod common;
-
 use brenier::jobs::warp::Onto;
 use brenier::picture::{Picture, Source, Volume};
 use brenier::render::View;
-use common::{picture, solve};
+
+use crate::common::{picture, solve};
 
 const SIZE: usize = 96;
 

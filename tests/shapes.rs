@@ -1,7 +1,5 @@
 //! Densities with empty parts, against exact maps and the mathematics.
 
-mod common;
-
 use std::f64::consts::TAU;
 use std::ops::ControlFlow;
 
@@ -10,8 +8,10 @@ use brenier::picture::{Source, Stroke};
 use brenier::spline::Potential;
 use brenier::transport::{Density, SinkhornSolution, SinkhornTransport, SplineTransport, Target};
 use brenier::{Error, Lattice, Matrix, Point, Progress, Unobserved};
-use common::{Reference, field, mean_distance, photo, picture, rms_distance, silhouette, solve};
 use proptest::prelude::*;
+
+use crate::common::testing::seeded;
+use crate::common::{Reference, field, mean_distance, photo, picture, rms_distance, silhouette, solve};
 
 const EMPTY_GROUND: &str = r#"{"mode": "mass", "contrast": "inf"}"#;
 
@@ -302,7 +302,7 @@ fn check_translate<const D: usize>(blobs: &Blobs, steps: [i32; 3], pixels: usize
 }
 
 proptest! {
-    #![proptest_config(common::testing::seeded(16))]
+    #![proptest_config(seeded(16))]
 
     #[test]
     fn the_distance_is_symmetric_and_obeys_the_triangle_inequality(shapes in prop::array::uniform3(blobs())) {

@@ -5,9 +5,10 @@ use std::process::Command;
 use brenier::Point;
 use brenier::picture::{Picture, Source, Weighing};
 
+use crate::common::folder::{Folder, PROGRAM};
 use crate::common::picture;
-use crate::recount::recount;
-use crate::{Folder, PROGRAM, writers};
+use crate::common::recount::recount;
+use crate::common::writers;
 
 fn save(folder: &Folder, name: &str, own: &Picture) {
     let image = image::RgbaImage::from_raw(own.width() as u32, own.height() as u32, own.clone().into_rgba()).unwrap();

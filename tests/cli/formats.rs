@@ -2,7 +2,7 @@ use std::path::Path;
 
 use proptest::prelude::*;
 
-use crate::Folder;
+use crate::common::folder::Folder;
 use crate::common::{rms_distance, testing};
 
 /// A folder with the files of `tests/files`, and their names.

@@ -1,6 +1,6 @@
 //! What does not fit in memory is refused, with a setting that fits.
 
-use crate::Folder;
+use crate::common::folder::Folder;
 
 fn with_picture() -> Folder {
     let folder = Folder::new();
@@ -59,7 +59,7 @@ fn the_limit_of_the_process_is_heeded() {
     ] {
         let script = format!("ulimit -v 1000000 && exec \"$0\" {arguments} --threads 2");
         let (status, _, message) =
-            folder.finish(std::process::Command::new("sh").args(["-c", &script, crate::PROGRAM]));
+            folder.finish(std::process::Command::new("sh").args(["-c", &script, crate::common::folder::PROGRAM]));
         assert!(status == 2 && message.contains("too large for memory"), "{arguments}: {message}");
     }
 }

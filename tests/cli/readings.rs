@@ -4,8 +4,8 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::writers::{gzip, nifti, npy, npz, nrrd, tiff};
-use crate::{Folder, PROGRAM};
+use crate::common::folder::{Folder, PROGRAM};
+use crate::common::writers::{gzip, nifti, npy, npz, nrrd, tiff};
 
 const READINGS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/readings");
 

@@ -1,8 +1,8 @@
 //! The flags for shapes, and `brenier blend`.
 
-use crate::Folder;
+use crate::common::folder::Folder;
 use crate::common::read_npy;
-use crate::writers::npy;
+use crate::common::writers::npy;
 
 /// Whether the pixel in a column and a row is white.
 type Rule = fn(u32, u32) -> bool;

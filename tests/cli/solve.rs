@@ -1,4 +1,4 @@
-use crate::Folder;
+use crate::common::folder::Folder;
 
 /// The numbers of a named array in a `.vtu` file.
 fn array(file: &str, name: &str) -> Vec<f64> {

@@ -1,4 +1,4 @@
-use crate::Folder;
+use crate::common::folder::Folder;
 use crate::common::{Reference, reference_path, rms_distance};
 
 fn with_camera() -> Folder {

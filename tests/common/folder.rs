@@ -1,5 +1,4 @@
 //! Running the `brenier` command.
-#![allow(dead_code, reason = "each test program uses a part")]
 
 use std::process::Command;
 

@@ -1,5 +1,5 @@
 //! The reference maps, and pictures made to order.
-#![allow(dead_code, reason = "each test program uses a part")]
+#![allow(dead_code, reason = "the benchmarks use only a part")]
 
 use std::path::PathBuf;
 
@@ -9,8 +9,12 @@ use brenier::transport::Density;
 use brenier::{Lattice, Point};
 use serde::Deserialize;
 
+#[cfg(feature = "cli")]
+pub mod folder;
+pub mod recount;
 #[path = "../../src/testing.rs"]
 pub mod testing;
+pub mod writers;
 
 /// Of a file in `references`, unless it names another folder.
 pub fn reference_path(file: &str) -> PathBuf {

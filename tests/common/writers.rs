@@ -1,5 +1,5 @@
 //! Files whose headers say what a test wants, true or not.
-#![allow(dead_code, reason = "each test program uses a part")]
+#![allow(dead_code, reason = "the benchmark uses only a part")]
 
 pub fn npy(dtype: &str, fortran: bool, shape: &str, data: &[u8]) -> Vec<u8> {
     let header = format!(

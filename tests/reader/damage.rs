@@ -6,9 +6,9 @@ use brenier::formats::ReadOptions;
 use brenier::picture::Heavy;
 use proptest::prelude::*;
 
+use super::{read, read_all};
 use crate::common::testing::seeded;
-use crate::writers::gzip;
-use crate::{read, read_all};
+use crate::common::writers::gzip;
 
 fn files(folder: &str) -> Vec<Vec<u8>> {
     let entries = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder).read_dir().unwrap();
@@ -58,7 +58,7 @@ proptest! {
 
 #[test]
 fn a_packed_volume_that_fails_its_checksum_is_refused() {
-    let mut file = gzip(&crate::writers::nifti(&[64, 64, 8], &[7; 1 << 16]));
+    let mut file = gzip(&crate::common::writers::nifti(&[64, 64, 8], &[7; 1 << 16]));
     read(&file).unwrap();
     let checksum = file.len() - 8;
     file[checksum] ^= 1;

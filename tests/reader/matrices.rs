@@ -1,4 +1,4 @@
-use crate::{assert_tones, read, tones};
+use super::{assert_tones, read, tones};
 
 const MATRIX: [[f64; 4]; 4] =
     [[0.0, 12.5, 1250.0, 7.0], [2000.0, 0.25, 3.0, 1.125], [40.0, 0.0, 999.0, 1000.5], [5.0, 6.0, 0.0, 0.0]];

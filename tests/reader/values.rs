@@ -4,8 +4,8 @@ use brenier::jobs::warp::{Job, Onto, Settings};
 use brenier::picture::Heavy;
 use brenier::render::View;
 
-use crate::writers::{nifti, npy, nrrd, tiff};
-use crate::{assert_tones, read, read_all, tones};
+use super::{assert_tones, read, read_all, tones};
+use crate::common::writers::{nifti, npy, nrrd, tiff};
 
 fn shorts(values: &[u16]) -> Vec<u8> {
     values.iter().flat_map(|value| value.to_le_bytes()).collect()

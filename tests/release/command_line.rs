@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::folder::Folder;
+use crate::common::folder::Folder;
 
 /// Flags that several commands share.
 const WEIGHING: &str = "--contrast 5 --heavy dark --empty-below 0.1";

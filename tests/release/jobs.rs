@@ -8,8 +8,8 @@ use brenier::warp::{
 };
 use brenier::{Observer, Unobserved};
 
+use super::warp::{Outcome, small_view};
 use crate::common::{picture, read_npy, silhouette};
-use crate::warp::{Outcome, small_view};
 
 #[test]
 fn a_job_takes_shapes_and_names_its_solver() -> Outcome {

@@ -1,12 +1,8 @@
 //! From files to tones, through the library.
 
-#[path = "../common/mod.rs"]
-mod common;
 mod damage;
 mod matrices;
 mod values;
-#[path = "../common/writers.rs"]
-mod writers;
 
 use brenier::formats::{ReadOptions, Reader};
 use brenier::picture::{Heavy, Source};

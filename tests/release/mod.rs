@@ -1,11 +1,6 @@
 //! What 9d5d4d7 and 9a2babc promised to Rust programs and to scripts that run the command. A failure here is a
 //! broken promise: mend the code, not the test. docs/stability.md has the policy.
 
-#[path = "../common/mod.rs"]
-mod common;
-#[path = "../common/folder.rs"]
-mod folder;
-
 mod command_line;
 mod dirichlet;
 mod jobs;

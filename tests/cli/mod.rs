@@ -1,0 +1,9 @@
+//! The `brenier` command, run as users run it.
+
+mod dots_and_colours;
+mod formats;
+mod memory;
+mod readings;
+mod shapes;
+mod solve;
+mod warp;
