@@ -57,30 +57,40 @@ require_wasm_toolchain() {
     missing "The source of Rust's standard library was not found, and could not be fetched." "rustup component add rust-src"
 }
 
-# wasm_cargo threads|plain|decoders SUBCOMMAND ARGUMENTS... [-- ARGUMENTS OF THE COMPILER...]
+# wasm_cargo threads|plain|decoders build|clippy [-- ARGUMENTS OF THE COMPILER...]
 wasm_cargo() (
-  kind=$1 subcommand=$2 flags=$PLAIN_RUSTFLAGS
+  kind=$1 task=$2 flags=$PLAIN_RUSTFLAGS features='' clippy=clippy-driver
   shift 2
+  if [ $# -eq 0 ]; then set -- --; fi
   if [ "$kind" = threads ]; then flags=$THREADS_RUSTFLAGS; fi
   # Only the last crate is told, so the decoders share all else with the plain solver.
-  if [ "$kind" = decoders ]; then set -- --features decoders "$@" --cfg brenier_decoders; fi
-  command=(cargo "$subcommand")
+  if [ "$kind" = decoders ]; then
+    features=decoders
+    set -- "$@" --cfg brenier_decoders
+  fi
   if ! has_rust_source; then
     libraries=("$DEBIAN_RUST"/usr/lib/*-linux-gnu*)
     linkers=("$DEBIAN_RUST"/usr/lib/llvm-*/bin/wasm-ld)
     export RUSTC=$DEBIAN_RUST/usr/bin/rustc LD_LIBRARY_PATH=${libraries[0]}
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=${linkers[0]}
-    if [ "$subcommand" = clippy ]; then command=("$DEBIAN_RUST/usr/bin/cargo-clippy" clippy); fi
+    clippy=$DEBIAN_RUST/usr/bin/clippy-driver
+  fi
+  if [ "$task" = clippy ]; then
+    # It reads the dependencies that the build has compiled. `cargo clippy` would check them all again, and std too.
+    export RUSTC_WORKSPACE_WRAPPER=$clippy
+    set -- "$@" -Z no-codegen
+  else
+    set -- --crate-type cdylib "$@"
   fi
   # RUSTC_BOOTSTRAP allows build-std on a stable compiler.
   export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$CACHE/wasm
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
   unset RUSTFLAGS
-  # Without its usual features the standard library has no backtraces, which a browser could not use. Its small
-  # sorts keep the first view under 1 MB.
-  # It always has proc_macro, which is never linked in.
-  "${command[@]}" --config profile.wasm.package.proc_macro.opt-level=0 --locked --profile wasm --lib --no-default-features --target "$WASM_TARGET" \
-    -Z build-std=std,panic_abort -Z build-std-features=optimize_for_size "$@"
+  # Without its usual features the standard library has no backtraces, which a browser could not use. It always has
+  # proc_macro, which is never linked in. trim-paths keeps this machine's folders out of the messages of panics.
+  cargo rustc --locked --profile wasm --lib --no-default-features --features "$features" --target "$WASM_TARGET" \
+    -Z build-std=std,panic_abort -Z build-std-features= --config profile.wasm.package.proc_macro.opt-level=0 \
+    -Z trim-paths --config 'profile.wasm.trim-paths="all"' "$@"
 )
 
 # Names all that a solver is built from, so that an unchanged one is taken from the cache without Rust.
@@ -107,9 +117,7 @@ compile_solver() {
   # Alongside, it uses the core that the solver's longest steps leave idle.
   bindgen_cargo build &
   bindgen_job=$!
-  # For the first view's sake. Panics that name no line save 14 kB. Loops of unknown length that are not unrolled save
-  # 27 kB, and are no slower. opt-level=2 would save 17 kB, but doubles the time of a mass solve.
-  wasm_cargo "$kind" rustc --crate-type cdylib -- -Z location-detail=none -C llvm-args=-unroll-runtime=false
+  wasm_cargo "$kind" build
   wait "$bindgen_job"
   rm -rf "$unfinished"
   bindgen_cargo run -- "$CACHE/wasm/$WASM_TARGET/wasm/brenier.wasm" "$unfinished"

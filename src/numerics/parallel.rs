@@ -1,5 +1,8 @@
 //! Parallel loops. Many last only microseconds, and in a browser rayon puts an idle thread to sleep
 //! at once. Waking it takes longer than such a loop, so [`join`] keeps it looking for work a while.
+//!
+//! The loops take their work as `dyn`, so that rayon's code is not compiled again for each of about a hundred callers.
+//! That would add 7% to all that the compiler has to optimise.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -12,7 +15,7 @@ const SPINS: usize = 250;
 /// `item` of each index below `count`, with `per_task` of them to a task.
 ///
 /// Use this and not a parallel iterator, for which all of rayon's machinery is compiled anew at each
-/// call. That slows the build and swells the page's download.
+/// call, which slows the build.
 pub fn map<T: Send>(count: usize, per_task: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
     fn compiled_once<T: Send>(count: usize, per_task: usize, item: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
         let mut tasks: Vec<Vec<T>> = Vec::new();

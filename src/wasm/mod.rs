@@ -1,7 +1,7 @@
 //! The JavaScript bindings. They mirror the library's types, with plain objects for settings and
 //! reports. Call them from a worker: they block while the pool works.
 //!
-//! The first view does without the decoders, so they make a module of their own that has no solver.
+//! Most visitors never need the decoders, so they make a module of their own that has no solver.
 
 mod convert;
 mod decoded;

@@ -77,19 +77,13 @@ pub fn tell(listener: Option<&Function>, news: JsValue) -> ControlFlow<()> {
 
 /// Runs a solve in the pool, and tells the listener of its progress.
 pub fn observed<T: Send>(listener: Option<Function>, solve: impl FnOnce(&mut dyn Observer) -> T + Send) -> T {
-    fn compiled_once(listener: Option<Function>, solve: &mut (dyn FnMut(&mut dyn Observer) + Send)) {
-        let work = |send: &dyn Fn(Progress) -> ControlFlow<()>| solve(&mut Watched(send));
-        relay(work, |steps| {
-            steps.iter().try_for_each(|step| tell(listener.as_ref(), to_value(step).unwrap_or_default()))
-        });
-    }
-    let (mut solve, mut result) = (Some(solve), None);
-    compiled_once(listener, &mut |observer| result = solve.take().map(|solve| solve(observer)));
-    result.expect("the relay waited for the work")
+    let work = |send: &dyn Fn(Progress) -> ControlFlow<()>| solve(&mut Watched(send));
+    relay(work, |steps| steps.iter().try_for_each(|step| tell(listener.as_ref(), to_value(step).unwrap_or_default())))
 }
 
 /// Moves to a thread of the pool, from where parallel loops start much faster.
 pub fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    // For the time of the build: every export calls this, and rayon's scope is much code.
     fn compiled_once(work: &mut (dyn FnMut() + Send)) {
         rayon::scope(|_| work());
     }

@@ -73,6 +73,14 @@ test("both builds have the released names", async () => {
   assert.equal(new Int32Array(memory.buffer, brenier.watchPool(), 1)[0], 0);
 });
 
+test("a panic can name its file, and no module holds a path of the machine that built it", () => {
+  for (const build of ["plain", "threads", "decoders"]) {
+    const bytes = read(`../../wasm/${build}/brenier_bg.wasm`).toString("latin1");
+    assert.ok(/src\/formats\/[a-z/]+\.rs/.test(bytes), build);
+    assert.equal(/\.cargo\/|\.rustup\/|\/rustlib\//.exec(bytes)?.[0], undefined, build);
+  }
+});
+
 test("sources are made, painted and drawn", () => {
   const { format, size, advice } = brenier.readHeader(read("../../../tests/references/camera.png"));
   assert.deepEqual([format, size, typeof advice], ["PNG", [256, 256], "string"]);

@@ -1,9 +1,6 @@
 //! Usage: `bindgen MODULE.wasm OUTPUT_FOLDER`
 
-mod order;
-
 use std::error::Error;
-use std::path::Path;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -15,7 +12,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .web(true)?
         .typescript(true)
         .omit_default_module_path(true)
+        .remove_name_section(true)
         .generate(folder)?;
-    let written = Path::new(folder).join("brenier_bg.wasm");
-    Ok(std::fs::write(&written, order::sorted_by_name(&std::fs::read(&written)?)?)?)
+    Ok(())
 }
