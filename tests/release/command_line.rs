@@ -161,7 +161,7 @@ fn solve_takes_its_flags_and_reports_its_fields() {
 
 #[test]
 fn tables_reports_our_rows_beside_the_published_ones() {
-    let report = Folder::new().report("tables 4");
+    let report = Folder::new().report("tables 10");
     let row = report["rows"].as_array().unwrap().iter().find(|row| row["published"]["by"] == "paper").unwrap();
     assert!(report["converged"] == true && row["ours"]["l2"].is_f64());
     assert_fields(row, Value::is_string, "verdict remark");
