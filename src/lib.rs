@@ -23,6 +23,9 @@
 
 #![cfg_attr(brenier_decoders, allow(dead_code, unused_imports, reason = "that module exports none of the solver"))]
 
+// Large generic functions are `#[inline(never)]`. Other crates, such as the tests, then link the copies for 2D and 3D
+// that this one has, and do not compile them again.
+
 // Each folder imports only those listed before it. tests/layers.rs holds that.
 mod numerics;
 mod runtime;

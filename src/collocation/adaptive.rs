@@ -55,6 +55,7 @@ struct Finer<const D: usize> {
 
 impl<const D: usize> Run<'_, D> {
     /// Refines the first mesh as far as it may, and cures each new one as `last` was cured.
+    #[inline(never)]
     pub fn adapted(&mut self, mut last: Checked<D>) -> Result<Checked<D>> {
         let most = self.plan.max_simplices.unwrap_or(ADAPTED_SIMPLICES.max(2 * last.simplex_count()));
         let mut base = self.first.mesh().clone();

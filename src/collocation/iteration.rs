@@ -65,6 +65,7 @@ fn checked<const D: usize>(
 }
 
 impl<'a, const D: usize> Iteration<'a, D> {
+    #[inline(never)]
     pub fn new(
         problem: &'a Dirichlet<'a, D>,
         space: &SplineSpace<D>,
@@ -105,6 +106,7 @@ impl<'a, const D: usize> Iteration<'a, D> {
     }
 
     /// Starts from `start`, or else as Lai and Lee do.
+    #[inline(never)]
     pub fn run(&mut self, method: Method, start: Option<&Spline<D>>) -> Result<Solution<D>> {
         let Dirichlet { right_side, options, is_poisson, .. } = self.problem;
         let first = self.newton.rows.space.interpolate(|point| start.map_or(0.0, |start| start.value(point)));

@@ -77,6 +77,7 @@ impl<'a, const D: usize> Run<'a, D> {
     }
 
     /// Solves on one mesh. The estimate is left to [`Self::check`].
+    #[inline(never)]
     pub fn solve(&mut self, space: &SplineSpace<D>, cures: &Cures<D>, start: Option<&Spline<D>>) -> Result<Checked<D>> {
         let even = self.solve_weighted(space, cures, start, None)?;
         if cures.kinks { self.reweighted(&even, cures) } else { Ok(even) }

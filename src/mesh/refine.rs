@@ -24,6 +24,7 @@ impl<const D: usize> Mesh<D> {
     ///
     /// # Errors
     /// If a simplex does not exist, or has become too small for its corners to be told apart.
+    #[inline(never)]
     pub fn refined(&self, simplices: &[usize]) -> Result<Self> {
         if let Some(missing) = simplices.iter().find(|&&simplex| simplex >= self.simplex_count()) {
             return Err(Error::Mesh(format!("it has no simplex {missing} to refine")));

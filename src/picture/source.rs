@@ -140,6 +140,7 @@ impl Source {
     }
 
     /// The same, averaged down to `most` cells a side.
+    #[inline(never)]
     pub(crate) fn weigh_within<const D: usize>(&self, weighing: &Weighing, most: usize) -> Result<Density<D>> {
         weighing.check()?;
         self.check_dimension(D)?;

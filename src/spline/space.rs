@@ -64,6 +64,7 @@ impl<const D: usize> SplineSpace<D> {
     ///
     /// # Errors
     /// If the degree is out of range.
+    #[inline(never)]
     pub fn new(mesh: Mesh<D>, Degree(degree): Degree, smoothness: Smoothness) -> Result<Self> {
         Degree(degree).check()?;
         let basis = Basis::new(degree);

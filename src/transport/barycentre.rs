@@ -88,6 +88,7 @@ impl<const D: usize> Barycentre<D> {
     /// # Errors
     /// If there are under 2 or over 64 inputs, one reaches outside [−1, 1]ᵈ, the weights do not match
     /// them or are negative or all 0, memory is short, or the observer cancels.
+    #[inline(never)]
     pub fn solve(&self, observer: &mut dyn Observer) -> Result<BarycentreSolution<D>> {
         check_range("the number of pictures", self.inputs.len(), [2, 64])?;
         if self.inputs.iter().any(|input| input.half_sides().max() > 1.0) {
@@ -156,6 +157,7 @@ impl<const D: usize> BarycentreSolution<D> {
         self.gather(weights, cells, cells)
     }
 
+    #[inline(never)]
     fn gather(&self, weights: &[f64], cells: usize, fine_cells: usize) -> Result<Density<D>> {
         check_range("cells", cells, [1, 1 << 16])?;
         let (budget, bytes) = (Budget::default(), 16.0 * (cells as f64).powi(D as i32));

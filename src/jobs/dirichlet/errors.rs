@@ -59,6 +59,7 @@ impl Errors {
     pub const PAPER_GRID: usize = 351;
 
     /// On a grid of `points` points along each axis of the mesh's bounding box, from 2 to 2001.
+    #[inline(never)]
     pub fn measure<const D: usize>(spline: &Spline<D>, exact: &dyn Potential<D>, points: usize) -> Self {
         let (simplices, points) = (spline.space().mesh().simplices(), points.clamp(2, MAX_GRID));
         let (low, high) = bounding_box(simplices.iter().flat_map(Simplex::corners));

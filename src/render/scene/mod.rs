@@ -37,6 +37,7 @@ impl Scene {
     }
 
     /// The source where it is: flat in 2 dimensions, and as a box in 3.
+    #[inline(never)]
     pub fn unmoved<const D: usize>(source: &Source) -> Result<Self> {
         source.check_dimension(D)?;
         Ok(Self::at_rest(source, &Density::uniform(source.half_sides::<D>())?, Weighing::EVEN))

@@ -84,6 +84,7 @@ impl<const D: usize> CollocationTransport<D> {
     ///
     /// # Errors
     /// If a setting is out of range, the mesh is too large for memory, or the observer cancels.
+    #[inline(never)]
     pub fn solve(&self, observer: &mut dyn Observer) -> Result<CollocationSolution<D>> {
         self.check()?;
         let cells = self.cells_per_axis(self.cells);

@@ -33,6 +33,7 @@ impl Quality {
     }
 
     /// The same for any map.
+    #[inline(never)]
     pub(crate) fn of<const D: usize>(map: &dyn Map<D>, source: &Density<D>, target: &Target<D>) -> Self {
         let half_sides = source.half_sides();
         // A varying density makes the map swell parts of the box, which must stay well sampled.

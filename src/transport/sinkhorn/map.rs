@@ -57,6 +57,7 @@ impl<const D: usize> SinkhornSolution<D> {
     /// Like [`Quality::measure`], but far faster, and with all its samples where the mass is. With
     /// empty parts the boundary error compares, at both ends of each axis, where the outermost
     /// hundredth of the mass lies.
+    #[inline(never)]
     pub fn measure(&self, source: &Density<D>, target: &Target<D>) -> Quality {
         // Samples off the cells' centres see what the solver has not.
         let root = |samples: usize, cells: usize| (samples as f64 / cells as f64).powf(1.0 / D as f64) as usize;

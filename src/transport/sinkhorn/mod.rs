@@ -102,6 +102,7 @@ impl<const D: usize> SinkhornTransport<D> {
     ///
     /// # Errors
     /// As [`Self::solve`].
+    #[inline(never)]
     pub fn solve_with_previews(
         &self,
         observer: &mut dyn Observer,

@@ -100,6 +100,7 @@ impl<const D: usize> SplineTransport<D> {
     ///
     /// # Errors
     /// As [`Self::solve`].
+    #[inline(never)]
     pub fn solve_with_previews(
         &self,
         observer: &mut dyn Observer,

@@ -51,6 +51,7 @@ impl<const D: usize> Formula<D> {
         Self::parse_setting("formula", text)
     }
 
+    #[inline(never)]
     pub(super) fn parse_setting(name: &'static str, text: &str) -> Result<Self> {
         let named = TEST_FUNCTIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(text.trim()));
         let (text, dimension) = named.map_or((text, D), |&(_, formula)| (formula, 3));
