@@ -5,6 +5,7 @@
 WASM_TARGET=wasm32-unknown-unknown
 DEBIAN_RUST=$CACHE/debian-rust
 SOLVERS=$CACHE/solvers
+LINT_ONLY=$PWD/tools/lint-only.sh
 
 # Relaxed SIMD stays off, because Safari is reported to reject a module that has it.
 PLAIN_RUSTFLAGS="--cfg brenier_page -C target-feature=+simd128 -C link-arg=--max-memory=1073741824"
@@ -59,7 +60,7 @@ require_wasm_toolchain() {
 
 # wasm_cargo threads|plain|decoders build|clippy [-- ARGUMENTS OF THE COMPILER...]
 wasm_cargo() (
-  kind=$1 task=$2 flags=$PLAIN_RUSTFLAGS features='' clippy=clippy-driver
+  kind=$1 task=$2 flags=$PLAIN_RUSTFLAGS features=''
   shift 2
   if [ $# -eq 0 ]; then set -- --; fi
   if [ "$kind" = threads ]; then flags=$THREADS_RUSTFLAGS; fi
@@ -73,15 +74,9 @@ wasm_cargo() (
     linkers=("$DEBIAN_RUST"/usr/lib/llvm-*/bin/wasm-ld)
     export RUSTC=$DEBIAN_RUST/usr/bin/rustc LD_LIBRARY_PATH=${libraries[0]}
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=${linkers[0]}
-    clippy=$DEBIAN_RUST/usr/bin/clippy-driver
+    export CLIPPY_DRIVER=$DEBIAN_RUST/usr/bin/clippy-driver
   fi
-  if [ "$task" = clippy ]; then
-    # It reads the dependencies that the build has compiled. `cargo clippy` would check them all again, and std too.
-    export RUSTC_WORKSPACE_WRAPPER=$clippy
-    set -- "$@" -Z no-codegen
-  else
-    set -- --crate-type cdylib "$@"
-  fi
+  if [ "$task" = clippy ]; then export RUSTC_WORKSPACE_WRAPPER=$LINT_ONLY; else set -- --crate-type cdylib "$@"; fi
   # RUSTC_BOOTSTRAP allows build-std on a stable compiler.
   export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$CACHE/wasm
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
@@ -104,7 +99,8 @@ solver_digest() {
 has_solver() { [ -d "$SOLVERS/$(solver_digest)-$1" ]; }
 
 bindgen_cargo() {
-  CARGO_TARGET_DIR=$CACHE/tools cargo "$1" --quiet --locked --profile tool --package brenier-bindgen --example bindgen "${@:2}"
+  CARGO_TARGET_DIR=$CACHE/tools nice cargo "$1" --quiet --locked --profile tool \
+    --package brenier-bindgen --example bindgen "${@:2}"
 }
 
 # compile_solver threads|plain|decoders
@@ -114,7 +110,7 @@ compile_solver() {
   require_rust
   require_wasm_toolchain
   step "Compiling to WebAssembly: $kind (two or three minutes the first time, then about one)"
-  # Alongside, it uses the core that the solver's longest steps leave idle.
+  # Alongside and with a low priority, so that it takes the core that the solver's longest steps leave idle.
   bindgen_cargo build &
   bindgen_job=$!
   wasm_cargo "$kind" build
