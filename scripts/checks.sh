@@ -5,18 +5,19 @@ lint_rust() {
   require_rust
   require_rust_linters
   require_wasm_toolchain
-  step "Checking the Rust code with rustfmt and clippy (about three minutes the first time)"
+  step "Checking the Rust code with rustfmt and clippy (about a minute, once its dependencies are built)"
   cargo fmt --all --check
-  cargo clippy --locked --release --workspace --all-targets -- -D warnings
-  wasm_cargo threads clippy -- -D warnings
-  wasm_cargo plain clippy -- -D warnings
-  wasm_cargo decoders clippy -- -D warnings
+  RUSTC_WORKSPACE_WRAPPER=$LINT_ONLY cargo build --locked --release --all-targets
+  RUSTC_WORKSPACE_WRAPPER=$LINT_ONLY bindgen_cargo build
+  wasm_cargo threads clippy
+  wasm_cargo plain clippy
+  wasm_cargo decoders clippy
 }
 
 # test_rust [ARGUMENTS OF CARGO TEST...]
 test_rust() {
   require_rust
-  step "Running the Rust tests (about six minutes the first time, then two)"
+  step "Running the Rust tests (about a minute, once they are compiled)"
   cargo test --locked --release "$@"
 }
 
@@ -51,12 +52,26 @@ test_page() {
   page test -- "${files[@]}"
 }
 
+check_all() {
+  require_rust
+  # On the core that the site's build and the page's linters leave idle. test_rust reports any error.
+  nice cargo test --locked --release --no-run >/dev/null 2>&1 &
+  local tests_job=$!
+  build_site
+  lint_page
+  step "Compiling the Rust tests (about three minutes the first time)"
+  wait "$tests_job" || true
+  lint_rust
+  test_rust
+  test_page
+}
+
 # run_checks [PART [ARGUMENTS...]]: arguments pick among a part's tests, and leave out its linters.
 run_checks() {
   local part=${1:-all}
   if [ $# -gt 0 ]; then shift; fi
   case $part/$# in
-    all/0) build_site; lint_rust; lint_page; test_rust; test_page ;;
+    all/0) check_all ;;
     lint/0) build_site; lint_rust; lint_page ;;
     rust/0) lint_rust; test_rust ;;
     rust/*) test_rust "$@" ;;

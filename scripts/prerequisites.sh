@@ -35,7 +35,8 @@ install_page_packages() {
   local installed=www/node_modules/.installed-lock.json
   cmp -s www/package-lock.json "$installed" && return
   step "Installing the page's npm packages (about 20 seconds)"
-  npm --prefix www ci --no-audit --no-fund --loglevel=error
+  # It runs beside the compiler, which takes longer.
+  nice npm --prefix www ci --no-audit --no-fund --loglevel=error
   cp www/package-lock.json "$installed"
 }
 
