@@ -36,7 +36,7 @@ time_points() {
 
 # run_benchmark [FILTER...]: with filters, only the cases whose names contain one, and no peers.
 run_benchmark() {
-  local results=$CACHE/benchmark.jsonl
+  local results=$CACHE/benchmark.jsonl PAGE_PACKAGES=all
   require_rust
   if [ "${1:-}" = files ] || [ "${1:-}" = collocation ]; then
     "time_$1"

@@ -68,7 +68,7 @@ check_all() {
 
 # run_checks [PART [ARGUMENTS...]]: arguments pick among a part's tests, and leave out its linters.
 run_checks() {
-  local part=${1:-all}
+  local part=${1:-all} PAGE_PACKAGES=all
   if [ $# -gt 0 ]; then shift; fi
   case $part/$# in
     all/0) check_all ;;

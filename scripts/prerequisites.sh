@@ -31,13 +31,16 @@ require_rust_linters() {
     missing "rustfmt or clippy was not found." "rustup component add rustfmt clippy"
 }
 
+# A newcomer waits only for what builds the page. Tests and benchmarks set this to "all".
+PAGE_PACKAGES=build
+
 install_page_packages() {
-  local installed=www/node_modules/.installed-lock.json
-  cmp -s www/package-lock.json "$installed" && return
-  step "Installing the page's npm packages (about 20 seconds)"
-  # It runs beside the compiler, which takes longer.
-  nice npm --prefix www ci --no-audit --no-fund --loglevel=error
-  cp www/package-lock.json "$installed"
+  local installed=www/node_modules/.installed development=--include=dev
+  if cmp -s www/package-lock.json "$installed-all" || cmp -s www/package-lock.json "$installed-$PAGE_PACKAGES"; then return; fi
+  if [ "$PAGE_PACKAGES" = build ]; then development=--omit=dev; fi
+  step "Installing the page's npm packages (under 20 seconds)"
+  npm --prefix www ci "$development" --no-audit --no-fund --loglevel=error
+  cp www/package-lock.json "$installed-$PAGE_PACKAGES"
 }
 
 apt_install() {
