@@ -161,6 +161,23 @@ for (const [trouble, prepare, lost] of [
   });
 }
 
+test("Back follows the addresses where a reload has not kept their steps", async (t) => {
+  const page = await tools.open(t, "#lesson=line&peak=0.1", SMALL);
+  for (const peak of [0.2, 0.3]) await follow(page, `lesson=line&peak=${peak}`);
+  await page.addInitScript(() => sessionStorage.clear());
+  await page.reload();
+  await ready(page);
+  for (const [steps, peak] of [
+    [-1, "0.2"],
+    [-1, "0.1"],
+    [1, "0.2"],
+    [1, "0.3"],
+  ]) {
+    await traverse(page, steps);
+    assert.equal(await page.inputValue("[name=peak]"), peak);
+  }
+});
+
 test("Copy link holds the paint, and for a picture names it and offers the file, which opens anywhere", async (t) => {
   const page = await tools.visit(t, "#lesson=mass&cells=32", { permissions: ["clipboard-read", "clipboard-write"] });
   const copy = async () => {

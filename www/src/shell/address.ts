@@ -19,6 +19,12 @@ function currentEntry(): Entry | undefined {
   return typeof state?.step === "string" && typeof state.position === "number" ? (state as Entry) : undefined;
 }
 
+/** Follows Back or Forward to an entry. After Undo its own step may lie the other way, or be gone. Back then undoes one more. */
+function traverse(desk: Desk, direction: number, step: string): void {
+  const distance = desk.timeline.distanceTo(step) ?? 0;
+  desk.move(Math.sign(distance) === direction ? distance : direction);
+}
+
 /** `isRestored` if the desk holds what this tab had before it was loaded. */
 export function connectAddress(desk: Desk, isRestored: boolean): void {
   let position = currentEntry()?.position ?? 0;
@@ -26,12 +32,15 @@ export function connectAddress(desk: Desk, isRestored: boolean): void {
   let known = location.hash;
   let retry: ReturnType<typeof setTimeout> | undefined;
   let isReading = false;
+  /** The steps that this page has had, also those that Undo and a new change have since dropped. */
+  const noted = new Set(desk.timeline.steps.map(({ id }) => id));
   const link = (): string => linkOf(desk.timeline.present.work, desk.places).hash;
 
   /** After many quick changes browsers refuse, or do nothing. It is then tried again, until a newer one comes. */
   const write = (method: "pushState" | "replaceState", hash?: string): void => {
     clearTimeout(retry);
     const entry = { step: desk.timeline.present.id, position: position + Number(method === "pushState") };
+    noted.add(entry.step);
     try {
       history[method](entry, "", hash);
     } catch {
@@ -44,7 +53,7 @@ export function connectAddress(desk: Desk, isRestored: boolean): void {
   };
 
   /** The address stays as it was typed, unless more is on show than it says. */
-  const readLink = (how: "add" | "amend", keepsOwn: boolean): void => {
+  const readLink = (how: "add" | "addBefore" | "amend", keepsOwn: boolean): void => {
     const { work, notes, hasKeptOwn } = followed(desk.work, desk.places, location.hash, keepsOwn);
     isReading = true;
     desk[how](work, notes);
@@ -61,13 +70,9 @@ export function connectAddress(desk: Desk, isRestored: boolean): void {
     }
     const direction = entry ? Math.sign(entry.position - position) : 0;
     position = entry?.position ?? position + 1;
-    const distance = desk.timeline.distanceTo(entry?.step) ?? 0;
-    const hasStep = direction < 0 ? desk.timeline.canUndo : direction > 0 && desk.timeline.canRedo;
-    // After Undo, an entry's own step may lie the other way, or be gone. Back then undoes one more.
-    if (Math.sign(distance) === direction && distance !== 0) desk.move(distance);
-    else if (hasStep) desk.move(direction);
-    else if (desk.timeline.distanceTo(entry?.step) !== undefined) write("replaceState", link());
-    else readLink("add", !entry);
+    if (entry && noted.has(entry.step)) traverse(desk, direction, entry.step);
+    // It is new, or from before a reload that did not keep its step.
+    else readLink(direction < 0 ? "addBefore" : "add", !entry);
   };
 
   const distance = desk.timeline.distanceTo(currentEntry()?.step);

@@ -72,6 +72,13 @@ export class Desk {
     this.#tell({ kind: "step", isUsers });
   }
 
+  /** An earlier work that the timeline no longer had, as when Back goes further than a reload has kept. */
+  addBefore(work: Work, notes: string[]): void {
+    this.timeline.addBefore(stepTo(work));
+    this.notes = notes;
+    this.#tell({ kind: "move", isUsers: true });
+  }
+
   /** A passing change, until `commit`. */
   pass(work: Work, isUsers = true): void {
     this.#passing = { work, isUsers };

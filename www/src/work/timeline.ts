@@ -52,6 +52,11 @@ export class Timeline {
     this.#future = [];
   }
 
+  addBefore(step: Step): void {
+    this.#future.push(this.#present);
+    this.#present = step;
+  }
+
   /** Corrects the present, which makes no step. */
   amend(work: Work): void {
     this.#present = { ...this.#present, work };
