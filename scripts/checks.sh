@@ -17,7 +17,7 @@ lint_rust() {
 # test_rust [ARGUMENTS OF CARGO TEST...]
 test_rust() {
   require_rust
-  step "Running the Rust tests (about a minute, once they are compiled)"
+  step "Running the Rust tests (about two minutes, once they are compiled)"
   cargo test --locked --release "$@"
 }
 
@@ -48,7 +48,7 @@ test_page() {
   require_chromium
   look_for_firefox
   look_for_webkit
-  step "Running the browser tests (about six minutes for all)"
+  step "Running the browser tests (about ten minutes for all)"
   page test -- "${files[@]}"
 }
 
@@ -59,7 +59,7 @@ check_all() {
   local tests_job=$!
   build_site
   lint_page
-  step "Compiling the Rust tests (about three minutes the first time)"
+  step "Compiling the Rust tests (about four minutes the first time)"
   wait "$tests_job" || true
   lint_rust
   test_rust
