@@ -2,8 +2,6 @@
 
 import type { Recipe } from "../pictures/recipe";
 
-export const AS_SHAPE = { is_shape: true };
-
 /** Tells the user when a photo's tones stand in for a shape. */
 export function notesOnPhotos(recipes: Recipe[]): string[] {
   const hasPhoto = recipes.some((recipe) => "tonesOf" in recipe);

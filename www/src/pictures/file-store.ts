@@ -1,6 +1,6 @@
 import type { FileName } from "./recipe";
 
-export const MAX_FILE_BYTES = 300e6;
+const MAX_FILE_BYTES = 300e6;
 
 /** SHA-256, in hexadecimal. */
 export async function digestOf(bytes: ArrayBuffer): Promise<string> {

@@ -2,6 +2,7 @@ import { transfer } from "comlink";
 
 import { isKind } from "../protocol/errors";
 import type { Kept, PictureKey, Unmoved } from "../protocol/types";
+import { AS_SHAPE } from "../protocol/weighing";
 import type { Solver } from "../solver/client";
 import { isPhoto, isShape } from "./examples";
 import type { FileStore } from "./file-store";
@@ -179,7 +180,7 @@ export class Pictures {
   async #shapeOf(slot: string, origin: Origin): Promise<ImageData | undefined> {
     if ("example" in origin && isShape(origin.example)) return shapePixels(origin.example, origin.detail);
     await this.#provide(slot, origin);
-    return this.#drawn(slot, origin, { weighing: { is_shape: true } }).catch((error: unknown) => {
+    return this.#drawn(slot, origin, { weighing: AS_SHAPE }).catch((error: unknown) => {
       if (!isKind(error, "picture")) throw error;
       return undefined;
     });

@@ -2,7 +2,7 @@
 
 import { isKind } from "../protocol/errors";
 import { all } from "../ui/dom";
-import { filesIn } from "../work/work";
+import { digestsOf } from "../work/timeline";
 import { landingOf, open, type Opener } from "./opening";
 import { placeOf } from "./place";
 import type { Runner } from "./runner";
@@ -27,7 +27,7 @@ export function connectIntake(opener: Opener, runner: Runner): void {
         if (isKind(error, "abandoned")) throw error;
         showNotice(error);
       }
-      files.keepOnly(new Set(filesIn(desk.timeline.steps.map(({ work }) => work)).keys()));
+      files.keepOnly(new Set(digestsOf(desk.timeline.steps)));
     });
   };
   const showDropping = (event?: Event): void => {

@@ -1,6 +1,6 @@
 import type { FileStore } from "../pictures/file-store";
 import { element, onClick, setText } from "../ui/dom";
-import type { Step } from "../work/timeline";
+import { digestsOf } from "../work/timeline";
 import { filesIn, withoutFiles } from "../work/work";
 import type { Desk } from "./desk";
 import { StoredFiles } from "./stored-files";
@@ -9,10 +9,6 @@ import { stepsToStore, storeSteps } from "./stored-steps";
 const RENEWAL_MS = 10 * 60 * 1000;
 /** The files that only Undo and Redo need are stored up to so many bytes. */
 const SPARE_BYTES = 100e6;
-
-function digestsOf(steps: Step[]): string[] {
-  return [...filesIn(steps.map(({ work }) => work)).keys()];
-}
 
 function succeeds(task: Promise<void>): Promise<boolean> {
   return task.then(() => true).catch(() => false);

@@ -1,7 +1,7 @@
 /** The place on show, less the user's files, as the part of an address after the #. */
 
 import { nameOfFiles } from "../pictures/recipe";
-import { type SlotKey, slotKeysOf } from "./picture-keys";
+import { type SlotKey, slotKeyNamed, slotKeysOf } from "./picture-keys";
 import { entryOf, initialOf, type Keys, type Settings, written } from "./setting";
 import { addressOf, changed, defaultsOf, prepared, type Rules, type Setup, type Slot } from "./setup";
 import { chosenName, holds, pictureOf, withPicture } from "./slots";
@@ -49,7 +49,12 @@ function parsed(keys: Keys<Settings>, name: string, text: string): unknown {
 
 function slotKeyFor(place: Rules, name: string, text: string): SlotKey | undefined {
   if (text.length > LONGEST_STROKES) return undefined;
-  return slotKeysOf(place).find((key) => key.name === name && key.read(text, {}));
+  const key = slotKeyNamed(place, name);
+  return key?.read(text, {}) && key;
+}
+
+function isForDrawing({ part }: SlotKey): boolean {
+  return part === "pen" || part === "drawn-on";
 }
 
 function readLink(places: Places, hash: string): Link {
@@ -79,8 +84,7 @@ function readLink(places: Places, hash: string): Link {
 /** Gives a slot's picture of this name what the link says of it. */
 function withParts(setup: Setup, link: Link, slot: Slot, name: string): Setup {
   return link.pictures.reduce((own, { key, text }) => {
-    const isForDrawing = key.part === "pen" || key.part === "drawn-on";
-    if (key.slot !== slot || (isForDrawing && name !== "drawing")) return own;
+    if (key.slot !== slot || (isForDrawing(key) && name !== "drawing")) return own;
     return withPicture(own, slot.name, key.read(text, pictureOf(own, slot.name, name)) ?? {}, name);
   }, setup);
 }
@@ -120,7 +124,7 @@ export function followed(work: Work, places: Places, hash: string, keepsOwn = tr
       continue;
     }
     const name = written({ ...start.settings, ...settings }[slot.name]);
-    const hasDrawing = link.pictures.some(({ key }) => key.slot === slot && ["pen", "drawn-on"].includes(key.part));
+    const hasDrawing = link.pictures.some(({ key }) => key.slot === slot && isForDrawing(key));
     const bare = { reading: undefined, paint: undefined, ...(hasDrawing && { drawing: undefined }) };
     const loaned = withLoans(work, setup, { [slot.name]: name });
     setup = withParts(withPicture(loaned, slot.name, bare, name), link, slot, name);

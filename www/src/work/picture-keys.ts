@@ -92,7 +92,20 @@ export interface SlotKey extends PictureKey {
   slot: Slot;
 }
 
-export function slotKeysOf({ slots }: Rules): SlotKey[] {
+const slotKeys = new WeakMap<Rules, readonly SlotKey[]>();
+
+/** They are made once, because the controls ask for them in each frame of a motion. */
+export function slotKeysOf(place: Rules): readonly SlotKey[] {
+  const keys = slotKeys.get(place) ?? madeFor(place.slots);
+  slotKeys.set(place, keys);
+  return keys;
+}
+
+export function slotKeyNamed(place: Rules, name: string): SlotKey | undefined {
+  return slotKeysOf(place).find((key) => key.name === name);
+}
+
+function madeFor(slots: readonly Slot[]): SlotKey[] {
   return slots.flatMap((slot) =>
     (Object.keys(PICTURE_KEYS) as Part[])
       .filter((part) => part !== "paint" || slot.takesPaint)

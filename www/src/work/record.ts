@@ -5,10 +5,10 @@ import type { FileName } from "../pictures/recipe";
 import { type Part, PICTURE_KEYS } from "./picture-keys";
 import { entryOf, type Settings, written } from "./setting";
 import { addressOf, changed, type Picture, prepared, type Setup } from "./setup";
-import { chosenName, holds, pictureOf, slotOf, withPicture } from "./slots";
+import { lackingSlots, pictureOf, slotOf, withPicture } from "./slots";
 import { filesOf, newWork, picturesOf, type Places, type Work } from "./work";
 
-export const VERSION = 1;
+const VERSION = 1;
 
 type Table = Readonly<Record<string, unknown>>;
 
@@ -117,8 +117,7 @@ function readSetup(places: Places, record: unknown): Setup {
   const settings = Object.fromEntries(values) as Settings;
   const start = asList(pictures, "a place's pictures").reduce(withReadPicture, prepared(place, settings));
   const setup = changed(start, settings);
-  const isWhole = place.slots.every((slot) => holds(setup, slot.name, chosenName(setup, slot.name)));
-  return isWhole ? setup : damaged(`a picture of ${place.title} is missing`);
+  return lackingSlots(setup).length === 0 ? setup : damaged(`a picture of ${place.title} is missing`);
 }
 
 /** Throws an `UnreadableWork` unless it can give the whole of the work. */

@@ -27,6 +27,11 @@ export function holds(setup: Setup, slot: string, name: string): boolean {
   return name === "own" ? file !== undefined : name !== "drawing" || drawing !== undefined;
 }
 
+/** The slots that lack the file or the drawing that is chosen. */
+export function lackingSlots(setup: Setup): Slot[] {
+  return setup.place.slots.filter(({ name }) => !holds(setup, name, chosenName(setup, name)));
+}
+
 export function hasSlices(setup: Setup, slot: string): boolean {
   return pictureOf(setup, slot).file?.hasSlices ?? isVolume(chosenName(setup, slot));
 }
@@ -41,7 +46,7 @@ function pruned<T extends object>(table: T): T {
   return Object.fromEntries(Object.entries(table).filter(([, value]) => !isEmpty(value))) as T;
 }
 
-export function withHoldings<S extends Settings>(setup: Setup<S>, slot: string, holdings: Holdings = {}): Setup<S> {
+function withHoldings<S extends Settings>(setup: Setup<S>, slot: string, holdings: Holdings = {}): Setup<S> {
   return { ...setup, pictures: pruned({ ...setup.pictures, [slot]: pruned(holdings) }) };
 }
 

@@ -1,6 +1,6 @@
 /** The list of works through which Undo, Redo and Back move. */
 
-import type { Work } from "./work";
+import { filesIn, type Work } from "./work";
 
 export interface Step {
   /** By which an entry of the browser's history finds it, also after a reload. */
@@ -12,6 +12,11 @@ export interface Step {
 
 export function stepTo(work: Work, isFresh = false): Step {
   return { id: Math.random().toString(36).slice(2), work, isFresh };
+}
+
+/** Of the user's files that some steps need. */
+export function digestsOf(steps: Step[]): string[] {
+  return [...filesIn(steps.map(({ work }) => work)).keys()];
 }
 
 export class Timeline {

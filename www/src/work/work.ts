@@ -2,10 +2,10 @@
 
 import { isOwn } from "../pictures/examples";
 import type { FileName } from "../pictures/recipe";
-import { slotKeysOf } from "./picture-keys";
+import { slotKeyNamed } from "./picture-keys";
 import { entryOf, flag, initialOf, type Settings, type Values, written } from "./setting";
 import { changed, defaultsOf, type Picture, prepared, type Rules, type Setup, type Slot } from "./setup";
-import { chosen, chosenName, holds, pictureOf, withPicture } from "./slots";
+import { chosen, chosenName, holds, lackingSlots, pictureOf, withPicture } from "./slots";
 
 /** How the page presents itself. A link holds it, and a saved file does not. */
 export const FORM_KEYS = { embed: flag(), present: flag() };
@@ -98,7 +98,7 @@ export function visited(work: Work, place: Rules): Work {
 /** What a control of this name says in the place on show. `undefined` if that has no such key. */
 export function textOf(setup: Setup, name: string): string | undefined {
   if (entryOf(setup.place.keys, name)) return written(setup.settings[name]);
-  const key = slotKeysOf(setup.place).find((own) => own.name === name);
+  const key = slotKeyNamed(setup.place, name);
   return key?.write(pictureOf(setup, key.slot.name));
 }
 
@@ -107,15 +107,16 @@ export function typed(work: Work, name: string, text: string): Work | { takes: s
   const [setup] = work.setups;
   const setting = entryOf(setup.place.keys, name);
   if (!setting) {
-    const key = slotKeysOf(setup.place).find((own) => own.name === name);
+    const key = slotKeyNamed(setup.place, name);
     const parts = key?.read(text, pictureOf(setup, key.slot.name));
     return key && parts ? showing(work, withPicture(setup, key.slot.name, parts)) : { takes: key?.takes ?? "nothing" };
   }
   const change = { [name]: setting.parse(text) };
   if (change[name] === undefined) return { takes: setting.takes };
   const next = chosen(withLoans(work, setup, change), change, setup);
-  const isWhole = next.place.slots.every((slot) => holds(next, slot.name, chosenName(next, slot.name)));
-  return isWhole ? showing(work, next) : { takes: "an example, until you open or draw a picture" };
+  return lackingSlots(next).length === 0
+    ? showing(work, next)
+    : { takes: "an example, until you open or draw a picture" };
 }
 
 export function filesOf({ file, drawing }: Picture): readonly FileName[] {
@@ -139,7 +140,7 @@ export function filesIn(works: readonly Work[]): Map<string, FileName> {
 /** Chooses an example wherever a slot lacks the file or the drawing that is chosen. */
 export function withStandIns(setup: Setup): Setup {
   const { place } = setup;
-  const lacking = place.slots.filter(({ name }) => !holds(setup, name, chosenName(setup, name)));
+  const lacking = lackingSlots(setup);
   const examples = lacking.map(({ name }) => [name, place.standIn?.(name, setup.settings) ?? defaultsOf(place)[name]]);
   return lacking.length > 0
     ? changed(setup, { ...setup.settings, ...(Object.fromEntries(examples) as Settings) })

@@ -1,11 +1,12 @@
 /** One shape slides past another, over the curves of two ways to compare them. */
 
 import { dot, label, pathThrough, route } from "../../figures/marks";
-import { AS_SHAPE, notesOnPhotos } from "../../figures/shapes";
+import { notesOnPhotos } from "../../figures/shapes";
 import { frame, pane, picker, sheet, slider } from "../../figures/widgets";
 import type { Provided } from "../../pictures/pictures";
 import type StippleWorker from "../../places/stipple/worker";
 import type { Density, Plan, Point } from "../../protocol/types";
+import { AS_SHAPE } from "../../protocol/weighing";
 import type { LiveValues, Tools, View } from "../../shell/place";
 import { makeSvg } from "../../ui/dom";
 import { wholePercent } from "../../ui/format";

@@ -1,5 +1,6 @@
-import { AS_SHAPE, notesOnPhotos } from "../../figures/shapes";
+import { notesOnPhotos } from "../../figures/shapes";
 import type { BlendReport, PictureKey } from "../../protocol/types";
+import { AS_SHAPE } from "../../protocol/weighing";
 import { Thumbnails } from "../../render/thumbnails";
 import type { LiveValues, Saved, Tools, View } from "../../shell/place";
 import { element, putPixels, setList, setText } from "../../ui/dom";

@@ -1,4 +1,5 @@
 import type { Blend, BlendReport, PictureKey, View } from "../../protocol/types";
+import { AS_SHAPE } from "../../protocol/weighing";
 import { blob, present, withFreed } from "../../worker/library";
 import type { Workshop } from "../../worker/workshop";
 
@@ -16,7 +17,7 @@ export default class BlendWorker {
     const { library, sources, cancellable } = this.#shop;
     const blend = withFreed(new library.BlendJob(), (job) => {
       for (const key of keys) job.add(sources.source(key));
-      return cancellable((goesOn) => job.solve(Float64Array.from(weights), { is_shape: true }, goesOn));
+      return cancellable((goesOn) => job.solve(Float64Array.from(weights), AS_SHAPE, goesOn));
     });
     if (!blend) return undefined;
     this.#blend?.free();

@@ -1,6 +1,7 @@
 import { glimpse } from "../../pictures/glimpse";
 import type { Pictures, Provided } from "../../pictures/pictures";
 import type { Drawn, Order, Role, Unmoved, View } from "../../protocol/types";
+import { AS_SHAPE } from "../../protocol/weighing";
 import { type Look, Pane } from "../../render/pane";
 import { Thumbnails } from "../../render/thumbnails";
 import type { Tools } from "../../shell/place";
@@ -93,7 +94,7 @@ export class Panes {
       if (!shape || pictureOf(this.#store.setup, role).drawing) await this.#showDrawing(role);
       else if (shape.isBlank) pane.preview(new ImageData(1, 1));
       else {
-        const subject = { picture: shape.key, isSolid, weighing: { is_shape: true } };
+        const subject = { picture: shape.key, isSolid, weighing: AS_SHAPE };
         await pane.draw(
           shape,
           subject,
