@@ -52,6 +52,7 @@ function connectForm(desk: Desk): void {
     document.documentElement.classList.toggle("present", present);
     document.documentElement.classList.toggle("embed", embed);
     element("#present", HTMLElement).ariaPressed = String(present);
+    if (!embed) return;
     element("#whole-page", HTMLAnchorElement).href = linkOf({ ...work, form: { present, embed: false } }, places).hash;
   });
 }
