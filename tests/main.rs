@@ -1,5 +1,5 @@
 //! All integration tests as one program. Each further one would compile the generic solvers again.
-//! `cargo test --release rivals::` runs those of one file.
+//! `cargo test rivals::` runs those of one file.
 
 mod common;
 
