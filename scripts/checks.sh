@@ -7,7 +7,7 @@ lint_rust() {
   require_wasm_toolchain
   step "Checking the Rust code with rustfmt and clippy (about a minute, once its dependencies are built)"
   cargo fmt --all --check
-  RUSTC_WORKSPACE_WRAPPER=$LINT_ONLY cargo build --locked --release --all-targets
+  RUSTC_WORKSPACE_WRAPPER=$LINT_ONLY cargo build --locked --profile test --all-targets
   RUSTC_WORKSPACE_WRAPPER=$LINT_ONLY bindgen_cargo build
   wasm_cargo threads clippy
   wasm_cargo plain clippy
@@ -18,7 +18,7 @@ lint_rust() {
 test_rust() {
   require_rust
   step "Running the Rust tests (about two minutes, once they are compiled)"
-  cargo test --locked --release "$@"
+  cargo test --locked "$@"
 }
 
 lint_page() {
@@ -45,6 +45,7 @@ test_page() {
     page test:unit -- "${units[@]}"
   fi
   if [ ${#files[@]} -eq 0 ]; then return; fi
+  look_for_chromium_shell
   require_chromium
   look_for_firefox
   look_for_webkit
@@ -55,7 +56,7 @@ test_page() {
 check_all() {
   require_rust
   # On the core that the site's build and the page's linters leave idle. test_rust reports any error.
-  nice cargo test --locked --release --no-run >/dev/null 2>&1 &
+  nice cargo test --locked --no-run >/dev/null 2>&1 &
   local tests_job=$!
   build_site
   lint_page

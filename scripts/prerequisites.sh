@@ -43,6 +43,8 @@ install_page_packages() {
   cp www/package-lock.json "$installed-$PAGE_PACKAGES"
 }
 
+may_apt_install() { has apt-get && [ "$(id -u)" = 0 ]; }
+
 apt_install() {
   apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
 }
@@ -65,7 +67,7 @@ find_chromium() {
 require_chromium() {
   find_chromium && return
   step "Installing Chromium for the browser tests (one or two minutes)"
-  if has apt-get && [ "$(id -u)" = 0 ]; then
+  if may_apt_install; then
     apt_install chromium fonts-dejavu-core || true
   else
     within 600 www/node_modules/.bin/playwright-core install --no-shell chromium || true
@@ -75,10 +77,21 @@ require_chromium() {
   find_chromium || missing "Chromium was not found. If you have it, set CHROMIUM to its path." "$installer"
 }
 
+# It only makes the tests quicker, so whoever names a Chromium gets that one for all of them.
+look_for_chromium_shell() {
+  if [ -n "${CHROMIUM:-}${CHROMIUM_SHELL:-}" ]; then return; fi
+  if ! has chromium-headless-shell && may_apt_install; then
+    step "Installing Chromium's headless shell for the browser tests (about a minute)"
+    apt_install chromium-headless-shell fonts-dejavu-core || true
+  fi
+  CHROMIUM_SHELL=$(command -v chromium-headless-shell || true)
+  export CHROMIUM_SHELL
+}
+
 # The Firefox test is skipped, and says so, where Firefox is missing and cannot be installed.
 look_for_firefox() {
   local candidate
-  if [ -z "${FIREFOX:-}" ] && ! has firefox-esr && has apt-get && [ "$(id -u)" = 0 ]; then
+  if [ -z "${FIREFOX:-}" ] && ! has firefox-esr && may_apt_install; then
     step "Installing Firefox ESR for one browser test (about a minute)"
     apt_install firefox-esr || true
   fi
@@ -93,7 +106,7 @@ look_for_firefox() {
 
 # The same for the tests in WebKitGTK, which run only on Linux.
 look_for_webkit() {
-  if ! { has WebKitWebDriver && has xvfb-run && has dbus-launch; } && has apt-get && [ "$(id -u)" = 0 ]; then
+  if ! { has WebKitWebDriver && has xvfb-run && has dbus-launch; } && may_apt_install; then
     step "Installing WebKitGTK for its browser tests (about two minutes)"
     apt_install webkit2gtk-driver xvfb xauth dbus-x11 || true
   fi

@@ -44,13 +44,13 @@ export async function serve({ headers = ISOLATION, base = "/", read = (path) => 
 /** A name for this machine that browsers treat like any host on a LAN, and so not as secure. */
 export const LAN_HOST = "classroom.test";
 
-export function launch() {
+export function launch(executablePath = process.env.CHROMIUM) {
   const args = [
     "--disable-background-networking",
     "--no-proxy-server",
     `--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1`,
   ];
-  return chromium.launch({ executablePath: process.env.CHROMIUM, args });
+  return chromium.launch({ executablePath, args });
 }
 
 /** Tries until `attempt` returns something true. */
@@ -119,11 +119,15 @@ function startOver(hash) {
   return changed;
 }
 
-/** Gives a test file a browser and a host. Each page fails its test if it logs an error. */
-export function useBrowser() {
+/**
+ * Gives a test file a browser and a host. Each page fails its test if it logs an error. Unless the file asks for the
+ * `whole` of Chromium it gets the headless shell, if there is one: the same engine, whose pages cost far less to open.
+ */
+export function useBrowser({ whole = false } = {}) {
+  const executable = (!whole && process.env.CHROMIUM_SHELL) || process.env.CHROMIUM;
   const tools = {};
   const warmPages = new Map();
-  before(async () => Object.assign(tools, { browser: await launch(), host: await serve() }));
+  before(async () => Object.assign(tools, { browser: await launch(executable), host: await serve() }));
   after(async () => {
     await tools.browser?.close();
     tools.host?.close();

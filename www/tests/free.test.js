@@ -16,7 +16,7 @@ import {
   shareOfDisc,
 } from "./pictures.js";
 
-const { open, visit } = useBrowser();
+const { open, visit } = useBrowser({ whole: true });
 const isOpaque = (pixel) => pixel[3] > 127;
 const assertNear = (found, expected, share) =>
   assert.ok(Math.abs(found / expected - 1) < share, `${found} is not near ${expected}`);

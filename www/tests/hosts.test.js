@@ -9,7 +9,7 @@ import puppeteer from "puppeteer-core";
 import { assertGivesWay, DIST, follow, LAN_HOST, ready, refuseWebGl, serve, until, useBrowser } from "./browser.js";
 import { assertQuarters, assertRound, canvasPixels, give, quarters } from "./pictures.js";
 
-const tools = useBrowser();
+const tools = useBrowser({ whole: true });
 const WITH_WORKERS = { serviceWorkers: "allow" };
 
 async function plainHost(t, options) {
