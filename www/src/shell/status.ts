@@ -7,10 +7,13 @@ import { wordsOf } from "../ui/labels";
 import type { Outcome } from "./runner";
 
 const STOPPED = "Stopped. Change a setting, or undo the last change.";
+/** Until then the styles of a wait stay off. Even a fade that has yet to begin takes time from the solver's cores. */
+const QUICK_MS = 200;
 
 let outcome: Outcome = "solving";
 /** Until the first result or error. */
 let isLoading = true;
+let waitTimer: ReturnType<typeof setTimeout> | undefined;
 /** Something else that the user tried in vain, such as opening a file. */
 let notice: { error: unknown } | undefined;
 
@@ -45,9 +48,22 @@ function show(): void {
   setText("#alert", message ? describe(message.error) : "");
 }
 
+function markWait(isUnderWay: boolean): void {
+  const mark = (): void => void document.body.toggleAttribute("data-waiting", isUnderWay);
+  if (isUnderWay) {
+    waitTimer ??= setTimeout(mark, QUICK_MS);
+    return;
+  }
+  clearTimeout(waitTimer);
+  waitTimer = undefined;
+  mark();
+}
+
 export function setOutcome(next: Outcome): void {
+  const isUnderWay = next === "solving" || next === "opening";
   outcome = next;
-  isLoading &&= next === "solving" || next === "opening";
+  isLoading &&= isUnderWay;
+  markWait(isUnderWay);
   show();
 }
 
