@@ -119,6 +119,36 @@ fn grey_and_plain_pictures_recolour_sensibly() {
 }
 
 #[test]
+fn flat_pictures_get_the_others_mean_and_only_one_colour_is_called_so() {
+    let mean = |own: &Picture| own.pixels().iter().map(colour).sum::<Point<3>>() / own.pixels().len() as f64;
+    let like =
+        picture(64, 64, |x, y| [(150.0 + 90.0 * x) as u8, (100.0 + 60.0 * y) as u8, (30.0 + 60.0 * x * x) as u8, 255]);
+    let grain = |x: f64, y: f64| u8::from((1e4 * x * y + 1e3 * x).sin() > 0.0);
+    type Flat<'a> = &'a dyn Fn(f64, f64) -> [u8; 3];
+    let flats: [(Flat, bool); 8] = [
+        (&|_, _| [255, 0, 0], true),
+        (&|_, _| [255; 3], true),
+        (&|_, _| [101, 54, 203], true),
+        (&|x, y| [200, 180, 160].map(|level| level + grain(x, y)), false),
+        (&|x, _| if x > 0.0 { [90; 3] } else { [95; 3] }, false),
+        (&|x, y| if x.hypot(y) < 0.05 { [0; 3] } else { [254; 3] }, false),
+        (&|x, _| [[10, 30, 50], [22, 30, 61], [35, 41, 50]][(1.5 * (x + 1.0)) as usize], false),
+        // The samples are likely to miss this one pixel.
+        (&|x, y| if x.min(y) > 0.995 { [131; 3] } else { [130; 3] }, false),
+    ];
+    for (index, (flat, is_plain)) in flats.into_iter().enumerate() {
+        let own = picture(256, 256, |x, y| {
+            let [red, green, blue] = flat(x, y);
+            [red, green, blue, 255]
+        });
+        let recolouring = recolour(&own, &like);
+        let found = mean(&recolouring.draw(1.0, None).unwrap());
+        assert!((found - mean(&like)).amax() < 1.0, "{index}: {found:?} for {:?}", mean(&like));
+        assert_eq!(recolouring.report().notes.concat().contains("one colour"), is_plain, "{index}");
+    }
+}
+
+#[test]
 fn transparent_pixels_neither_count_nor_change() {
     let cut_out =
         |shown: [u8; 4], grey: u8| picture(40, 40, |x, _| if x > 0.0 { shown } else { [grey, grey, grey, 0] });

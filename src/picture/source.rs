@@ -23,12 +23,14 @@ const MAX_SLICES: usize = 2048;
 pub struct Source {
     content: Arc<Content>,
     paint: Option<Arc<Paint>>,
+    /// Whether its file has more than eight bits for a value.
+    is_deep: bool,
 }
 
 #[derive(Debug)]
 struct Content {
     slices: Arc<[Pyramid]>,
-    /// Lumas with more than the pixels' eight bits, and NaN where a value is missing.
+    /// The stored values' lumas, if the pixels lack their bits or went through a colour profile. NaN where one is missing.
     exact: Option<Vec<f32>>,
     half_sides: [f64; 3],
     notes: Vec<String>,
@@ -87,9 +89,17 @@ impl Source {
             shape: OnceLock::new(),
             inside: OnceLock::new(),
         };
-        let source = Self { content: Arc::new(content), paint: None };
+        let source = Self { content: Arc::new(content), paint: None, is_deep: false };
         check_box(&source.half_sides::<3>())?;
         Ok(source)
+    }
+
+    pub(crate) fn stored_deep(self, is_deep: bool) -> Self {
+        Self { is_deep, ..self }
+    }
+
+    pub(crate) fn is_deep(&self) -> bool {
+        self.is_deep
     }
 
     /// The number of columns, rows and slices.

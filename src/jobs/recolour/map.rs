@@ -1,5 +1,6 @@
 //! A smooth map of the colour cube, from the prices of an entropic plan between two palettes.
 
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use super::calm::Rgb;
@@ -86,7 +87,27 @@ impl ColourMap {
         let inverse =
             (spread + Matrix::identity() * LEAST_SPREAD.powi(2)).try_inverse().expect("it is positive definite");
         let table = vec![OnceLock::new(); NODES.iter().product()];
-        Ok(Self { means, projection: (spread * inverse).cast(), table })
+        let mut map = Self { means, projection: (spread * inverse).cast(), table };
+        map.fit_table_to(source);
+        Ok(map)
+    }
+
+    /// Around a colour that holds much of the mass, as in a flat picture, T bends far more than the table can follow.
+    /// So each node gets the mean of what the table misses at the palette's colours around it. A colour that has its
+    /// nodes to itself then goes where the plan sends it, and the palette's mean goes to the other's.
+    fn fit_table_to(&mut self, palette: &Cloud<3>) {
+        let mut misses: BTreeMap<_, (Rgb, f32)> = BTreeMap::new();
+        for (colour, &mass) in palette.points().iter().zip(palette.masses()) {
+            let miss = self.exact(colour.cast()) - self.interpolated(colour.cast());
+            for (node, weight) in corners(colour.cast()).into_iter().filter(|&(_, weight)| weight > 0.0) {
+                let (sum, total) = misses.entry(node).or_default();
+                *sum += miss * weight * mass as f32;
+                *total += weight * mass as f32;
+            }
+        }
+        for (node, (sum, total)) in misses {
+            self.table[flatten(node, NODES)] = (self.at_node(node) + sum / total).into();
+        }
     }
 
     pub fn converged(&self) -> bool {
@@ -98,17 +119,26 @@ impl ColourMap {
     }
 
     pub fn image(&self, pixel: Rgb, calm: Rgb) -> Rgb {
-        let axes =
-            [0, 1, 2].map(|axis| neighbours((calm[axis] / SPACING as f32 + 0.5) / NODES[axis] as f32, NODES[axis]));
-        let corners = trilinear_corners(&axes).map(|(node, weight)| self.at_node(node) * weight);
-        let image = self.projection * pixel + corners.iter().sum::<Rgb>();
-        image.map(|level| level.clamp(0.0, 255.0))
+        (self.projection * pixel + self.interpolated(calm)).map(|level| level.clamp(0.0, 255.0))
+    }
+
+    /// T − P·S
+    fn exact(&self, colour: Rgb) -> Rgb {
+        self.means[0].at(colour) - self.projection * self.means[1].at(colour)
+    }
+
+    fn interpolated(&self, colour: Rgb) -> Rgb {
+        corners(colour).map(|(node, weight)| self.at_node(node) * weight).iter().sum()
     }
 
     fn at_node(&self, node: [usize; 3]) -> &Rgb {
-        cached(&self.table[flatten(node, NODES)], || {
-            let colour = node.map(|along| (along * SPACING) as f32).into();
-            self.means[0].at(colour) - self.projection * self.means[1].at(colour)
-        })
+        cached(&self.table[flatten(node, NODES)], || self.exact(node.map(|along| (along * SPACING) as f32).into()))
     }
+}
+
+/// The table's nodes around a colour, with their weights.
+fn corners(colour: Rgb) -> [([usize; 3], f32); 8] {
+    let axes =
+        [0, 1, 2].map(|axis| neighbours((colour[axis] / SPACING as f32 + 0.5) / NODES[axis] as f32, NODES[axis]));
+    trilinear_corners(&axes)
 }

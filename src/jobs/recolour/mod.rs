@@ -106,8 +106,7 @@ impl RecolourJob {
         let calm = Calm::new(self.source.slices()[0].within(CALMED_SIDE));
         let calmed: Vec<_> = places.iter().map(|&[column, row]| calm.of(picture, column, row).cast()).collect();
         let goal: Vec<_> = other_places.iter().map(|&[column, row]| rgb(like.row(row)[column]).cast()).collect();
-        let own_palette = palette(&calmed)?;
-        let map = ColourMap::new(&own_palette, &palette(&goal)?, observer)?;
+        let map = ColourMap::new(&palette(&calmed)?, &palette(&goal)?, observer)?;
         let paths = parallel::map(places.len(), 1024, |index| {
             let colour = rgb(picture.row(places[index][1])[places[index][0]]);
             [colour, map.image(colour, calmed[index].cast())]
@@ -115,8 +114,12 @@ impl RecolourJob {
 
         let mut notes = self.source.notes().to_vec();
         notes.extend(self.like.notes().iter().map(|note| format!("The other picture: {note}")));
-        if own_palette.points().len() == 1 {
-            notes.push("The picture has one colour, which a map cannot split. It gets the other's mean colour.".into());
+        if has_one_colour(picture) {
+            notes
+                .push("The picture has one colour, which a map cannot split. Its way ends at the other's mean.".into());
+        }
+        if self.source.is_deep() {
+            notes.push("The result has only eight bits for each channel, where the picture's file has more.".into());
         }
         if !map.converged() {
             notes.push("The solve did not converge, so the colours match less well than they could.".into());
@@ -132,6 +135,12 @@ impl RecolourJob {
         };
         Ok(Recolouring { source: self.source.clone(), calm, map, paths, goal, report })
     }
+}
+
+/// Transparent pixels do not count.
+fn has_one_colour(picture: &Picture) -> bool {
+    let mut colours = picture.pixels().iter().filter(|pixel| pixel[3] > 0).map(|pixel| &pixel[..3]);
+    colours.next().is_some_and(|first| colours.all(|colour| colour == first))
 }
 
 impl Recolouring {
