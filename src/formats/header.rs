@@ -83,15 +83,26 @@ fn is_cut_short(kind: ImageType, file: &[u8]) -> bool {
 }
 
 /// Whether an end marker follows the first scan. Earlier segments may hold a thumbnail with its own.
-fn jpeg_ends(mut file: &[u8]) -> bool {
-    loop {
-        file = match file {
-            [0xFF, 0xDA, scans @ ..] => return scans.windows(2).any(|marker| marker == [0xFF, 0xD9]),
-            [0xFF, 0xC0..=0xCF | 0xDB..=0xFE, high, low, ..] => {
-                file.get(2 + usize::from(u16::from_be_bytes([*high, *low]))..).unwrap_or_default()
-            }
-            [_, rest @ ..] => rest,
-            [] => return false,
-        };
-    }
+fn jpeg_ends(file: &[u8]) -> bool {
+    let scans = jpeg_segments(file).find(|segment| segment[1] == 0xDA).unwrap_or_default();
+    scans.windows(2).any(|marker| marker == [0xFF, 0xD9])
+}
+
+/// The file from each marker on, up to that of the first scan.
+pub fn jpeg_segments(mut file: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        loop {
+            let length = match file {
+                [0xFF, 0xDA, ..] => file.len(),
+                [0xFF, 0xC0..=0xCF | 0xDB..=0xFE, high, low, ..] => 2 + usize::from(u16::from_be_bytes([*high, *low])),
+                _ => {
+                    file = file.get(1..)?;
+                    continue;
+                }
+            };
+            let segment = file;
+            file = file.get(length..).unwrap_or_default();
+            return Some(segment);
+        }
+    })
 }

@@ -1,6 +1,8 @@
 //! Bytes to pictures, volumes and meshes, and results to bytes, the same for both fronts.
 
 mod animation;
+#[cfg(any(feature = "decoders", target_arch = "wasm32"))]
+pub(crate) mod colour_space;
 #[cfg(feature = "decoders")]
 pub(crate) mod decode;
 mod encoding;

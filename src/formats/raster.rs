@@ -59,13 +59,17 @@ pub struct Layout {
     pub white: Option<f64>,
     /// A value is the first of these times what is stored, plus the second.
     pub calibration: [f64; 2],
+    /// Unless this is empty, it has the value for each stored level.
+    pub table: Vec<f64>,
     /// What is stored where there is no value.
     pub missing: Option<f64>,
     /// Whether the least value is white.
     pub is_negative: bool,
     /// Whether the colours are multiplied by alpha.
     pub is_premultiplied: bool,
-    /// A voxel's sides.
+    /// Whether the values are followed by the pixels as a colour profile makes them look, packed as in a [`Picture`].
+    pub has_srgb: bool,
+    /// A voxel's sides. The third is NaN if only a pixel's are known.
     pub spacing: Option<[f64; 3]>,
     /// What the decoder reordered or left out.
     pub notes: Vec<String>,
@@ -86,9 +90,11 @@ impl Layout {
                 _ => None,
             },
             calibration: [1.0, 0.0],
+            table: Vec::new(),
             missing: None,
             is_negative: false,
             is_premultiplied: false,
+            has_srgb: false,
             spacing: None,
             notes: Vec::new(),
         }
@@ -129,6 +135,18 @@ impl Raster {
         (shape[0], shape[3], number, calibration, missing) == (4, 1, Number::BYTE, [1.0, 0.0], None)
             && strides[..3] == [1, 4, 4 * shape[1] as isize]
             && !is_premultiplied
+            && !self.layout.has_srgb
+    }
+
+    /// Takes off the pixels in sRGB, if it has those.
+    pub fn take_srgb(&mut self) -> Option<Self> {
+        if !std::mem::take(&mut self.layout.has_srgb) {
+            return None;
+        }
+        let [_, width, height, depth] = self.layout.shape;
+        let bytes = self.bytes.split_off(self.bytes.len() - 4 * self.layout.voxels());
+        self.bytes.shrink_to_fit();
+        Some(Self { layout: Layout::packed([4, width, height, depth], Number::BYTE), bytes })
     }
 
     /// One channel of a row, with NaN for what is missing.
@@ -148,6 +166,9 @@ impl Raster {
             2 => read::<2>(self, first, values),
             4 => read::<4>(self, first, values),
             _ => read::<8>(self, first, values),
+        }
+        if !self.layout.table.is_empty() {
+            values.iter_mut().for_each(|value| *value = self.layout.table[*value as usize]);
         }
         for value in values {
             *value = if Some(*value) == missing || !value.is_finite() { f64::NAN } else { slope * *value + intercept };

@@ -41,7 +41,7 @@ proptest! {
     fn a_damaged_file_gives_tones_from_0_to_1_or_an_error(damages in damages()) {
         let mut options = ReadOptions::default();
         options.memory = Some(0.01);
-        for file in [files("tests/readings"), files("tests/readings/kinds")].concat() {
+        for file in ["tests/readings", "tests/readings/kinds", "tests/readings/profiles"].map(files).concat() {
             if let Ok(source) = read_all(&[("file", &damaged(file, &damages))], options.clone()) {
                 let density = source.density::<3>(2.0, Heavy::Dark).unwrap();
                 prop_assert!(density.values().iter().all(|value| (1.0 - 1e-6..2.0 + 1e-6).contains(value)));

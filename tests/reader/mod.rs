@@ -2,7 +2,10 @@
 
 mod damage;
 mod matrices;
+mod profiles;
+mod tiffs;
 mod values;
+mod volumes;
 
 use brenier::formats::{ReadOptions, Reader};
 use brenier::picture::{Heavy, Source};

@@ -1,11 +1,13 @@
 //! From a file's bytes to its stored values. Every decoder checks what a header claims against the
 //! limits before it allocates, and unpacks no more than was claimed.
 
+mod handedness;
 mod limits;
 mod nifti;
 mod nrrd;
 mod numpy;
 mod picture;
+mod profile;
 mod text;
 mod tiff;
 

@@ -2,6 +2,7 @@
 
 use std::io::Read;
 
+use super::handedness;
 use super::limits::{check_end, claim, fault, read_exactly, skip};
 use crate::Result;
 use crate::formats::ReadOptions;
@@ -24,6 +25,10 @@ struct Version {
     vox_offset: Field,
     /// `scl_inter` follows it.
     scl_slope: Field,
+    /// `sform_code` follows it.
+    qform_code: Field,
+    /// The first of three rows of four.
+    srow_x: Field,
 }
 
 const VERSIONS: [Version; 2] = [
@@ -35,6 +40,8 @@ const VERSIONS: [Version; 2] = [
         pixdim: (76, Float(4)),
         vox_offset: (108, Float(4)),
         scl_slope: (112, Float(4)),
+        qform_code: (252, Signed(2)),
+        srow_x: (280, Float(4)),
     },
     Version {
         length: 540,
@@ -44,6 +51,8 @@ const VERSIONS: [Version; 2] = [
         pixdim: (104, Float(8)),
         vox_offset: (168, Signed(8)),
         scl_slope: (176, Float(8)),
+        qform_code: (344, Signed(4)),
+        srow_x: (400, Float(8)),
     },
 ];
 
@@ -105,6 +114,13 @@ pub fn decode(input: &mut dyn Read, options: &ReadOptions) -> Result<Raster> {
     layout.spacing = Some([1, 2, 3].map(|axis| field(version.pixdim, axis).abs()));
     layout.flip(2);
     layout.notes.push("NIfTI's three axes run to the right, upwards and to the front, as they are stored.".into());
+    let hand = match [0, 1].map(|index| field(version.qform_code, index) > 0.0) {
+        [_, true] => handedness::of_steps(|row, column| field(version.srow_x, 4 * row + column)),
+        // A quaternion only turns, and `qfac` holds the sign.
+        [true, false] => field(version.pixdim, 0),
+        [false, false] => 0.0,
+    };
+    handedness::note_if_mirrored(&mut layout, hand, "image.slicer[:, :, ::-1] in NiBabel");
     if volumes > 1.0 {
         layout.notes.push(format!("The file is a series of {volumes} volumes. All but the first were left out."));
     }

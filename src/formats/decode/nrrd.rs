@@ -5,6 +5,7 @@ use std::io::Read;
 
 use flate2::read::MultiGzDecoder;
 
+use super::handedness;
 use super::limits::{check_end, claim, fault, read_exactly, skip};
 use crate::Result;
 use crate::formats::ReadOptions;
@@ -63,36 +64,59 @@ impl Fields {
         })
     }
 
-    /// The length of a step along each axis, which is NaN for one that is not in space.
-    fn steps(&self) -> Vec<f64> {
-        let number = |text: &str| text.trim().parse().unwrap_or(f64::NAN);
+    /// The step along each axis, which is NaN for one that is not in space. Empty if the file has none.
+    fn directions(&self) -> Vec<Vec<f64>> {
         let directions = self.get("spacedirections").replace("none", "(none)");
-        let length = |vector: &str| vector.split(',').map(|part| number(part).powi(2)).sum::<f64>().sqrt();
-        match directions.as_str() {
-            "" => self.get("spacings").split_whitespace().map(|step| number(step).abs()).collect(),
-            _ => directions.split('(').skip(1).map(|vector| length(vector.trim().trim_end_matches(')'))).collect(),
+        let vector = |text: &str| text.trim().trim_end_matches(')').split(',').map(number_or_nan).collect();
+        directions.split('(').skip(1).map(vector).collect()
+    }
+
+    /// The lengths of those steps.
+    fn steps(&self) -> Vec<f64> {
+        let length = |vector: &Vec<f64>| vector.iter().map(|part| part.powi(2)).sum::<f64>().sqrt();
+        match self.get("spacedirections") {
+            "" => self.get("spacings").split_whitespace().map(|step| number_or_nan(step).abs()).collect(),
+            _ => self.directions().iter().map(length).collect(),
         }
     }
 
-    /// Which axes hold the channels, columns, rows and slices.
+    /// Positive if these axes are right-handed in the body, and NaN if the file does not say.
+    fn hand(&self, axes: &[Option<usize>]) -> f64 {
+        let of_space = match self.get("space").trim_end_matches("-time") {
+            "right-anterior-superior" | "ras" | "rast" | "left-posterior-superior" | "lps" | "lpst" => 1.0,
+            "scanner-xyz" | "3d-right-handed" => 1.0,
+            "left-anterior-superior" | "las" | "last" | "3d-left-handed" => -1.0,
+            _ => f64::NAN,
+        };
+        let directions = self.directions();
+        let part = |axis: usize, part: usize| directions.get(axes[axis]?)?.get(part).copied();
+        of_space * handedness::of_steps(|axis, own| part(axis, own).unwrap_or(f64::NAN))
+    }
+
+    fn kind(&self, axis: usize) -> Option<&str> {
+        self.get("kinds").split_whitespace().nth(axis)
+    }
+
+    /// Which axes hold the channels or time points, the columns, the rows and the slices.
     fn axes(&self, sizes: &[u64]) -> Result<[Option<usize>; 4]> {
-        let (kinds, steps): (Vec<_>, _) = (self.get("kinds").split_whitespace().collect(), self.steps());
-        let is_in_space = |axis: &usize| match kinds.get(*axis) {
-            Some(&("domain" | "space")) => true,
-            Some(&("???" | "none")) | None => {
+        let steps = self.steps();
+        let is_in_space = |axis: &usize| match self.kind(*axis) {
+            Some("domain" | "space") => true,
+            Some("???" | "none") | None => {
                 !(steps.get(*axis).is_some_and(|step| step.is_nan()) && steps.iter().any(|step| step.is_finite()))
             }
-            Some(kind) => *kind == "time" && sizes.len() == 3,
+            Some(_) => false,
         };
         let (space, others): (Vec<_>, Vec<_>) = (0..sizes.len()).partition(is_in_space);
-        let is_colour = |axis: usize| matches!(sizes[axis], 1 | 3 | 4) && kinds.get(axis) != Some(&"time");
-        match (&space[..], &others[..]) {
-            ([_, _] | [_, _, _], &[] | &[_]) if others.iter().copied().all(is_colour) => {
-                Ok([others.first(), space.first(), space.get(1), space.get(2)].map(|axis| axis.copied()))
-            }
-            _ => Err(self.unread("sizes", "; it takes two or three axes in space, and perhaps one of colours")),
+        match (space.len(), others.len()) {
+            (2 | 3, 0 | 1) => Ok([others.first(), space.first(), space.get(1), space.get(2)].map(|axis| axis.copied())),
+            _ => Err(self.unread("sizes", "; it takes two or three axes in space, and perhaps one more")),
         }
     }
+}
+
+fn number_or_nan(text: &str) -> f64 {
+    text.trim().parse().unwrap_or(f64::NAN)
 }
 
 pub fn decode(file: &[u8], options: &ReadOptions) -> Result<Raster> {
@@ -118,10 +142,21 @@ pub fn decode(file: &[u8], options: &ReadOptions) -> Result<Raster> {
         let step = |axis: Option<usize>| axis.and_then(|axis| steps.get(axis).copied()).unwrap_or(f64::NAN);
         layout.spacing = Some([axes[1], axes[2], axes[3]].map(step));
     }
-    let colours = if shape[0] > 1 { " The other axis holds the colour channels." } else { "" };
+    let is_time = axes[0].and_then(|axis| fields.kind(axis)) == Some("time");
+    let other_axis = match shape[0] {
+        1 => String::new(),
+        3 | 4 if !is_time => " The other axis holds the colour channels.".into(),
+        count => {
+            layout.shape[0] = 1;
+            let name = if is_time { "time points" } else { "channels" };
+            format!(" The other axis has {count} {name}. All but the first were left out.")
+        }
+    };
     layout
         .notes
-        .push(format!("NRRD's axes run to the right, downwards and to the front, as they are stored.{colours}"));
+        .push(format!("NRRD's axes run to the right, downwards and to the front, as they are stored.{other_axis}"));
+    // Those three are left-handed.
+    handedness::note_if_mirrored(&mut layout, -fields.hand(&axes[1..]), "image[:, :, ::-1] in SimpleITK");
     Ok(Raster { layout, bytes })
 }
 

@@ -6,6 +6,8 @@ use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageReader, Limits};
 
 use super::limits::{claim, fault};
+use super::profile::Declared;
+use crate::formats::colour_space::ColourSpace;
 use crate::formats::format::png_chunk;
 use crate::formats::raster::{Layout, Number, Raster};
 use crate::formats::{Header, ReadOptions};
@@ -35,6 +37,11 @@ pub fn decode(file: &[u8], header: &Header, options: &ReadOptions) -> Result<Ras
     // The decoder of PNG sees only what comes before the pixels.
     let late = png_chunk(file, b"eXIf").filter(|_| format == "PNG").and_then(Orientation::from_exif_chunk);
     let orientation = late.map_or_else(|| orientation(&mut decoder), Ok).map_err(damaged)?;
+    let declared = ColourSpace::of(format, file).map(|space| Declared {
+        space,
+        icc: decoder.icc_profile().ok().flatten().unwrap_or_default(),
+        is_grey: !colour.has_color(),
+    });
     let mut image = DynamicImage::from_decoder(decoder).map_err(damaged)?;
     image.apply_orientation(orientation);
 
@@ -46,6 +53,9 @@ pub fn decode(file: &[u8], header: &Header, options: &ReadOptions) -> Result<Ras
     // Everything shows a photo upright, so that is no news.
     if orientation != Orientation::NoTransforms && format != "JPEG" {
         raster.layout.notes.push(UPRIGHT.into());
+    }
+    if let Some(declared) = declared {
+        declared.apply(&mut raster, options);
     }
     Ok(raster)
 }

@@ -14,6 +14,10 @@ use crate::picture::source::{box_of, check_slice_count};
 use crate::picture::{Picture, Source};
 use crate::{Error, Result};
 
+const CONVERTED: &str = "The colours were converted from the file's colour profile to sRGB, and any beyond that were \
+    clipped. Mass still goes by the stored values.";
+const NOT_CONVERTED: &str = "The file's colour profile was not applied, since the values were scaled.";
+
 /// Reads a picture or a volume from one file, or a volume from one file for each slice.
 ///
 /// Values keep their depth. Whatever is scaled, reordered or left out is told in [`Source::notes`],
@@ -83,7 +87,8 @@ impl Reader {
         let voxels = all().map(|own| own.layout.voxels() as f64).sum();
         // A picture's bytes become the source's.
         let stored: f64 = all().filter(|own| !own.is_picture()).map(|own| own.bytes.len() as f64).sum();
-        self.options.check_memory(stored + self.options.bytes_of_source(voxels, raster.layout.white != Some(255.0)))?;
+        let has_lumas = raster.layout.white != Some(255.0) || raster.layout.has_srgb;
+        self.options.check_memory(stored + self.options.bytes_of_source(voxels, has_lumas))?;
         self.names.push(name.into());
         self.rasters.push(raster);
         Ok(())
@@ -111,10 +116,12 @@ impl Reader {
             notes.push(order::note(&order.iter().map(|&index| names[index].as_str()).collect::<Vec<_>>()));
         }
         // A slice's own file says nothing of the distance to the next.
-        let spacing = spacing(&options, first.spacing.filter(|_| names.len() == 1), shape, &mut notes)?;
+        let stated = first.spacing.map(|[x, y, z]| [x, y, if names.len() == 1 { z } else { f64::NAN }]);
+        let spacing = spacing(&options, stated, shape, &mut notes)?;
         let size = kept_size(shape, options.most_pixels, &mut notes);
+        let is_deep = rasters.iter().any(|raster| raster.layout.number.bytes() > 1);
         let (slices, lumas) = tones(rasters, &options, size, &mut notes)?;
-        Source::described(slices, lumas, Some(box_of(shape, spacing)), notes)
+        Ok(Source::described(slices, lumas, Some(box_of(shape, spacing)), notes)?.stored_deep(is_deep))
     }
 }
 
@@ -129,6 +136,13 @@ fn spacing(
         (&[x, y, z], _) => ([x, y, z], "as given"),
         (&[x, y], _) if axes == 2 => ([x, y, 1.0], "as given"),
         ([_, _], _) => return Err(Error::setting("spacing", "a volume's voxel has three sides, not two")),
+        (_, Some([x, y, _])) if axes == 2 => ([x, y, 1.0], "as the file says"),
+        (_, Some([x, y, z])) if z.is_nan() && x == y => return Ok(None),
+        // The depth stays what it is without a spacing.
+        (_, Some([x, y, z])) if z.is_nan() => {
+            let longer_side = (x * shape[0] as f64).max(y * shape[1] as f64);
+            ([x, y, longer_side / shape[2] as f64], "of which the file gives the first two")
+        }
         (_, Some(stated)) => (stated, "as the file says"),
         (_, None) => return Ok(None),
     };
@@ -151,20 +165,25 @@ fn kept_size([width, height, depth]: [usize; 3], most_pixels: Option<usize>, not
     size
 }
 
-/// The slices' pixels, and their lumas where eight bits do not hold them.
+/// The slices' pixels, and their lumas where those do not hold them: they lack the bits, or a profile has changed them.
 fn tones(
     mut rasters: Vec<Raster>,
     options: &ReadOptions,
     size: [usize; 2],
     notes: &mut Vec<String>,
 ) -> Result<(Vec<Picture>, Option<Vec<f32>>)> {
+    let in_srgb: Vec<_> = rasters.iter_mut().map(Raster::take_srgb).collect();
+    let has_profile = in_srgb.iter().any(Option::is_some);
     let is_ready = |raster: &Raster| raster.is_picture() && raster.layout.shape[1..3] == size;
     let is_bright = |raster: &Raster| {
         raster.bytes.as_chunks::<4>().0.iter().any(|pixel| pixel[..3].iter().any(|&value| value > NEARLY_BLACK))
     };
     if options.range.is_empty() && rasters.iter().all(is_ready) && rasters.iter().any(is_bright) {
-        let pictures = rasters.into_iter().map(|raster| Picture::new(size[0], size[1], raster.bytes));
-        return Ok((pictures.collect::<Result<_>>()?, None));
+        notes.extend(has_profile.then(|| CONVERTED.into()));
+        let lumas = has_profile.then(|| toning::lumas_of_pictures(&rasters));
+        let shown = rasters.into_iter().zip(in_srgb).map(|(stored, converted)| converted.unwrap_or(stored));
+        let pictures = shown.map(|raster| Picture::new(size[0], size[1], raster.bytes));
+        return Ok((pictures.collect::<Result<_>>()?, lumas));
     }
 
     // Slices of several depths are brought to the greatest.
@@ -175,12 +194,17 @@ fn tones(
     let mut scale =
         Scale::new(&rasters, white, &options.range).ok_or_else(|| Error::Picture("every value is missing".into()))?;
     notes.append(&mut scale.notes);
+    notes.extend(has_profile.then(|| if scale.is_whole { CONVERTED } else { NOT_CONVERTED }.into()));
     let depth = rasters.len() * rasters[0].layout.shape[3];
-    let mut lumas = (!scale.is_shallow).then(|| Vec::with_capacity(size[0] * size[1] * depth));
+    let mut lumas = (!scale.is_shallow || has_profile).then(|| Vec::with_capacity(size[0] * size[1] * depth));
     let mut slices = Vec::new();
-    for raster in rasters {
+    for (raster, converted) in rasters.into_iter().zip(in_srgb) {
         for slice in 0..raster.layout.shape[3] {
-            slices.push(toning::toned(&raster, slice, &scale, size, lumas.as_mut()));
+            let stored = toning::toned(&raster, slice, &scale, size, lumas.as_mut());
+            slices.push(match &converted {
+                Some(converted) if scale.is_whole => toning::toned(converted, slice, &Scale::of_bytes(), size, None),
+                _ => stored,
+            });
         }
     }
     Ok((slices, lumas))

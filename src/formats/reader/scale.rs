@@ -18,6 +18,8 @@ pub struct Scale {
     pub opaque: f64,
     /// Whether every tone is one of the 256 that a pixel holds.
     pub is_shallow: bool,
+    /// Whether the tones 0 and 1 are the format's own black and white.
+    pub is_whole: bool,
     pub notes: Vec<String>,
 }
 
@@ -126,8 +128,14 @@ impl Scale {
             mark,
             opaque: white.or(opaque).unwrap_or(survey.greatest_alpha),
             is_shallow: ends == [0.0, 255.0] && white == Some(255.0) && !survey.has_gaps,
+            is_whole: ends == whole,
             notes,
         })
+    }
+
+    /// That of an ordinary picture.
+    pub fn of_bytes() -> Self {
+        Self { ends: [0.0, 255.0], mark: None, opaque: 255.0, is_shallow: true, is_whole: true, notes: Vec::new() }
     }
 
     /// From 0 to 1, or NaN if the value is missing.

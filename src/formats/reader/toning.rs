@@ -79,3 +79,13 @@ pub fn toned(
     }
     Picture::new(size[0], size[1], pixels.into_flattened()).expect("the size fits the pixels")
 }
+
+/// For rasters whose bytes are those of pictures.
+pub fn lumas_of_pictures(rasters: &[Raster]) -> Vec<f32> {
+    let luma = |pixel: &[u8; 4]| (0..3).map(|channel| LUMA[channel] * u32::from(pixel[channel])).sum::<u32>();
+    let mut lumas = Vec::with_capacity(rasters.iter().map(|raster| raster.layout.voxels()).sum());
+    for raster in rasters {
+        lumas.extend(raster.bytes.as_chunks().0.iter().map(|pixel| luma(pixel) as f32 / 2_550_000.0));
+    }
+    lumas
+}

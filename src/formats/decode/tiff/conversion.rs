@@ -14,21 +14,25 @@ impl Page {
         if self.colour.is_converted() { 3 + usize::from(self.has_alpha) } else { self.kept() }
     }
 
-    /// Of the converted samples. Those of under eight bits are stretched to eight.
-    pub fn white(&self) -> Option<f64> {
-        match self.number {
-            Number::BYTE => Some(255.0),
-            Number::Unsigned(2) => Some(self.greatest()),
-            _ => None,
-        }
+    /// The converted samples' kind of number, and their white. Those of under eight bits are stretched to eight.
+    pub fn depth(&self, file: &mut File) -> Result<(Number, Option<f64>)> {
+        Ok(match self.number {
+            Number::Unsigned(2) if self.colour == Colour::Palette => (self.number, Some(65535.0)),
+            Number::BYTE if self.colour == Colour::Palette && is_deep(&file.numbers(Tag::ColorMap)?) => {
+                (Number::Unsigned(2), Some(65535.0))
+            }
+            Number::BYTE => (self.number, Some(255.0)),
+            Number::Unsigned(2) => (self.number, Some(self.greatest())),
+            _ => (self.number, None),
+        })
     }
 
     fn greatest(&self) -> f64 {
         2_f64.powi(self.bits as i32) - 1.0
     }
 
-    /// Appends the page's samples as grey or RGB, with their alpha.
-    pub fn convert(&self, file: &mut File, samples: &[u8], converted: &mut Vec<u8>) -> Result<()> {
+    /// Appends the page's samples as grey or RGB, with their alpha. `white` is that of the first page's depth.
+    pub fn convert(&self, file: &mut File, samples: &[u8], white: f64, converted: &mut Vec<u8>) -> Result<()> {
         if !self.colour.is_converted() && self.bits >= 8 {
             converted.extend_from_slice(samples);
             return Ok(());
@@ -37,12 +41,11 @@ impl Page {
         if self.colour == Colour::Palette && palette.len() != 3 << self.bits {
             return Err(refusal("is damaged: its palette does not fit its samples"));
         }
-        // Some programs write a palette with eight bits.
-        let palette_white = if palette.iter().all(|&entry| entry < 256) { 255.0 } else { 65280.0 };
+        let palette_white = white_of(&palette);
         let ycbcr = YCbCr::read(file, self.greatest());
-        let (bytes, greatest, white) = (self.number.bytes(), self.greatest(), self.white().unwrap_or(1.0));
-        let mut push = |tone: f64| match bytes {
-            1 => converted.push((white * tone + 0.5) as u8),
+        let (bytes, greatest) = (self.number.bytes(), self.greatest());
+        let mut push = |tone: f64| match white {
+            ..256.0 => converted.push((white * tone + 0.5) as u8),
             _ => converted.extend(((white * tone.min(1.0) + 0.5) as u16).to_ne_bytes()),
         };
         for pixel in samples.chunks_exact(self.kept() * bytes) {
@@ -61,6 +64,20 @@ impl Page {
         }
         Ok(())
     }
+}
+
+/// A palette has sixteen bits, but some programs write eight into the low byte, and some into the high one.
+fn white_of(palette: &[u64]) -> f64 {
+    match palette.iter().fold(0, |bits, entry| bits | entry) {
+        ..256 => 255.0,
+        bits if bits & 255 == 0 => 65280.0,
+        _ => 65535.0,
+    }
+}
+
+/// Whether eight bits do not hold a palette's entries.
+fn is_deep(palette: &[u64]) -> bool {
+    white_of(palette) == 65535.0 && palette.iter().any(|entry| entry % 257 != 0)
 }
 
 struct YCbCr {

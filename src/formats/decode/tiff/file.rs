@@ -47,13 +47,19 @@ impl File {
         Ok(self.numbers(tag)?.first().copied().unwrap_or(default))
     }
 
-    /// Empty if the page has no such tag. The crate's own way refuses a µ in Latin-1.
-    pub fn text(&mut self, tag: Tag) -> String {
-        const MOST: usize = 1 << 20;
-        let length = self.0.image_ifd().find_entry(tag).map_or(0, |entry| entry.count().min(MOST as u64));
+    /// Of a tag that holds bytes. Empty if the page has none.
+    pub fn content(&mut self, tag: Tag) -> Vec<u8> {
+        const MOST: usize = 1 << 25;
+        let most = MOST.min(self.bytes().len()) as u64;
+        let length = self.0.image_ifd().find_entry(tag).map_or(0, |entry| entry.count().min(most));
         let mut bytes = vec![0; length as usize];
         let _ = self.0.image_ifd().find_tag_bytes(tag, &mut bytes, 0);
-        String::from_utf8_lossy(&bytes).trim_end_matches('\0').into()
+        bytes
+    }
+
+    /// Empty if the page has no such tag. The crate's own way refuses a µ in Latin-1.
+    pub fn text(&mut self, tag: Tag) -> String {
+        String::from_utf8_lossy(&self.content(tag)).trim_end_matches('\0').into()
     }
 
     /// Empty if the page has no such tag.
@@ -68,30 +74,71 @@ impl File {
         }
     }
 
+    /// The pixels in a unit of length, across and down. They are square unless the page has both.
+    pub fn resolution(&mut self) -> [f64; 2] {
+        let stated = [Tag::XResolution, Tag::YResolution].map(|tag| self.ratios(tag).first().copied());
+        let [across, down] = stated.map(|own| own.filter(|own| own.is_normal()));
+        [across.or(down), down.or(across)].map(|own| own.unwrap_or(1.0))
+    }
+
     /// Gives a tag that the page has one new value. The crate sees it when it next comes to the page.
     pub fn overwrite(&mut self, tag: Tag, value: u32) {
         const LONG: u64 = 4;
-        let start = self.0.ifd_pointer().map_or(0, |pointer| pointer.0 as usize);
-        let is_big_endian = self.0.byte_order() == ByteOrder::BigEndian;
-        let bytes = self.bytes();
-        // BigTIFF has wider counts.
-        let (head, wide) = if bytes[2..4].contains(&43) { (8, 8) } else { (2, 4) };
-        let read = |stored: &[u8]| Number::Unsigned(stored.len()).read(stored, is_big_endian);
-        let write = |stored: &mut [u8], value: u64| {
-            stored.copy_from_slice(&value.to_le_bytes()[..stored.len()]);
-            if is_big_endian {
-                stored.reverse();
-            }
-        };
-        let Some((count, entries)) = bytes.get_mut(start..).and_then(|rest| rest.split_at_mut_checked(head)) else {
-            return;
-        };
-        for entry in entries.chunks_exact_mut(4 + 2 * wide).take(read(count) as usize) {
-            if read(&entry[..2]) == f64::from(tag.to_u16()) {
-                write(&mut entry[2..4], LONG);
-                write(&mut entry[4..4 + wide], 1);
-                write(&mut entry[4 + wide..8 + wide], value.into());
+        let start = self.0.ifd_pointer().map_or(0, |pointer| pointer.0);
+        let form = self.form();
+        let Some((entries, _)) = form.directory(self.bytes(), start) else { return };
+        for entry in entries.chunks_exact_mut(4 + 2 * form.wide) {
+            if form.read(&entry[..2]) == usize::from(tag.to_u16()) {
+                form.write(&mut entry[2..4], LONG);
+                form.write(&mut entry[4..4 + form.wide], 1);
+                form.write(&mut entry[4 + form.wide..8 + form.wide], value.into());
             }
         }
+    }
+
+    /// The file with the directories at these places as its pages. The crate decodes only those in that chain.
+    pub fn with_pages(mut self, places: &[u64]) -> Result<Self> {
+        let form = self.form();
+        let mut bytes = std::mem::take(self.0.inner().get_mut());
+        form.write(&mut bytes[form.wide..2 * form.wide], places[0]);
+        for (index, &place) in places.iter().enumerate() {
+            let (_, next) = form.directory(&mut bytes, place).ok_or_else(|| refusal("is cut short"))?;
+            form.write(next, places.get(index + 1).copied().unwrap_or(0));
+        }
+        Self::open(bytes)
+    }
+
+    fn form(&mut self) -> Form {
+        let is_big_tiff = self.bytes()[2..4].contains(&43);
+        Form { wide: if is_big_tiff { 8 } else { 4 }, is_big_endian: self.0.byte_order() == ByteOrder::BigEndian }
+    }
+}
+
+/// How a file writes the numbers of its directories.
+#[derive(Clone, Copy)]
+struct Form {
+    /// The bytes of a place in the file.
+    wide: usize,
+    is_big_endian: bool,
+}
+
+impl Form {
+    fn read(self, stored: &[u8]) -> usize {
+        Number::Unsigned(stored.len()).read(stored, self.is_big_endian) as usize
+    }
+
+    fn write(self, stored: &mut [u8], value: u64) {
+        stored.copy_from_slice(&value.to_le_bytes()[..stored.len()]);
+        if self.is_big_endian {
+            stored.reverse();
+        }
+    }
+
+    /// The entries of the directory at a place, and the place of the next.
+    fn directory(self, bytes: &mut [u8], place: u64) -> Option<(&mut [u8], &mut [u8])> {
+        let (count, rest) =
+            bytes.get_mut(place as usize..)?.split_at_mut_checked(if self.wide == 8 { 8 } else { 2 })?;
+        let (entries, rest) = rest.split_at_mut_checked(self.read(count).checked_mul(4 + 2 * self.wide)?)?;
+        Some((entries, rest.get_mut(..self.wide)?))
     }
 }

@@ -2,24 +2,26 @@
 
 mod colour;
 mod conversion;
+mod description;
 mod file;
 mod page;
 mod stack;
+mod thumbnails;
 
 use tiff::tags::Tag;
 
 use self::colour::Colour;
+use self::description::Description;
 use self::file::{File, described, refusal};
-use self::page::Page;
-use self::stack::Stack;
+use self::page::{MAX_PAGES, Page};
 use super::limits::claim;
 use super::picture::UPRIGHT;
+use super::profile::Declared;
 use crate::Result;
 use crate::formats::ReadOptions;
+use crate::formats::colour_space::ColourSpace;
 use crate::formats::raster::{Layout, Number, Raster};
 
-/// Leaves room for the channels and time points of a stack with the most slices.
-const MAX_PAGES: usize = 1 << 16;
 /// Strips and tiles in all, since pages may share their lists of them.
 const MAX_CHUNKS: u64 = 1 << 24;
 /// Of all pages, with the padding of their tiles and the samples that are left out.
@@ -27,11 +29,20 @@ const MAX_UNPACKED_BYTES: f64 = 2e9;
 
 pub fn decode(bytes: Vec<u8>, options: &ReadOptions) -> Result<Raster> {
     let (file_bytes, mut notes) = (bytes.len() as f64, Vec::new());
-    let file = &mut File::open(bytes)?;
-    let samples = file.number(Tag::SamplesPerPixel, 1)? as usize;
-    let stack = Stack::read(file, samples.max(1));
-    let (page, alike) = survey(file, &mut notes)?;
+    let mut file = File::open(bytes)?;
+    let first_text = file.text(Tag::ImageDescription);
+    let file = &mut thumbnails::replace(file, &mut notes)?;
+    let (mut page, alike) = survey(file, &mut notes)?;
+    file.0.seek_to_image(alike[0]).map_err(described)?;
+    // A thumbnail may describe the picture.
+    let text = Some(file.text(Tag::ImageDescription)).filter(|own| !own.is_empty()).unwrap_or(first_text);
+    let Description { stack, spacing, calibration } = Description::read(&text, &page, file.resolution());
     let indices = stack.pick(alike, &mut notes);
+    if calibration.is_some() && page.colour == Colour::Palette {
+        // The levels are measurements, which the palette only shows.
+        page.colour = Colour::Grey;
+    }
+    let (number, white) = page.depth(file)?;
 
     let mut unpacked = Vec::new();
     for &index in &indices {
@@ -40,15 +51,15 @@ pub fn decode(bytes: Vec<u8>, options: &ReadOptions) -> Result<Raster> {
     }
     let stated = [page.channels() as u64, page.size[0], page.size[1], indices.len() as u64];
     let scratch = 2.0 * unpacked.iter().copied().fold(0.0, f64::max);
-    let shape = claim("TIFF", stated, page.number, file_bytes + scratch, options)?;
+    let shape = claim("TIFF", stated, number, file_bytes + scratch, options)?;
     if unpacked.iter().sum::<f64>() > MAX_UNPACKED_BYTES {
         return Err(refusal(format!("unpacks past the limit of {} GB", MAX_UNPACKED_BYTES / 1e9)));
     }
-    let mut bytes = Vec::with_capacity(shape.iter().product::<usize>() * page.number.bytes());
+    let mut bytes = Vec::with_capacity(shape.iter().product::<usize>() * number.bytes());
     for &index in &indices {
         file.0.seek_to_image(index).map_err(described)?;
         let samples = page.unpack(file, index)?;
-        page.convert(file, &samples, &mut bytes)?;
+        page.convert(file, &samples, white.unwrap_or(1.0), &mut bytes)?;
     }
 
     if indices.len() > 1 {
@@ -64,16 +75,24 @@ pub fn decode(bytes: Vec<u8>, options: &ReadOptions) -> Result<Raster> {
     file.0.seek_to_image(indices[0]).map_err(described)?;
     let no_data = file.text(Tag::GdalNodata).trim().parse::<f64>().ok();
     let mut layout = Layout {
-        white: page.white(),
+        white,
         missing: no_data.map(|mark| if page.number == Number::Float(4) { f64::from(mark as f32) } else { mark }),
         is_negative: page.colour == Colour::Negative,
         is_premultiplied: page.is_premultiplied,
-        spacing: stack.spacing.filter(|_| indices.len() > 1),
+        spacing,
         notes,
-        ..Layout::packed(shape, page.number)
+        ..Layout::packed(shape, number)
     };
     set_upright(&mut layout, file.number(Tag::Orientation, 1).unwrap_or(1));
-    Ok(Raster { layout, bytes })
+    if let Some(calibration) = calibration {
+        calibration.apply(&mut layout);
+    }
+    let mut raster = Raster { layout, bytes };
+    let icc = file.content(Tag::IccProfile);
+    if !icc.is_empty() {
+        Declared { space: ColourSpace::Profile, icc, is_grey: page.channels() < 3 }.apply(&mut raster, options);
+    }
+    Ok(raster)
 }
 
 /// The first page that is no thumbnail, and the indices of all that are like it.
@@ -94,6 +113,9 @@ fn survey(file: &mut File, notes: &mut Vec<String>) -> Result<(Page, Vec<usize>)
     }
     let first = pages.iter().find(|(is_minor, _)| !is_minor).unwrap_or(&pages[0]);
     let page = first.1.clone()?;
+    if first.0 {
+        notes.push("The file marks what was read as only a thumbnail or a mask, but nothing else was found.".into());
+    }
     let alike: Vec<_> = (0..pages.len()).filter(|&index| pages[index] == *first).collect();
     if alike.len() < pages.len() {
         let (count, [width, height]) = (pages.len(), page.size);

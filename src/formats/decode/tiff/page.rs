@@ -9,6 +9,8 @@ use super::file::{File, described, refusal};
 use crate::Result;
 use crate::formats::raster::Number;
 
+/// Leaves room for the channels and time points of a stack with the most slices.
+pub const MAX_PAGES: usize = 1 << 16;
 const JPEG: u64 = 7;
 
 /// What the pages of one volume have in common.

@@ -1,102 +1,73 @@
-//! What ImageJ, OME and tifffile write into the first page's description: how the pages are arranged.
+//! How the pages are arranged, and which of them make one volume.
 
-use tiff::tags::Tag;
+use std::collections::BTreeSet;
 
-use super::file::File;
+pub const SLICES: &str = "slices";
+pub const CHANNELS: &str = "channels";
+pub const TIMES: &str = "time points";
 
+/// Planes are numbered along the axes. Each lies in one page.
 #[derive(Default)]
 pub struct Stack {
-    /// The pages along each axis, from the fastest to the slowest, and what that axis counts.
-    axes: Vec<(usize, &'static str)>,
-    pub spacing: Option<[f64; 3]>,
+    /// The planes along each axis, from the fastest to the slowest, and what that axis counts.
+    pub axes: Vec<(usize, &'static str)>,
+    pub order: Order,
+    /// The stacks after this one, such as those of a microscope's other positions.
+    pub others: usize,
 }
 
-const SLICES: &str = "slices";
-const CHANNELS: &str = "channels";
-const TIMES: &str = "time points";
-
-/// The text from a key to the first of some signs.
-fn after<'a>(text: &'a str, key: &str, ends: &[char]) -> Option<&'a str> {
-    text.split_once(key)?.1.split(ends).next()
+#[derive(Default)]
+pub enum Order {
+    /// The pages are the planes. If their numbers differ, the description is outdated.
+    #[default]
+    AllPages,
+    /// The first pages are the planes.
+    FirstPages,
+    /// Planes, each with the index of its page.
+    Listed(Vec<(usize, usize)>),
 }
 
 impl Stack {
-    /// `samples` is the number that each page's pixels have.
-    pub fn read(file: &mut File, samples: usize) -> Self {
-        let text = file.text(Tag::ImageDescription);
-        let pixel =
-            [Tag::XResolution, Tag::YResolution].map(|tag| file.ratios(tag).first().map_or(1.0, |own| own.recip()));
-        if text.starts_with("ImageJ=") {
-            Self::of_imagej(&text, pixel)
-        } else if let Some(attributes) = after(&text, "Pixels ", &['>']).filter(|_| text.contains("OME")) {
-            Self::of_ome(&format!(" {attributes}"), samples)
-        } else {
-            after(&text, "\"shape\": [", &[']']).map(|shape| Self::of_shape(shape, samples)).unwrap_or_default()
-        }
+    pub fn planes(&self) -> usize {
+        self.stride(self.axes.len())
     }
 
-    fn of_imagej(text: &str, [width, height]: [f64; 2]) -> Self {
-        let field = |name: &str| after(text, &format!("\n{name}="), &['\n', '\r']);
-        let count = |name: &str| field(name).and_then(|count| count.parse().ok()).unwrap_or(1);
-        // ImageJ leaves out a spacing of one unit.
-        let depth = field("spacing").and_then(|depth| depth.parse().ok()).or(field("unit").map(|_| 1.0));
-        Self {
-            axes: vec![(count("channels"), CHANNELS), (count("slices"), SLICES), (count("frames"), TIMES)],
-            spacing: depth.map(|depth: f64| [width, height, depth.abs()]),
-        }
+    /// From one plane to the next along an axis.
+    pub fn stride(&self, axis: usize) -> usize {
+        self.axes[..axis].iter().fold(1, |product, (count, _)| product.saturating_mul(*count))
     }
 
-    fn of_ome(attributes: &str, samples: usize) -> Self {
-        let field = |name: &str| after(attributes, &format!(" {name}=\""), &['"']);
-        let axis = |letter: char| {
-            let count = field(&format!("Size{letter}"))?.parse::<usize>().ok()?;
-            match letter {
-                'C' => Some((count.div_ceil(samples), CHANNELS)),
-                'Z' => Some((count, SLICES)),
-                'T' => Some((count, TIMES)),
-                _ => None,
-            }
-        };
-        let side = |letter: char| {
-            let unit = match field(&format!("PhysicalSize{letter}Unit")) {
-                Some("nm") => 1e-3,
-                Some("mm") => 1e3,
-                _ => 1.0,
-            };
-            Some(unit * field(&format!("PhysicalSize{letter}"))?.parse::<f64>().ok()?)
-        };
-        Self {
-            axes: field("DimensionOrder").unwrap_or("ZCT").chars().take(5).filter_map(axis).collect(),
-            spacing: ['X', 'Y', 'Z']
-                .into_iter()
-                .map(side)
-                .collect::<Option<Vec<_>>>()
-                .and_then(|own| own.try_into().ok()),
-        }
-    }
-
-    fn of_shape(shape: &str, samples: usize) -> Self {
-        let counts = shape.rsplit(',').take(8).filter_map(|count| count.trim().parse().ok()).filter(|&count| count > 1);
-        let of_pages = counts.skip(2 + usize::from(samples > 1));
-        let names = std::iter::once(SLICES).chain(std::iter::repeat("volumes"));
-        Self { axes: of_pages.zip(names).collect(), spacing: None }
-    }
-
-    /// Those of the pages that make one volume.
+    /// Those of the pages that hold the slices of the first channel, time point and so on. `pages` ascend.
     pub fn pick(&self, pages: Vec<usize>, notes: &mut Vec<String>) -> Vec<usize> {
-        let axes: Vec<_> = self.axes.iter().filter(|(count, _)| *count > 1).collect();
-        let stated = axes.iter().fold(1_usize, |product, (count, _)| product.saturating_mul(*count));
-        if stated != pages.len() && stated > 1 {
-            notes.push(format!("The file's description speaks of {stated} pages, but it has {}.", pages.len()));
+        let stated = self.planes();
+        let mut placed: Vec<_> = match &self.order {
+            _ if stated == 0 || (stated == 1 && self.others == 0) => return pages,
+            Order::AllPages if stated != pages.len() => Vec::new(),
+            Order::AllPages | Order::FirstPages => (0..stated).zip(pages.iter().copied()).collect(),
+            Order::Listed(all) => all.iter().copied().filter(|(_, page)| pages.binary_search(page).is_ok()).collect(),
+        };
+        let has_rest = (1..pages.len()).contains(&placed.len());
+        if self.others > 0 && has_rest {
+            notes.push(left_out(self.others + 1, "positions or series"));
+        } else if stated != pages.len() || has_rest {
+            let rest = if has_rest { " Those that it does not describe were left out." } else { "" };
+            notes.push(format!("The file's description speaks of {stated} pages, but it has {}.{rest}", pages.len()));
         }
-        if stated != pages.len() || stated == 1 {
+        if placed.is_empty() {
             return pages;
         }
-        let deep = [SLICES, TIMES].iter().find_map(|name| axes.iter().position(|(_, own)| own == name));
-        for (_, (count, name)) in axes.iter().enumerate().filter(|(axis, _)| Some(*axis) != deep) {
-            notes.push(format!("The file has {count} {name}. All but the first were left out."));
+
+        for (axis, &(count, name)) in self.axes.iter().enumerate().rev().filter(|(_, (_, name))| *name != SLICES) {
+            let along = |plane: usize| plane / self.stride(axis) % count;
+            let present: BTreeSet<_> = placed.iter().map(|&(plane, _)| along(plane)).collect();
+            placed.retain(|&(plane, _)| present.first() == Some(&along(plane)));
+            notes.extend((present.len() > 1).then(|| left_out(present.len(), name)));
         }
-        let Some(deep) = deep else { return pages[..1].to_vec() };
-        pages.into_iter().step_by(axes[..deep].iter().map(|(count, _)| count).product()).take(axes[deep].0).collect()
+        placed.sort_unstable();
+        placed.into_iter().map(|(_, page)| page).collect()
     }
+}
+
+fn left_out(count: usize, name: &str) -> String {
+    format!("The file has {count} {name}. All but the first were left out.")
 }
