@@ -3,6 +3,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::ImageData;
 
 use super::source::{FileHeader, Source};
+use crate::formats::colour_space::ColourSpace;
 use crate::formats::format::Format;
 use crate::formats::raster::Raster;
 use crate::formats::{self, ReadOptions};
@@ -15,6 +16,12 @@ use crate::wasm::error::{Result, Thrown};
 #[wasm_bindgen(js_name = headerForBrowser)]
 pub fn header_for_browser(file: &[u8]) -> Result<Option<Ts<FileHeader>>> {
     Format::of(file)?.for_browser(file).map(|header| to_js(&FileHeader::from(header))).transpose()
+}
+
+/// Whether a picture that browsers decode has a colour profile, which `decode` applies as the command line does.
+#[wasm_bindgen(js_name = hasColourProfile)]
+pub fn has_colour_profile(file: &[u8]) -> bool {
+    formats::Header::read(file).is_ok_and(|header| ColourSpace::of(&header.format, file).is_some())
 }
 
 /// Makes a `Source` of one file or of several slices, as the command line does.

@@ -5,8 +5,8 @@ import { readBack } from "./readback";
 
 const MAX_SIDE = 6000;
 const SVG_SIDE = 1024;
-/** The stored values count, as on the command line. */
-const AS_STORED: ImageBitmapOptions = { colorSpaceConversion: "none", imageOrientation: "from-image" };
+const USUAL_FORMATS = ["PNG", "JPEG", "GIF", "WEBP", "BMP"];
+const CONVERTED = "The browser applied the file's colour profile, so mass goes by the converted colours.";
 
 /** As an image, an SVG runs no script and loads nothing. */
 async function drawSvg(file: Blob): Promise<ImageData> {
@@ -29,20 +29,38 @@ async function drawSvg(file: Blob): Promise<ImageData> {
   }
 }
 
-/** A larger picture is scaled down to `maxPixels`. */
-export async function decode(file: Blob, { format, advice }: FileHeader, maxPixels: number): Promise<FileContent> {
+function scaleOf(width: number, height: number, maxPixels: number): number {
+  return Math.min(1, MAX_SIDE / Math.max(width, height), Math.sqrt(maxPixels / (width * height)));
+}
+
+/** Whether the library's decoders take it too, and it keeps its size. */
+export function isOrdinary({ format, size }: FileHeader, maxPixels: number): boolean {
+  return USUAL_FORMATS.includes(format) && size !== null && scaleOf(...size, maxPixels) === 1;
+}
+
+/** A larger picture is scaled down to `maxPixels`. Without a colour profile the stored values count. */
+export async function decode(
+  file: Blob,
+  { format, advice }: FileHeader,
+  maxPixels: number,
+  hasProfile: boolean,
+): Promise<FileContent> {
   if (format === "SVG") return { image: await drawSvg(file) };
-  const isUsual = ["PNG", "JPEG", "GIF", "WEBP", "BMP"].includes(format);
-  const bitmap = await createImageBitmap(file, AS_STORED).catch(() =>
-    Promise.reject(new Error(isUsual ? `the ${format} file is damaged, cut short or of an unusual kind` : advice)),
-  );
+  const fault = USUAL_FORMATS.includes(format)
+    ? `the ${format} file is damaged, cut short or of an unusual kind`
+    : advice;
+  const bitmap = await createImageBitmap(file, {
+    colorSpaceConversion: hasProfile ? "default" : "none",
+    imageOrientation: "from-image",
+  }).catch(() => Promise.reject(new Error(fault)));
   try {
     const { width, height } = bitmap;
-    const scale = Math.min(1, MAX_SIDE / Math.max(width, height), Math.sqrt(maxPixels / (width * height)));
+    const scale = scaleOf(width, height, maxPixels);
     const scaled = (side: number): number => Math.max(1, Math.floor(side * scale + 1e-6));
     const image = await readBack(bitmap, scaled(width), scaled(height));
-    const note = `${width}×${height} pixels were averaged down to ${image.width}×${image.height}.`;
-    return { image, ...(scale < 1 && { note }) };
+    const notes = hasProfile ? [CONVERTED] : [];
+    if (scale < 1) notes.push(`${width}×${height} pixels were averaged down to ${image.width}×${image.height}.`);
+    return { image, ...(notes.length > 0 && { note: notes.join(" ") }) };
   } finally {
     bitmap.close();
   }

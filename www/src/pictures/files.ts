@@ -3,9 +3,9 @@
 import { transfer } from "comlink";
 
 import { isKind, SolverError } from "../protocol/errors";
-import type { FileContent, FileHeader, Kept, PictureKey, Reading } from "../protocol/types";
+import type { FileContent, Kept, PictureKey, Reading } from "../protocol/types";
 import type { Solver } from "../solver/client";
-import { decode } from "./decode";
+import { decode, isOrdinary } from "./decode";
 import type { Decoders } from "./decoders";
 
 /** For all slices together. */
@@ -20,15 +20,19 @@ function named(file: File, error: unknown): unknown {
 export async function sendFiles(solver: Solver, key: PictureKey, files: File[], reading?: Reading): Promise<Kept> {
   const options = { ...reading, most_pixels: MAX_PIXELS };
   let decoders: Decoders | undefined;
+  const byLibrary = async (bytes: ArrayBuffer): Promise<FileContent> => {
+    decoders ??= new (await import("./decoders")).Decoders();
+    return decoders.decode(bytes, options);
+  };
   const decoded = async (file: File): Promise<FileContent> => {
     // WebKit reads no Blob in a worker of the one-file copy.
-    const bytes = await file.arrayBuffer();
-    const found = await solver.ask<FileHeader | ArrayBuffer>(({ sources }) =>
-      sources.recognise(transfer(bytes, [bytes])),
-    );
-    if (!(found instanceof ArrayBuffer)) return decode(file, found, MAX_PIXELS / files.length);
-    decoders ??= new (await import("./decoders")).Decoders();
-    return decoders.decode(found, options);
+    const sent = await file.arrayBuffer();
+    const { bytes, header, hasProfile } = await solver.ask(({ sources }) => sources.recognise(transfer(sent, [sent])));
+    if (!header) return byLibrary(bytes);
+    const maxPixels = MAX_PIXELS / files.length;
+    const byBrowser = (): Promise<FileContent> => decode(file, header, maxPixels, hasProfile);
+    // Browsers differ over profiles. But they take larger photos than the decoders do, and need no download.
+    return hasProfile && isOrdinary(header, maxPixels) ? byLibrary(bytes).catch(byBrowser) : byBrowser();
   };
   try {
     await solver.ask(({ sources }) => sources.startReading(options));

@@ -43,9 +43,12 @@ export class Sources {
     this.#library = library;
   }
 
-  /** The header of a file that the browser should decode. Any other file is handed back, for the decoders. */
-  recognise(file: ArrayBuffer): FileHeader | ArrayBuffer {
-    return this.#library.headerForBrowser(new Uint8Array(file)) ?? transfer(file, [file]);
+  /** Hands the file back, with its header if the browser can decode it. */
+  recognise(file: ArrayBuffer): { bytes: ArrayBuffer; header: FileHeader | undefined; hasProfile: boolean } {
+    const view = new Uint8Array(file);
+    const header = this.#library.headerForBrowser(view);
+    const hasProfile = header !== undefined && this.#library.hasColourProfile(view);
+    return transfer({ bytes: file, header, hasProfile }, [file]);
   }
 
   /** Then `read` takes each file, and `keepRead` makes them a source. */
