@@ -13,6 +13,7 @@ mod dirichlet;
 mod drawing;
 mod formulas;
 mod free_movement;
+mod hints;
 mod interrupts;
 mod layers;
 mod mass_transport;

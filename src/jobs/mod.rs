@@ -6,4 +6,5 @@ pub mod recolour;
 pub mod stipple;
 pub mod warp;
 
+pub(crate) mod hints;
 mod wording;

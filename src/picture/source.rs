@@ -174,7 +174,7 @@ impl Source {
             values.iter_mut().for_each(|value| *value = floor + slope * *value);
         });
         if values.iter().all(|&value| value == 0.0) {
-            return Err(Error::Picture(weighing.lack_of_mass().into()));
+            return Err(Error::Picture(weighing.lack_of_mass()));
         }
         Density::with_empty_parts(self.half_sides(), std::array::from_fn(|axis| shape[axis]), values)
     }
@@ -203,11 +203,6 @@ impl Source {
         }
     }
 
-    /// The least and the greatest tone.
-    pub(crate) fn tone_range(&self, weighing: &Weighing) -> [f64; 2] {
-        self.tones(weighing).range()
-    }
-
     /// Averaging down to several times the finest usual grid loses nothing that a solver on a grid sees.
     fn usual_side(&self) -> usize {
         if self.slices().len() == 1 { 1024 } else { 192 }
@@ -221,7 +216,7 @@ impl Source {
         Tones::new(slices, exact, weighing.heavy, weighing.empty_below, most)
     }
 
-    fn tones(&self, weighing: &Weighing) -> Cow<'_, Tones> {
+    pub(crate) fn tones(&self, weighing: &Weighing) -> Cow<'_, Tones> {
         let make = || self.new_tones(weighing, self.usual_side());
         match weighing {
             Weighing { is_shape: true, .. } => Cow::Borrowed(&self.shape_tones().0),

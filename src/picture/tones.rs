@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::outline::Outline;
+use super::outline::{Outline, border};
 use super::pyramid::{Pyramid, shape_of};
 use crate::numerics::tensor::{Banded, apply_to_lines};
 
@@ -26,6 +26,15 @@ impl Heavy {
     pub(crate) fn other(self) -> Self {
         if self == Self::Light { Self::Dark } else { Self::Light }
     }
+
+    pub(crate) fn word(self) -> &'static str {
+        if self == Self::Light { "bright" } else { "dark" }
+    }
+}
+
+#[inline(always)]
+fn luma([red, green, blue, _]: [u8; 4]) -> f64 {
+    f64::from(LUMA[0] * u32::from(red) + LUMA[1] * u32::from(green) + LUMA[2] * u32::from(blue)) / 2_550_000.0
 }
 
 /// v on a grid, with x running fastest and every axis ascending.
@@ -33,31 +42,37 @@ impl Heavy {
 pub struct Tones {
     pub shape: [usize; 3],
     pub values: Vec<f64>,
+    /// Those of the pixels on the sides, with all their grain. A shape has none.
+    pub border: Vec<f64>,
 }
 
 impl Tones {
     /// `exact` replaces the pixels' luma, slice by slice in the pixels' order. A pixel's tone under
     /// `least` counts as 0, and so does a missing one. No side has more than `most` values.
     pub fn new(slices: &[Pyramid], exact: Option<&[f32]>, heavy: Heavy, least: f64, most: usize) -> Self {
-        let tone = |luma: f64, alpha: f64| {
-            let tone = alpha * if heavy == Heavy::Light { luma } else { 1.0 - luma };
+        let tone = |luma: f64, alpha: u8| {
+            let tone = f64::from(alpha) / 255.0 * if heavy == Heavy::Light { luma } else { 1.0 - luma };
             // A tone that was stored in single precision may fall just short of the same number typed.
             if tone < least * (1.0 - 1e-7) || tone.is_nan() { 0.0 } else { tone }
         };
         let [width, height] = [slices[0].picture.width(), slices[0].picture.height()];
-        Self::averaged(slices, most, |line, factor, sums| {
+        let averaged = Self::averaged(slices, most, |line, factor, sums| {
             let pixels = sums.iter_mut().zip(slices[line / height].picture.row(line % height));
             if let Some(exact) = exact {
                 for ((sum, pixel), &luma) in pixels.zip(&exact[line * width..]) {
-                    *sum += factor * tone(luma.into(), f64::from(pixel[3]) / 255.0);
+                    *sum += factor * tone(luma.into(), pixel[3]);
                 }
                 return;
             }
-            for (sum, &[red, green, blue, alpha]) in pixels {
-                let luma = LUMA[0] * u32::from(red) + LUMA[1] * u32::from(green) + LUMA[2] * u32::from(blue);
-                *sum += factor * tone(f64::from(luma) / 2_550_000.0, f64::from(alpha) / 255.0);
+            for (sum, &pixel) in pixels {
+                *sum += factor * tone(luma(pixel), pixel[3]);
             }
-        })
+        });
+        let of_pixel = |index: usize| {
+            let pixel = slices[index / (width * height)].picture.pixels()[index % (width * height)];
+            tone(exact.map_or_else(|| luma(pixel), |exact| exact[index].into()), pixel[3])
+        };
+        Self { border: border(shape_of(slices)).into_iter().map(of_pixel).collect(), ..averaged }
     }
 
     /// 1 inside the shape, and 0 outside.
@@ -79,7 +94,7 @@ impl Tones {
         let values = apply_to_lines(overlaps.each_ref(), |line, factor, sums| {
             add(line / full[1] * full[1] + full[1] - 1 - line % full[1], factor * share, sums);
         });
-        Self { shape, values }
+        Self { shape, values, border: Vec::new() }
     }
 
     /// The least and the greatest value.

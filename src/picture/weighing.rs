@@ -47,17 +47,28 @@ impl Weighing {
         if self.is_shape || self.contrast.is_infinite() { [0.0, 1.0] } else { [1.0, self.contrast.min(1e30) - 1.0] }
     }
 
-    /// Why a picture came out with no mass.
-    pub(crate) fn lack_of_mass(&self) -> &'static str {
-        match self.heavy {
-            _ if self.is_shape => "it has no shape: all of it is transparent, or has the colour of its border",
-            _ if self.empty_below > 0.0 => "it has no mass: every tone is under empty-below",
-            Heavy::Light => {
-                "it has no mass: all of it is black or transparent; make dark heavy, or the contrast finite"
-            }
-            Heavy::Dark => {
-                "it has no mass: all of it is white or transparent; make bright heavy, or the contrast finite"
-            }
+    /// How the user makes the other tones heavy, to follow "make". The page has a control where the command line has a flag.
+    pub(crate) fn reversal(&self) -> &'static str {
+        match (self.heavy, cfg!(target_arch = "wasm32")) {
+            (Heavy::Light, false) => "dark heavy with `--heavy dark`",
+            (Heavy::Dark, false) => "bright heavy with `--heavy light`",
+            (Heavy::Light, true) => "dark heavy under “Which parts get more”",
+            (Heavy::Dark, true) => "bright heavy under “Which parts get more”",
         }
+    }
+
+    /// Why a picture came out with no mass.
+    pub(crate) fn lack_of_mass(&self) -> String {
+        if self.is_shape {
+            return "it has no shape: all of it is transparent, or has the colour of its border".into();
+        }
+        if self.empty_below > 0.0 {
+            return format!(
+                "it has no mass: all tones under {} are left empty, and it has no others",
+                self.empty_below
+            );
+        }
+        let weightless = if self.heavy == Heavy::Light { "black" } else { "white" };
+        format!("it has no mass: all of it is {weightless} or transparent; make {}", self.reversal())
     }
 }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::hints::{self, Remedies};
 use crate::numerics::dimension::AnyDimension::{self, Plane, Space};
 use crate::numerics::dimension::with_dimension;
 use crate::numerics::vector::add_scaled;
@@ -111,6 +112,8 @@ impl BlendJob {
         let mut report = with_dimension!(&solved, own => own.report(seconds));
         for (number, source) in (1..).zip(&self.sources) {
             report.notes.extend(source.notes().iter().map(|note| format!("Picture {number}: {note}")));
+            let name = format!("picture {number}");
+            report.notes.extend(hints::on_weighing(source, &self.weighing, &name, Remedies::EMPTYING));
         }
         Ok(Blend { solved, report, heavy: self.weighing.heavy, side: width.max(height) })
     }

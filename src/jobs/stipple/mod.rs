@@ -9,6 +9,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use self::dots::Dots;
+use super::hints::{self, Remedies};
 use super::wording::percent;
 use crate::numerics::vector::largest;
 use crate::picture::{Heavy, Picture, Source, Weighing};
@@ -111,6 +112,7 @@ impl StippleJob {
 
         let Cells { converged, iterations, cost, mass_error, .. } = cells;
         let mut notes = self.source.notes().to_vec();
+        notes.extend(hints::on_weighing(&self.source, &self.weighing, "the picture", Remedies::EMPTYING));
         if side > DETAILED_SIDE {
             notes.push(format!("The masses are those of the picture averaged down to {DETAILED_SIDE} pixels a side."));
         }

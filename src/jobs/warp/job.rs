@@ -1,7 +1,8 @@
 use super::solvers::{Solution, solve};
 use super::{Mode, Onto, Settings, Warp};
+use crate::jobs::hints::{self, Remedies};
 use crate::numerics::dimension::AnyDimension::{self, Plane, Space};
-use crate::picture::{Heavy, Source, Weighing};
+use crate::picture::Source;
 use crate::runtime::clock::timed;
 use crate::{Observer, Result};
 
@@ -65,37 +66,19 @@ impl Job {
 
     /// On how the pictures were read and weighed.
     fn notes(&self) -> Vec<String> {
-        let mut notes = self.source.notes().to_vec();
-        notes.extend(self.note_on_density(&self.source, "picture", true));
+        let weighing = Some(self.settings.weighing()).filter(|_| self.settings.mode == Mode::Mass);
+        let remedies = Remedies { empty_below: true, contrast: true };
+        let hints_on =
+            |picture, name| weighing.map_or(Vec::new(), |own| hints::on_weighing(picture, &own, name, remedies));
+        let mut hints = hints_on(&self.source, "the picture");
+        if hints.is_empty() && weighing.is_some_and(|weighing| hints::is_uniform(&self.source, &weighing)) {
+            hints.push("The density of the picture is uniform, so no part swells.".into());
+        }
+        let mut notes = [self.source.notes(), &hints].concat();
         if let Onto::Picture(target) = &self.onto {
             notes.extend(target.notes().iter().map(|note| format!("Target: {note}")));
-            notes.extend(self.note_on_density(target, "target", false));
+            notes.extend(hints_on(target, "the target"));
         }
         notes
     }
-
-    fn note_on_density(&self, picture: &Source, name: &str, should_vary: bool) -> Option<String> {
-        let weighing = Some(self.settings.weighing()).filter(|_| self.settings.mode == Mode::Mass)?;
-        let [least, greatest] = picture.tone_range(&weighing);
-        let spread = greatest - least;
-        let has_floor = weighing.contrast.is_finite();
-        let is_even = picture.paint_layer().is_none() && spread <= 1e-9 * if has_floor { 1.0 } else { greatest };
-        // Without a floor under it, a faint shape is as heavy as a bright one.
-        if (is_even || has_floor) && is_better_reversed(picture, &weighing, spread) {
-            let other = if weighing.heavy == Heavy::Light { "dark" } else { "light" };
-            let how = if is_even { "uniform" } else { "nearly uniform" };
-            return Some(format!("The {name}'s density is {how}. Make {other} heavy to give its shapes mass."));
-        }
-        (is_even && should_vary).then(|| format!("The {name}'s density is uniform, so no part swells."))
-    }
-}
-
-/// Whether tones with this spread would differ far more with the others heavy, as in a dark logo on nothing.
-fn is_better_reversed(picture: &Source, weighing: &Weighing, spread: f64) -> bool {
-    const GAIN: f64 = 3.0;
-    let reversed_spread = || {
-        let [least, greatest] = picture.tone_range(&Weighing { heavy: weighing.heavy.other(), ..*weighing });
-        greatest - least
-    };
-    spread < 1.0 / GAIN && reversed_spread() > GAIN * spread + 1e-9
 }

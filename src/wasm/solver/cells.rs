@@ -8,6 +8,7 @@ use super::points::cloud;
 use super::relay::{in_pool, observed};
 use super::source::Source;
 use crate::Unobserved;
+use crate::jobs::hints::{self, Remedies};
 use crate::jobs::stipple::{self, StippleJob, StippleReport};
 use crate::picture::Weighing;
 use crate::transport::{self, CellTransport};
@@ -43,6 +44,14 @@ impl Source {
             let transport = CellTransport::new(self.0.weigh(&weighing)?, sites);
             weights.map_or_else(|| transport.solve(&mut Unobserved), |weights| transport.measure(weights))
         })?)
+    }
+
+    /// What a stipple's notes would say on this weighing, such as that dark ink has no mass.
+    pub fn hints(&self, weighing: Ts<Weighing>) -> Result<Vec<String>> {
+        refuse_unknown_keys(&weighing)?;
+        let weighing: Weighing = from_js(weighing)?;
+        weighing.check()?;
+        Ok(in_pool(|| hints::on_weighing(&self.0, &weighing, "the picture", Remedies::EMPTYING)))
     }
 
     /// So many points whose cells hold equal mass. `observe` cancels by returning false.
