@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use crate::{Failure, memory};
+use crate::{Failure, drafts, memory};
 
 /// Holds 200 megapixels of 16-bit RGBA without compression.
 const MAX_GIGABYTES: f64 = 2.0;
@@ -79,14 +79,12 @@ impl Output {
         let mut draft = BufWriter::new(self.draft()?);
         content(&mut draft).map_err(|error| self.failure(error))?;
         let whole = draft.into_inner().map_err(|error| self.failure(error.error()))?;
-        whole.persist(&self.path).map(drop).map_err(|error| self.failure(error.error))
+        drafts::keep(whole, &self.path).map_err(|error| self.failure(error))
     }
 
     fn draft(&self) -> Result<tempfile::NamedTempFile, Failure> {
         let folder = self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // Opened like any new file, so that it gets the usual permissions.
-        let create = |path: &Path| File::create_new(path);
-        tempfile::Builder::new().prefix(".brenier-").make_in(folder, create).map_err(|error| self.failure(error))
+        drafts::create(folder).map_err(|error| self.failure(error))
     }
 
     fn failure(&self, cause: impl std::fmt::Display) -> Failure {

@@ -1,6 +1,7 @@
 //! The `brenier` command.
 
 mod blend;
+mod drafts;
 mod files;
 mod memory;
 mod numbers;

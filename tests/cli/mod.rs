@@ -5,5 +5,7 @@ mod formats;
 mod memory;
 mod readings;
 mod shapes;
+#[cfg(unix)]
+mod signals;
 mod solve;
 mod warp;
