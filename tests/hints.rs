@@ -39,7 +39,7 @@ fn warp_notes(source: &Source, onto: Onto, more: &str) -> String {
 fn every_job_says_when_the_ink_has_no_mass_and_its_remedy_ends_the_hint() {
     for (source, heavy, words) in [
         (drawing(16, [grey(0), grey(128)], |_, _| CLEAR), Heavy::Light, "75% is dark"),
-        (drawing(16, [grey(250), [200, 0, 0, 255]], |_, _| CLEAR), Heavy::Dark, "75% is bright"),
+        (drawing(16, [grey(250), [0, 150, 200, 255]], |_, _| CLEAR), Heavy::Dark, "75% is bright"),
         (drawing(16, [grey(0); 2], |_, _| grey(255)), Heavy::Light, "holds 100% of the mass"),
         (drawing(16, [grey(85); 2], |_, _| grey(255)), Heavy::Light, "holds 90% of the mass"),
         (drawing(16, [grey(255); 2], |_, _| grey(0)), Heavy::Dark, "dark background"),
@@ -58,6 +58,12 @@ fn every_job_says_when_the_ink_has_no_mass_and_its_remedy_ends_the_hint() {
         }
         assert_eq!(stipple(&source, weighing(other, 0.0)).notes.concat(), "");
     }
+}
+
+#[test]
+fn no_hint_advises_what_would_lose_more_ink_than_it_gains() {
+    let notes = stipple(&drawing(16, [grey(255), grey(0)], |_, _| CLEAR), Weighing::default()).notes.concat();
+    assert!(notes.contains("25% is dark") && !notes.contains("--heavy"), "{notes}");
 }
 
 #[test]

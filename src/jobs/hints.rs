@@ -103,6 +103,18 @@ fn mean_of(tones: &Tones, term: impl Fn(f64) -> f64 + Copy) -> f64 {
     sum_by(&tones.values, term) / tones.values.len() as f64
 }
 
+/// Of all that is not transparent. A tone and its reverse add up to the alpha.
+fn faint_share(tones: &Tones, reversed: &Tones) -> f64 {
+    let faint = FAINT * tones.range()[1];
+    let (mut ink, mut faint_ink) = (0.0, 0.0);
+    for (tone, reverse) in tones.values.iter().zip(&reversed.values) {
+        let alpha = tone + reverse;
+        ink += alpha;
+        faint_ink += alpha * f64::from(*tone <= faint * alpha);
+    }
+    faint_ink / ink
+}
+
 struct Weighed<'a> {
     picture: &'a Source,
     weighing: &'a Weighing,
@@ -136,26 +148,25 @@ impl Weighed<'_> {
     /// For ink that weighs as little as the transparent ground around it, while other parts have mass.
     fn on_faint_ink(&self) -> Option<String> {
         let Self { picture, weighing, name, .. } = *self;
-        let is_clear = |tones: &Tones| {
-            let clear = tones.border.iter().filter(|&&tone| tone == 0.0).count();
-            clear as f64 >= MOSTLY * tones.border.len() as f64
-        };
-        let own = Some(picture.tones(&unemptied(weighing.heavy))).filter(|tones| is_clear(tones))?;
-        let other = Some(picture.tones(&unemptied(weighing.heavy.other()))).filter(|tones| is_clear(tones))?;
-        let faint = FAINT * own.range()[1];
-        let (mut ink, mut faint_ink) = (0.0, 0.0);
-        for (tone, reversed) in own.values.iter().zip(&other.values) {
-            let alpha = tone + reversed;
-            ink += alpha;
-            faint_ink += alpha * f64::from(*tone < faint * alpha);
+        let own = picture.tones(&unemptied(weighing.heavy));
+        let is_mostly = |count: usize| count as f64 >= MOSTLY * own.border.len() as f64;
+        // This spares most photos their other tones.
+        if !is_mostly(own.border.iter().filter(|&&tone| tone == 0.0).count()) {
+            return None;
         }
-        (faint_ink > NOTABLE_INK * ink).then(|| {
-            format!(
-                "Of what is not transparent in {name}, {} is {} and has little or no mass. Make {} to give it mass.",
-                percent(faint_ink / ink),
-                weighing.heavy.other().word(),
-                weighing.reversal()
-            )
+        let other = picture.tones(&unemptied(weighing.heavy.other()));
+        if !is_mostly(own.border.iter().zip(&other.border).filter(|(a, b)| *a + *b == 0.0).count()) {
+            return None;
+        }
+        let share = faint_share(&own, &other);
+        (share > NOTABLE_INK).then(|| {
+            let fact = format!(
+                "Of what is not transparent in {name}, {} is {} and has little or no mass.",
+                percent(share),
+                weighing.heavy.other().word()
+            );
+            let would_gain = faint_share(&other, &own) < share;
+            if would_gain { format!("{fact} Make {} to give it mass.", weighing.reversal()) } else { fact }
         })
     }
 
