@@ -6,6 +6,7 @@ use nalgebra::SVector;
 
 use super::map::Map;
 use super::{Density, SinkhornSolution, SinkhornTransport, Target};
+use crate::numerics::geometry::unflatten;
 use crate::numerics::spread::BentMesh;
 use crate::numerics::{parallel, vector};
 use crate::runtime::error::check_range;
@@ -14,6 +15,8 @@ use crate::{Error, Lattice, Observer, Point, Progress, Result};
 
 /// The most cells along a side of the grid on which the barycentre is gathered, in 2D and 3D. It has no finer detail.
 const MOST_CELLS: [usize; 2] = [1024, 128];
+/// Gathering blurs by a cell, so the result is gathered on cells that are this many times as fine.
+const FINER: usize = 2;
 /// The solver's cells at each stage, in 2D and 3D, and the most rounds there. The first only find the rough shape.
 const STAGES: [([usize; 2], usize); 3] = [([48, 12], 2), ([112, 24], 8), ([256, 48], 20)];
 /// A guess has settled when the mean of the maps moves it by less than this share of a cell, as a root mean square.
@@ -56,6 +59,7 @@ pub struct BarycentreSolution<const D: usize> {
     pub weights: Vec<f64>,
     /// The Wasserstein distance to each input.
     pub distances: Vec<f64>,
+    pub(crate) inputs: Vec<Density<D>>,
     maps: Maps<D>,
 }
 
@@ -96,8 +100,7 @@ impl<const D: usize> Barycentre<D> {
         }
         let weights = shares(self.weights.as_deref().unwrap_or(&vec![1.0; self.inputs.len()]), self.inputs.len())?;
         let targets: Vec<_> = self.inputs.iter().cloned().map(Target::weighted).collect();
-        let weighty: Vec<_> =
-            self.inputs.iter().zip(&weights).filter(|(_, weight)| **weight > 0.0).map(|(input, _)| input).collect();
+        let weighty = weighty(&self.inputs, &weights);
         // Between two, the barycentre lies on the motion from either. That from the wider is better resolved.
         let is_motion = weighty.len() <= 2;
         let mut guess = match weighty.into_iter().max_by(|a, b| extent(a).total_cmp(&extent(b))) {
@@ -129,7 +132,8 @@ impl<const D: usize> Barycentre<D> {
             if ends_stage && is_last {
                 let converged = is_settled && solutions.iter().all(|solution| solution.converged);
                 let distances = maps.images.iter().map(|images| maps.distance(&mean, images)).collect();
-                return Ok(BarycentreSolution { converged, rounds, iterations, weights, distances, maps });
+                let inputs = self.inputs.clone();
+                return Ok(BarycentreSolution { converged, rounds, iterations, weights, distances, inputs, maps });
             }
             (stage, rounds_there, earlier) =
                 if ends_stage { (stage + 1, 0, Vec::new()) } else { (stage, rounds_there, solutions) };
@@ -144,8 +148,7 @@ impl<const D: usize> BarycentreSolution<D> {
     /// # Errors
     /// If there are no cells, or too many for memory.
     pub fn density(&self, cells: usize) -> Result<Density<D>> {
-        // Gathering blurs by a cell, so it is done on finer ones.
-        self.gather(&self.weights, cells, cells.saturating_mul(2))
+        self.gather(&self.weights, cells, FINER)
     }
 
     /// The same for other weights, from the maps at hand. It takes milliseconds, and is exact only
@@ -154,19 +157,53 @@ impl<const D: usize> BarycentreSolution<D> {
     /// # Errors
     /// As [`Self::density`], and if the weights do not match the inputs or are negative or all 0.
     pub fn estimate(&self, weights: &[f64], cells: usize) -> Result<Density<D>> {
-        self.gather(weights, cells, cells)
+        self.gather(weights, cells, 1)
+    }
+
+    /// An input as [`Self::density`] would give it if the maps had no faults: averaged over cells like the solver's,
+    /// blurred as gathering blurs, and without its dust.
+    #[inline(never)]
+    pub(crate) fn blurred_input(&self, index: usize, cells: usize) -> Result<Density<D>> {
+        let input = &self.inputs[index];
+        if weighty(&self.inputs, &self.weights).len() == 1 {
+            return input.on_unit_box(cells);
+        }
+        let (half_sides, shape) = (*input.half_sides(), solvers_cells(input));
+        let averaged =
+            Density::with_empty_parts(half_sides, shape, input.masses(&Lattice::corners(&half_sides, shape)))?;
+        let mut masses = averaged.on_unit_box(cells)?.values().to_vec();
+        // Gathering hands an eighth of a fine cell to each neighbour.
+        let leak = (cells as f64 / fine_cells::<D>(cells, FINER) as f64).min(1.0) / 8.0;
+        for stride in (0..D as u32).map(|axis| cells.pow(axis)) {
+            let before = masses.clone();
+            for (after, before) in masses.chunks_mut(stride * cells).zip(before.chunks(stride * cells)) {
+                for cell in stride..before.len() {
+                    let flow = leak * (before[cell] - before[cell - stride]);
+                    after[cell] -= flow;
+                    after[cell - stride] += flow;
+                }
+            }
+        }
+        without_dust(masses, cells)?.on_unit_box(cells)
+    }
+
+    /// An input as its own map gives it back.
+    pub(crate) fn carried_onto_input(&self, index: usize, cells: usize) -> Result<Density<D>> {
+        self.maps.gather(&self.maps.images[index], cells, FINER)
     }
 
     #[inline(never)]
-    fn gather(&self, weights: &[f64], cells: usize, fine_cells: usize) -> Result<Density<D>> {
+    fn gather(&self, weights: &[f64], cells: usize, finer: usize) -> Result<Density<D>> {
         check_range("cells", cells, [1, 1 << 16])?;
         let (budget, bytes) = (Budget::default(), 16.0 * (cells as f64).powi(D as i32));
         if !budget.holds(bytes) {
             return Err(budget.refusal(bytes, Some("a smaller first picture".into())));
         }
-        let mean = self.maps.mean(&shares(weights, self.weights.len())?);
-        let fewest = cells * (MOST_CELLS[D - 2] / 4).div_ceil(cells);
-        self.maps.push(&mean, fine_cells.max(fewest).min(MOST_CELLS[D - 2]))?.on_unit_box(cells)
+        let weights = shares(weights, self.weights.len())?;
+        match weighty(&self.inputs, &weights)[..] {
+            [only] => only.on_unit_box(cells),
+            _ => self.maps.gather(&self.maps.mean(&weights), cells, finer),
+        }
     }
 }
 
@@ -195,16 +232,30 @@ impl<const D: usize> Maps<D> {
         self.masses.iter().enumerate().filter(|(_, mass)| **mass > 0.0).map(square).sum::<f64>().sqrt()
     }
 
+    /// The guess at these places, by way of cells that are up to `finer` times as fine.
+    fn gather(&self, places: &[SVector<f32, D>], cells: usize, finer: usize) -> Result<Density<D>> {
+        self.push(places, fine_cells::<D>(cells, finer))?.on_unit_box(cells)
+    }
+
     /// The guess, moved to these places.
     fn push(&self, places: &[SVector<f32, D>], cells: usize) -> Result<Density<D>> {
         let places: Vec<_> = places.iter().map(|place| place.add_scalar(1.0) * (cells as f32 / 2.0)).collect();
         let masses = BentMesh { nodes: self.corners.shape(), places: &places }.spread(&self.masses, [cells; D]);
-        let mut masses: Vec<f64> = masses.into_iter().map(f64::from).collect();
-        // The density in which the average bit of mass lies.
-        let least = DUST * vector::dot(&masses, &masses);
-        masses.iter_mut().filter(|mass| **mass < least).for_each(|mass| *mass = 0.0);
-        Density::with_empty_parts(Point::repeat(1.0), [cells; D], masses)
+        without_dust(masses.into_iter().map(f64::from).collect(), cells)
     }
+}
+
+fn fine_cells<const D: usize>(cells: usize, finer: usize) -> usize {
+    let fewest = cells * (MOST_CELLS[D - 2] / 4).div_ceil(cells);
+    (finer * cells).max(fewest).min(MOST_CELLS[D - 2])
+}
+
+/// From masses that sum to 1.
+fn without_dust<const D: usize>(mut masses: Vec<f64>, cells: usize) -> Result<Density<D>> {
+    // The density in which the average bit of mass lies.
+    let least = DUST * vector::dot(&masses, &masses);
+    masses.iter_mut().filter(|mass| **mass < least).for_each(|mass| *mass = 0.0);
+    Density::with_empty_parts(Point::repeat(1.0), [cells; D], masses)
 }
 
 /// The weights, scaled to sum to 1.
@@ -220,6 +271,30 @@ pub(crate) fn shares(weights: &[f64], inputs: usize) -> Result<Vec<f64>> {
         return fault("all of them are 0".into());
     }
     Ok(vector::proportions(weights))
+}
+
+/// The inputs that have weight, with those that are equal counted once.
+fn weighty<'a, const D: usize>(inputs: &'a [Density<D>], weights: &[f64]) -> Vec<&'a Density<D>> {
+    let mut distinct = Vec::new();
+    for (input, _) in inputs.iter().zip(weights).filter(|(_, weight)| **weight > 0.0) {
+        if !distinct.contains(&input) {
+            distinct.push(input);
+        }
+    }
+    distinct
+}
+
+/// How many cells as wide as the last stage's would fill a density's box. The solver spends none on empty rows and columns.
+fn solvers_cells<const D: usize>(density: &Density<D>) -> [usize; D] {
+    let shape = density.shape();
+    let mut is_occupied = shape.map(|count| vec![false; count]);
+    for (cell, _) in density.values().iter().enumerate().filter(|(_, value)| **value > 0.0) {
+        is_occupied.iter_mut().zip(unflatten(cell, shape)).for_each(|(lines, line)| lines[line] = true);
+    }
+    let share = |axis: usize| is_occupied[axis].iter().filter(|&&own| own).count() as f64 / shape[axis] as f64;
+    let longest = vector::largest((0..D).map(|axis| share(axis) * density.half_sides()[axis]));
+    let most = STAGES[STAGES.len() - 1].0[D - 2] as f64;
+    std::array::from_fn(|axis| ((most * density.half_sides()[axis] / longest).round() as usize).clamp(1, shape[axis]))
 }
 
 /// The area or volume over which most of the mass lies.

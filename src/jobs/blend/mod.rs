@@ -1,5 +1,7 @@
 //! The barycentre of pictures or volumes.
 
+mod detail;
+
 use std::io::{self, Write};
 
 use serde::Serialize;
@@ -109,13 +111,17 @@ impl BlendJob {
             timed(|| if is_solid { self.solve_in(observer).map(Space) } else { self.solve_in(observer).map(Plane) });
         let solved = solved?;
         let [width, height, _] = self.sources[0].shape();
+        let side = width.max(height);
         let mut report = with_dimension!(&solved, own => own.report(seconds));
+        report
+            .notes
+            .extend(with_dimension!(&solved, own => detail::note(&own.solution, &self.sources, &self.weighing, side))?);
         for (number, source) in (1..).zip(&self.sources) {
             report.notes.extend(source.notes().iter().map(|note| format!("Picture {number}: {note}")));
             let name = format!("picture {number}");
             report.notes.extend(hints::on_weighing(source, &self.weighing, &name, Remedies::EMPTYING));
         }
-        Ok(Blend { solved, report, heavy: self.weighing.heavy, side: width.max(height) })
+        Ok(Blend { solved, report, heavy: self.weighing.heavy, side })
     }
 
     fn solve_in<const D: usize>(&self, observer: &mut dyn Observer) -> Result<Solved<D>> {
