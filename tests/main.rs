@@ -5,6 +5,7 @@ mod common;
 
 mod any_settings;
 mod blends;
+mod blind_spots;
 mod cells;
 #[cfg(feature = "cli")]
 mod cli;

@@ -23,7 +23,7 @@ mod size;
 
 pub(crate) use checked::Goal;
 pub use dirichlet::{Dirichlet, Solution};
-pub(crate) use estimate::Estimate;
+pub(crate) use estimate::{Estimate, Sample};
 pub use history::Iterate;
 pub use least_squares::Work;
 pub use options::{Method, Options, Stop};

@@ -6,8 +6,10 @@
 //! on the boundary. Galerkin's method does that, because it does not share the faults of least squares.
 
 mod stiffness;
+mod unseen;
 
 use self::stiffness::Stiffness;
+pub use self::unseen::Sample;
 use super::Dirichlet;
 use super::least_squares::{Block, System, solve_definite};
 use super::reference_point::ReferencePoint;
@@ -87,6 +89,13 @@ impl<const D: usize> Dirichlet<'_, D> {
         is_g_on_faces: bool,
         interrupt: &Interrupt,
     ) -> Result<Option<Estimate<D>>> {
+        let estimator = Estimator::new(self, spline, is_g_on_faces);
+        estimator.solve(&estimator.system(interrupt)?, interrupt)
+    }
+}
+
+impl<'a, const D: usize> Estimator<'a, D> {
+    fn new(problem: &'a Dirichlet<'a, D>, spline: &'a Spline<D>, is_g_on_faces: bool) -> Self {
         let (mesh, basis) = (spline.space().mesh(), spline.space().basis());
         let nodes = |opposite: Option<usize>| {
             let node = |(at, weight)| {
@@ -99,16 +108,17 @@ impl<const D: usize> Dirichlet<'_, D> {
                 .collect()
         };
         let (inside, on_face) = (nodes(None), (0..=D).map(Some).map(nodes).collect());
-        let estimator = Estimator { problem: self, spline, mesh, inside, on_face, frame: mesh.frame(), is_g_on_faces };
-        let field = match solve_definite(&estimator.system(interrupt)?, interrupt) {
-            Err(Error::Breakdown(_)) => return Ok(None),
-            coefficients => Spline::new(spline.space(), &coefficients?),
-        };
-        Ok(Some(estimator.measure(field)).filter(|estimate| estimate.error.is_finite()))
+        Self { problem, spline, mesh, inside, on_face, frame: mesh.frame(), is_g_on_faces }
     }
-}
 
-impl<const D: usize> Estimator<'_, D> {
+    fn solve(&self, system: &System, interrupt: &Interrupt) -> Result<Option<Estimate<D>>> {
+        let field = match solve_definite(system, interrupt) {
+            Err(Error::Breakdown(_)) => return Ok(None),
+            coefficients => Spline::new(self.spline.space(), &coefficients?),
+        };
+        Ok(Some(self.measure(field)).filter(|estimate| estimate.error.is_finite()))
+    }
+
     fn system(&self, interrupt: &Interrupt) -> Result<System> {
         let (space, simplices) = (self.spline.space(), self.mesh.simplices());
         let cells = interrupt.map(simplices.len(), 4, |number| self.cell(number))?;

@@ -2,8 +2,9 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::blind_spot::BlindSpot;
 use super::{Errors, Formula, Problem};
-use crate::collocation::{Checked, Iterate, Solution, Work};
+use crate::collocation::{Checked, Estimate, Iterate, Solution, Work};
 use crate::formats::vtu;
 use crate::mesh::Barycentric;
 use crate::numerics::dimension::{AnyDimension, with_dimension};
@@ -19,6 +20,7 @@ pub struct Answer {
 
 pub(super) struct Solved<const D: usize> {
     pub checked: Checked<D>,
+    pub blind_spot: Option<BlindSpot<D>>,
     pub exact: Option<Formula<D>>,
     /// On the mesh as it was given.
     pub first: SplineSpace<D>,
@@ -38,7 +40,7 @@ pub struct Report {
     /// The share of the domain where u is not convex, by more than its error explains.
     pub folded: f64,
     /// An estimate of the root mean square error of u, which does not use the exact solution. It is
-    /// `None`, with a note, only if the result is too wild for one.
+    /// `None`, with a note, if the result is too wild for one, or the formulas have detail that it cannot see.
     pub estimated_error: Option<f64>,
     /// Against the exact solution, if it was given.
     #[serde(flatten)]
@@ -91,7 +93,7 @@ impl<const D: usize> Solved<D> {
             iterations,
             seconds: answer.seconds,
             folded: self.folded(),
-            estimated_error: self.checked.estimate.as_ref().map(|estimate| estimate.error),
+            estimated_error: self.estimate().map(|estimate| estimate.error),
             errors: self.exact.as_ref().map(|exact| Errors::measure(&potential, exact, grid)),
             dimension: D,
             simplices: potential.space().mesh().simplex_count(),
@@ -106,13 +108,18 @@ impl<const D: usize> Solved<D> {
         &self.checked.solution.potential
     }
 
+    /// Unless it is known to be wrong.
+    pub fn estimate(&self) -> Option<&Estimate<D>> {
+        self.checked.estimate.as_ref().filter(|_| self.blind_spot.is_none())
+    }
+
     /// The spline less the true solution, by the estimate.
     pub fn estimated(&self) -> Option<&Spline<D>> {
-        self.checked.estimate.as_ref().map(|estimate| &estimate.field)
+        self.estimate().map(|estimate| &estimate.field)
     }
 
     pub fn meets_tolerance(&self, problem: &Problem) -> bool {
-        problem.tolerance.is_none_or(|tolerance| self.checked.meets(tolerance))
+        problem.tolerance.is_none_or(|tolerance| self.blind_spot.is_none() && self.checked.meets(tolerance))
     }
 
     fn probe(&self, points: &[Vec<f64>]) -> Result<Probe> {

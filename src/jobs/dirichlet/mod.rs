@@ -13,6 +13,7 @@
 //! ```
 
 mod answer;
+mod blind_spot;
 pub(crate) mod domains;
 mod errors;
 mod folds;
@@ -24,6 +25,7 @@ mod problem;
 #[cfg(target_arch = "wasm32")]
 mod slice;
 mod solve;
+mod survey;
 pub mod tables;
 
 pub use answer::{Answer, Report};

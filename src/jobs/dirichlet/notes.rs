@@ -1,12 +1,12 @@
 //! What a user should know about a solution, in plain words.
 
 use super::answer::Solved;
+use super::blind_spot::BlindSpot;
 use super::{Equation, Formula, Problem};
+use crate::Point;
 use crate::collocation::{Estimate, Limit, Stop};
 use crate::jobs::wording::percent;
 use crate::numerics::geometry::describe;
-use crate::numerics::geometry::symmetric::bends_down;
-use crate::spline::Potential;
 
 /// An answer that is off by 1% of u's range must get a note. The estimate may be low, so these are
 /// the shares from which its largest size and its root mean square bring one.
@@ -28,19 +28,13 @@ impl<const D: usize> Solved<D> {
             self.on_exact(problem),
             self.checked.concave_at.as_ref().map(concave),
             self.on_tolerance(problem),
-            self.on_error(problem),
+            self.on_blind_spot().or_else(|| self.on_error(problem)),
         ];
         notes.into_iter().flatten().collect()
     }
 
     fn on_exact(&self, problem: &Problem) -> Option<String> {
-        let is_not_convex = |exact: &Formula<D>| {
-            let mut hessians =
-                self.spline().space().mesh().simplices().iter().map(|own| exact.hessian(&own.centroid()));
-            hessians.any(|hessian| {
-                hessian.iter().all(|entry| entry.is_finite()) && bends_down(&hessian, 1e-6 * hessian.amax())
-            })
-        };
+        let is_not_convex = |exact: &Formula<D>| !exact.is_convex_on(self.spline().space().mesh());
         (problem.equation == Equation::MongeAmpere && self.exact.as_ref().is_some_and(is_not_convex)).then(|| {
             "The exact function is not convex. The solver looks for the convex solution, which is another.".into()
         })
@@ -48,6 +42,9 @@ impl<const D: usize> Solved<D> {
 
     fn on_tolerance(&self, problem: &Problem) -> Option<String> {
         let tolerance = problem.tolerance.filter(|_| !self.meets_tolerance(problem))?;
+        if self.blind_spot.is_some() {
+            return Some(format!("Without an estimate of the error, the tolerance {tolerance:e} counts as not met."));
+        }
         let cause = match self.checked.limit {
             Some(Limit::Memory) => " within the memory limit",
             Some(Limit::Simplices) => " within the limit on simplices",
@@ -57,6 +54,19 @@ impl<const D: usize> Solved<D> {
             format!(", with an estimated error of {:.1e} times the range of u", estimate.relative_error())
         });
         Some(format!("The tolerance {tolerance:e} could not be met{cause}. This is the best answer{reached}."))
+    }
+
+    fn on_blind_spot(&self) -> Option<String> {
+        Some(match self.blind_spot.as_ref()? {
+            BlindSpot::Kink(at) => format!(
+                "The exact function has a kink near {}. The f that is derived from it lacks the kink's own part, so this answer may solve another problem, and its error could not be estimated. Try a smooth function, or give f and g.",
+                self.place(at)
+            ),
+            BlindSpot::Detail { name, at, error } => format!(
+                "There is detail in {name} near {} that falls between the collocation points. This answer misses it, and may be off by about {error:.1e}; no closer estimate can be made. Try a much smaller h, or make the detail wider.",
+                self.place(at)
+            ),
+        })
     }
 
     fn on_error(&self, problem: &Problem) -> Option<String> {
@@ -70,7 +80,7 @@ impl<const D: usize> Solved<D> {
                 "This answer is rough: its error is estimated at {} of the range of u on average, and {} near {}. {}",
                 percent(estimate.relative_error()),
                 percent(peak / range),
-                describe(&peak_at.map(|along| self.rounded(along))),
+                self.place(peak_at),
                 self.advice(problem)
             )
         })
@@ -97,9 +107,9 @@ impl<const D: usize> Solved<D> {
         }
     }
 
-    /// A coordinate to a hundredth of the domain's size, or better.
-    fn rounded(&self, along: f64) -> f64 {
+    /// To a hundredth of the domain's size, or better.
+    fn place(&self, point: &Point<D>) -> String {
         let unit = 10_f64.powf((self.first.mesh().volume().log10() / D as f64 + 0.5).floor() - 2.0);
-        (along / unit).round() * unit + 0.0
+        describe(&point.map(|along| (along / unit).round() * unit + 0.0))
     }
 }

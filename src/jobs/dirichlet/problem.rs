@@ -53,6 +53,13 @@ pub struct Problem {
     pub options: Options,
 }
 
+impl Problem {
+    /// An exact solution holds on a round domain's flat faces too, and they are nearer than the true boundary.
+    pub(super) fn is_g_on_faces(&self) -> bool {
+        self.f.is_none() && self.g.is_none()
+    }
+}
+
 impl Default for Problem {
     fn default() -> Self {
         let (equation, method, options) = Default::default();

@@ -1,6 +1,7 @@
 //! From a problem in words to its answer.
 
 use super::answer::Solved;
+use super::blind_spot::{Given, Search};
 use super::{Answer, Equation, Formula, Problem};
 use crate::collocation::{Dirichlet, Goal, Plan};
 use crate::mesh::{AnyMesh, Mesh};
@@ -47,12 +48,14 @@ impl Problem {
         let plan = Plan {
             method: self.method,
             is_plain: self.plain,
-            // An exact solution holds on the flat faces too, and they are nearer than the true boundary.
-            is_g_on_faces: self.f.is_none() && self.g.is_none(),
+            is_g_on_faces: self.is_g_on_faces(),
             max_simplices: goal.and(self.max_simplices),
         };
         let checked = dirichlet.solve_checked(&space, plan, goal, observer)?;
-        Ok(Solved { checked, exact: exact.clone(), first: space })
+        let given = Given { exact: exact.as_ref(), f: f.as_ref(), g: g.as_ref() };
+        let interrupt = &observer.interrupt();
+        let blind_spot = Search { problem: self, given, dirichlet: &dirichlet, checked: &checked, interrupt }.run()?;
+        Ok(Solved { checked, blind_spot, exact: exact.clone(), first: space })
     }
 
     fn goal(&self) -> Result<Option<Goal>> {

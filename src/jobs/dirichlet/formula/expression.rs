@@ -1,31 +1,59 @@
 //! A parsed formula, and its exact first and second derivatives by the chain rule.
 
+use std::f64::consts::FRAC_PI_2;
+
+use self::Shape::{Arc, Kinked, Root, Smooth, Tangent, Wave};
 use crate::Point;
 use crate::spline::Jet;
 
-/// A function's value and its first two derivatives.
-pub type Function = fn(f64) -> [f64; 3];
+#[derive(Clone, Copy, Debug)]
+pub struct Function {
+    /// Its value and its first two derivatives.
+    pub jet: fn(f64) -> [f64; 3],
+    pub shape: Shape,
+}
 
-const LOGARITHM: Function = |t| [t.ln(), t.recip(), -t.powi(-2)];
-const EXPONENTIAL: Function = |t| [t.exp(); 3];
-const RECIPROCAL: Function = |t| [t.recip(), -t.powi(-2), 2.0 * t.powi(-3)];
+/// What it takes to bound a function. It is monotone but for the places named here.
+#[derive(Clone, Copy, Debug)]
+pub enum Shape {
+    /// It may turn at 0.
+    Smooth,
+    /// It turns at 0, sharply.
+    Kinked,
+    /// It is singular at 0, and has no value under `from`.
+    Root { from: f64 },
+    /// It is singular at ±1, and has no value beyond.
+    Arc,
+    /// It is 1 at `crest`, and has the period 2π.
+    Wave { crest: f64 },
+    /// It has poles at the odd multiples of π/2.
+    Tangent,
+}
+
+const fn function(shape: Shape, jet: fn(f64) -> [f64; 3]) -> Function {
+    Function { jet, shape }
+}
+
+pub const LOGARITHM: Function = function(Root { from: 0.0 }, |t| [t.ln(), t.recip(), -t.powi(-2)]);
+pub const EXPONENTIAL: Function = function(Smooth, |t| [t.exp(); 3]);
+const RECIPROCAL: fn(f64) -> [f64; 3] = |t| [t.recip(), -t.powi(-2), 2.0 * t.powi(-3)];
 
 pub const FUNCTIONS: [(&str, Function); 15] = [
     ("exp", EXPONENTIAL),
     ("log", LOGARITHM),
     ("ln", LOGARITHM),
-    ("sqrt", |t| [t.sqrt(), 0.5 / t.sqrt(), -0.25 / (t * t.sqrt())]),
-    ("cbrt", |t| [t.cbrt(), t.cbrt() / (3.0 * t), -2.0 * t.cbrt() / (9.0 * t * t)]),
-    ("abs", |t| [t.abs(), t.signum(), 0.0]),
-    ("sin", |t| [t.sin(), t.cos(), -t.sin()]),
-    ("cos", |t| [t.cos(), -t.sin(), -t.cos()]),
-    ("tan", |t| [t.tan(), t.cos().powi(-2), 2.0 * t.tan() * t.cos().powi(-2)]),
-    ("asin", |t| [t.asin(), (1.0 - t * t).powf(-0.5), t * (1.0 - t * t).powf(-1.5)]),
-    ("acos", |t| [t.acos(), -(1.0 - t * t).powf(-0.5), -t * (1.0 - t * t).powf(-1.5)]),
-    ("atan", |t| [t.atan(), (1.0 + t * t).recip(), -2.0 * t * (1.0 + t * t).powi(-2)]),
-    ("sinh", |t| [t.sinh(), t.cosh(), t.sinh()]),
-    ("cosh", |t| [t.cosh(), t.sinh(), t.cosh()]),
-    ("tanh", |t| [t.tanh(), t.cosh().powi(-2), -2.0 * t.tanh() * t.cosh().powi(-2)]),
+    ("sqrt", function(Root { from: 0.0 }, |t| [t.sqrt(), 0.5 / t.sqrt(), -0.25 / (t * t.sqrt())])),
+    ("cbrt", function(Root { from: f64::MIN }, |t| [t.cbrt(), t.cbrt() / (3.0 * t), -2.0 * t.cbrt() / (9.0 * t * t)])),
+    ("abs", function(Kinked, |t| [t.abs(), t.signum(), 0.0])),
+    ("sin", function(Wave { crest: FRAC_PI_2 }, |t| [t.sin(), t.cos(), -t.sin()])),
+    ("cos", function(Wave { crest: 0.0 }, |t| [t.cos(), -t.sin(), -t.cos()])),
+    ("tan", function(Tangent, |t| [t.tan(), t.cos().powi(-2), 2.0 * t.tan() * t.cos().powi(-2)])),
+    ("asin", function(Arc, |t| [t.asin(), (1.0 - t * t).powf(-0.5), t * (1.0 - t * t).powf(-1.5)])),
+    ("acos", function(Arc, |t| [t.acos(), -(1.0 - t * t).powf(-0.5), -t * (1.0 - t * t).powf(-1.5)])),
+    ("atan", function(Smooth, |t| [t.atan(), (1.0 + t * t).recip(), -2.0 * t * (1.0 + t * t).powi(-2)])),
+    ("sinh", function(Smooth, |t| [t.sinh(), t.cosh(), t.sinh()])),
+    ("cosh", function(Smooth, |t| [t.cosh(), t.sinh(), t.cosh()])),
+    ("tanh", function(Smooth, |t| [t.tanh(), t.cosh().powi(-2), -2.0 * t.tanh() * t.cosh().powi(-2)])),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,7 +79,7 @@ pub enum Expression {
 impl Expression {
     pub fn call(function: Function, argument: Self) -> Self {
         match argument {
-            Self::Constant(constant) => Self::Constant(function(constant)[0]),
+            Self::Constant(constant) => Self::Constant((function.jet)(constant)[0]),
             _ => Self::Call(function, Box::new(argument)),
         }
     }
@@ -70,7 +98,7 @@ impl Expression {
                 let gradient = Point::<D>::from_fn(|own, _| f64::from(own == *axis));
                 return Jet { value: gradient.dot(point), gradient, ..Jet::zero() };
             }
-            Self::Call(function, argument) => return chain(&argument.jet(point), function),
+            Self::Call(function, argument) => return chain(&argument.jet(point), function.jet),
             Self::Binary(operator, operands) => (operator, &**operands),
         };
         let pair = || (left.jet(point), right.jet(point));
@@ -82,7 +110,7 @@ impl Expression {
             }
             (Operator::Power, base, &Self::Constant(exponent)) => chain(&base.jet(point), |t| power(t, exponent)),
             (Operator::Power, ..) => {
-                chain(&product(&chain(&left.jet(point), LOGARITHM), &right.jet(point)), EXPONENTIAL)
+                chain(&product(&chain(&left.jet(point), LOGARITHM.jet), &right.jet(point)), EXPONENTIAL.jet)
             }
             (Operator::Multiply, ..) => product(&left.jet(point), &right.jet(point)),
             (Operator::Divide, ..) => product(&left.jet(point), &chain(&right.jet(point), RECIPROCAL)),
@@ -106,7 +134,7 @@ impl Expression {
     }
 }
 
-fn power(base: f64, exponent: f64) -> [f64; 3] {
+pub fn power(base: f64, exponent: f64) -> [f64; 3] {
     if exponent == 2.0 {
         return [base * base, 2.0 * base, 2.0];
     }

@@ -1,12 +1,16 @@
 //! Functions of x, y and z as people type them. The parser is our own, because the crates that
 //! also differentiate read −x^2 as (−x)^2 or cannot point at a mistake.
 
+mod bounds;
 mod expression;
 mod parser;
 mod tokens;
 
+use self::bounds::Bounds;
 use self::expression::Expression;
 use self::parser::Parser;
+use crate::mesh::Mesh;
+use crate::numerics::geometry::symmetric::bends_down;
 use crate::spline::{Jet, Potential};
 use crate::{Error, Point, Result};
 
@@ -75,6 +79,21 @@ impl<const D: usize> Formula<D> {
                 )
             },
         )
+    }
+
+    /// Over the points that are within `slack` of the simplex with these corners.
+    pub(super) fn bounds(&self, corners: &[Point<D>], slack: f64) -> Bounds {
+        let coordinate = |axis: usize| {
+            let along = |corner: usize| corners[corner.min(corners.len() - 1)].get(axis).copied().unwrap_or(0.0);
+            Bounds::near(std::array::from_fn(along), slack)
+        };
+        self.0.bounds(&std::array::from_fn(coordinate))
+    }
+
+    /// By its Hessians at the centroids.
+    pub(super) fn is_convex_on(&self, mesh: &Mesh<D>) -> bool {
+        let mut hessians = mesh.simplices().iter().map(|simplex| self.hessian(&simplex.centroid()));
+        !hessians.any(|own| own.iter().all(|entry| entry.is_finite()) && bends_down(&own, 1e-6 * own.amax()))
     }
 }
 
