@@ -12,11 +12,12 @@ const GROUND_BORDER: f64 = 0.75;
 const GROUND_AREA: f64 = 1.0 / 3.0;
 /// A tone under this share of the heaviest is faint.
 const FAINT: f64 = 0.25;
-/// Around a shape, even this share of the mass bends the map.
+/// The share of the mass from which a ground gets a hint. Around a shape even a little of it bends the map.
 const NOTABLE_GROUND: f64 = 0.02;
-/// A picture is sparse if this share of it is next to empty. Any other is mostly its ground only from the second.
+/// The same under a photo, where the contrast usually adds a fifth to a third.
+const NOTABLE_UNDER_PHOTO: f64 = 0.5;
+/// A picture is no photo if this share of it is next to empty.
 const SPARSE: f64 = 0.25;
-const MOSTLY: f64 = 0.5;
 /// From this share of what stands on a transparent ground, faint ink is no mere shadow.
 const NOTABLE_INK: f64 = 0.2;
 /// The page has controls where the command line has flags.
@@ -149,7 +150,7 @@ impl Weighed<'_> {
     fn on_faint_ink(&self) -> Option<String> {
         let Self { picture, weighing, name, .. } = *self;
         let own = picture.tones(&unemptied(weighing.heavy));
-        let is_mostly = |count: usize| count as f64 >= MOSTLY * own.border.len() as f64;
+        let is_mostly = |count: usize| 2 * count >= own.border.len();
         // This spares most photos their other tones.
         if !is_mostly(own.border.iter().filter(|&&tone| tone == 0.0).count()) {
             return None;
@@ -193,7 +194,7 @@ impl Weighed<'_> {
             || mean_of(self.tones, |tone| f64::from(tone < ALIKE)) > SPARSE;
         let share = floor / self.mean_density();
         let remedy = " Leave it out with `--contrast inf`, or use `brenier distance` if you want only the distance.";
-        (share > if is_sparse { NOTABLE_GROUND } else { MOSTLY }).then(|| {
+        (share > if is_sparse { NOTABLE_GROUND } else { NOTABLE_UNDER_PHOTO }).then(|| {
             format!(
                 "The background that the contrast adds to {} holds {} of the mass, and is carried too.{}",
                 self.name,

@@ -69,6 +69,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("--domain words.msh --exact x", "words.msh"),
         ("--domain cube --exact x^^2", "character 3"),
         ("--domain cube --f -1 --g 0", "negative"),
+        ("--domain square --exact x^2+y^2+sqrt((x-y)^2)", "derived from the exact function, which may have a kink"),
         ("--domain cube --exact x --h -1", "positive"),
         ("--domain cube --exact x --h 0.03 --degree 9", "memory"),
         ("--domain cube --exact x --memory 0.001", "memory"),

@@ -10,8 +10,10 @@ use crate::{Interrupt, Point, Result};
 const ROUND_OFF: f64 = 1e-9;
 /// The estimate is wrong if the root mean square of the error is this many times as large.
 const LOW_ESTIMATE: f64 = 3.0;
-/// Its peak is less sure. It is wrong by the second factor, or by the first if u is then off by this share of its range.
+/// Its peak is less sure. It is wrong if the error at a point is so many times as large: the first factor serves for
+/// an error that is notable, and the second for any.
 const LOW_PEAK: [f64; 2] = [2.5, 10.0];
+/// As a share of u's range.
 const NOTABLE: f64 = 0.01;
 /// Gradients are compared this far to either side of a kink, as a share of the mesh's extent, and then `ZOOM` times as far.
 const STEP: f64 = 100.0 * FINEST;

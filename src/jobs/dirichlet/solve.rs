@@ -51,7 +51,15 @@ impl Problem {
             is_g_on_faces: self.is_g_on_faces(),
             max_simplices: goal.and(self.max_simplices),
         };
-        let checked = dirichlet.solve_checked(&space, plan, goal, observer)?;
+        let checked = dirichlet.solve_checked(&space, plan, goal, observer).map_err(|error| match error {
+            Error::Setting { name: "f", problem } if f.is_none() => Error::setting(
+                "f",
+                format!(
+                    "{problem}, as derived from the exact function, which may have a kink, a fold or no value there"
+                ),
+            ),
+            other => other,
+        })?;
         let given = Given { exact: exact.as_ref(), f: f.as_ref(), g: g.as_ref() };
         let interrupt = &observer.interrupt();
         let blind_spot = Search { problem: self, given, dirichlet: &dirichlet, checked: &checked, interrupt }.run()?;
