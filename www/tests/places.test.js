@@ -88,6 +88,28 @@ test("a photo that is dropped after a logo's shape is whole, also on “Open a t
   assert.ok(pixelAt(blend, 0.7, 0.8)[0] > 3 * pixelAt(blend, -0.7, -0.3)[0], "the sky is brighter than the coat");
 });
 
+test("every place that weighs a picture hints at its paper, in the words of a control that is on show", async (t) => {
+  const scan = png("scan.png", 32, 32, (x, y) => Array(3).fill(Math.hypot(x, y) < 0.4 ? 20 : 250));
+  for (const hash of ["mode=mass&contrast=inf&cells=32", "view=stipple&points=100", "lesson=cells"]) {
+    const page = await tools.visit(t, `#${hash}`);
+    const notes = () => ready(page).then(async () => (await page.locator(".notes li:visible").allInnerTexts()).join());
+    assert.equal(await notes(), "", hash);
+    await drop(page, scan);
+    assert.match(await notes(), /bright background.*dark heavy under “Which parts get more”/, hash);
+    await page.check("fieldset:has-text('Which parts get more'):visible [value=dark]");
+    const [, words, value] = /not quite white.*set “(.*)” to ([\d.]+)\./.exec(await notes());
+    await page.fill(`label:has-text('${words}'):visible input`, value);
+    assert.equal(await notes(), "", hash);
+  }
+});
+
+test("the lab gives no estimate beside a note on what its points miss", async (t) => {
+  const f = encodeURIComponent("1+1e6*exp(-1e6*((x-.4)^2+(y-.3)^2))");
+  const page = await tools.visit(t, `#view=lab&domain=disc&equation=poisson&given=data&f=${f}`);
+  assert.match(await page.innerText("#lab-notes"), /detail in f near \(0\.4, 0\.3\)/);
+  assert.match(await page.innerText("#lab-status"), /Estimated error: unknown/);
+});
+
 test("paint shows only where it acts, on screen and in the PNG", async (t) => {
   const page = await tools.visit(t, "#cells=4");
   const plain = await savedPng(page);

@@ -48,7 +48,7 @@ export function figure(tools: Tools<Settings>): View<Problem> {
   const stippling = new Stippling(tools);
   const { canvas, marks, live } = stippling;
   /** While the cells are set by hand. */
-  let byHand: { key: PictureKey; weighing: Weighing; sites: Point[]; photo: string } | undefined;
+  let byHand: { key: PictureKey; weighing: Weighing; sites: Point[]; photo: string; hints: string[] } | undefined;
 
   const solve = async (problem: Problem): Promise<boolean> => {
     const shownPhoto = byHand?.photo;
@@ -57,7 +57,10 @@ export function figure(tools: Tools<Settings>): View<Problem> {
     const { picture, weighing, weights } = problem;
     const { key, halfSides } = (await pictures.provide({ sample: picture })).sample;
     const sites = SITES.map(([x, y]): Point => [x * halfSides[0], y * halfSides[1]]);
-    const cells = await ask((worker) => worker.cells(key, weighing, sites, weights));
+    const [cells, hints] = await Promise.all([
+      ask((worker) => worker.cells(key, weighing, sites, weights)),
+      ask((worker) => worker.hints(key, weighing)),
+    ]);
     const photo = JSON.stringify(picture);
     if (shownPhoto !== photo)
       putPixels(
@@ -68,7 +71,7 @@ export function figure(tools: Tools<Settings>): View<Problem> {
       );
     marks.replaceChildren(...drawing(sites, cells));
     Object.assign(live, readings(cells));
-    byHand = { key, weighing, sites, photo };
+    byHand = { key, weighing, sites, photo, hints };
     return true;
   };
 
@@ -93,7 +96,7 @@ export function figure(tools: Tools<Settings>): View<Problem> {
     solve,
     draw: () => (byHand ? undefined : stippling.draw()),
     live,
-    notes: () => (byHand ? [] : stippling.notes()),
+    notes: () => byHand?.hints ?? stippling.notes(),
     save: (kind) => (byHand ? undefined : stippling.save(kind)),
   };
 }

@@ -12,4 +12,8 @@ export default class CellsWorker {
   cells(key: PictureKey, weighing: Weighing, sites: Point[], weights?: number[]): Cells {
     return this.#shop.sources.source(key).cells(weighing, sites, weights && Float64Array.from(weights));
   }
+
+  hints(key: PictureKey, weighing: Weighing): string[] {
+    return this.#shop.sources.source(key).hints(weighing);
+  }
 }

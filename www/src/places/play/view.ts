@@ -11,6 +11,7 @@ import { connectTools } from "./controls/tools";
 import { isInSpace, type Settings } from "./problem";
 import { connectFigures } from "./readouts/figures";
 import { connectLegend } from "./readouts/legend";
+import { connectNotes } from "./readouts/notes";
 import { connectOffers } from "./readouts/offers";
 import { connectOutline } from "./readouts/outline";
 import { connectRace } from "./readouts/race";
@@ -25,6 +26,7 @@ export function stageView(tools: Tools<Settings>): Stage {
   connectLegend(store, stage);
   connectTurning(store, "#stage .frame", () => isInSpace(store.setup));
   connectFigures(store, stage);
+  connectNotes(store, stage);
   connectRace(store, stage);
   connectCentre(store, stage);
   connectTools(store, stage, redraw);

@@ -84,6 +84,7 @@ export function stippleControls(): Record<"dots" | "picture" | "saving", HTMLEle
       picker("The picture", "sample"),
       when("sample-word", textField("The word", "word")),
       choice("Which parts get more", "heavy", { light: "Bright", dark: "Dark" }),
+      slider("Leave empty all tones under", "empty-below", [0, 1, 0.01]),
     ),
     saving: row(saver("Save SVG", "svg")),
   };

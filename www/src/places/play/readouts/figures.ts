@@ -3,7 +3,7 @@
 import type { Store } from "../../../shell/store";
 import type { Report } from "../../../protocol/types";
 import { chart } from "../../../ui/chart";
-import { element, setList, setText } from "../../../ui/dom";
+import { element, setText } from "../../../ui/dom";
 import { duration, percent } from "../../../ui/format";
 import { mapName } from "../map-name";
 import type { Stage } from "../stage";
@@ -39,8 +39,6 @@ export function connectFigures(store: Store<Settings>, stage: Stage): void {
     finish: (isSolved) => {
       if (isSolved) showVerdict();
       else setText("#status", stage.shown ? "not solved; this is the last result" : "not solved");
-      if (!isSolved || stage.blank) setList("#notes", []);
-      else if (stage.report) setList("#notes", stage.report.notes);
     },
     progress: (soFar) => {
       residuals = soFar;
