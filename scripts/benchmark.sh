@@ -25,6 +25,25 @@ time_files() {
   cargo bench --locked --quiet --bench reader
 }
 
+time_sweep() {
+  step "Checking distances and the choice of solver on seeded pairs (about fifteen minutes)"
+  cargo bench --locked --quiet --bench sweep -- "$@"
+}
+
+# The yardstick is the last release that had no command for distances.
+time_distance() {
+  local release=9a2babc
+  local folder=$CACHE/release-$release
+  install_peers
+  step "Building the command, and that of release $release (some minutes)"
+  mkdir -p "$folder"
+  git archive "$release" | tar -x -C "$folder"
+  cargo build --locked --quiet --release --manifest-path "$folder/Cargo.toml" --target-dir "$folder/target"
+  cargo build --locked --quiet --release
+  step "Timing distances beside that release and POT (about two minutes)"
+  "$CACHE/peers/bin/python" -B benches/peers/distance.py "$CARGO_TARGET_DIR/release/brenier" "$folder/target/release/brenier"
+}
+
 time_points() {
   local results=$CACHE/points.jsonl
   install_peers
@@ -38,10 +57,11 @@ time_points() {
 run_benchmark() {
   local results=$CACHE/benchmark.jsonl PAGE_PACKAGES=all
   require_rust
-  if [ "${1:-}" = files ] || [ "${1:-}" = collocation ]; then
-    "time_$1"
+  case "${1:-}" in files | collocation | distance | sweep)
+    "time_$1" "${@:2}"
     return
-  fi
+    ;;
+  esac
   build_site
   require_chromium
   if [ "${1:-}" = frames ]; then
@@ -58,6 +78,7 @@ run_benchmark() {
     time_collocation
     time_files
     time_points
+    time_distance
     step "Timing the peers (about ten minutes)"
     "$CACHE/peers/bin/python" -B benches/peers/main.py "$results" >"$results.peers"
     cat "$results.peers" >>"$results"

@@ -11,6 +11,8 @@ mod cells;
 mod cli;
 mod colours;
 mod dirichlet;
+#[cfg(feature = "decoders")]
+mod distances;
 mod drawing;
 mod formulas;
 mod free_movement;

@@ -1,6 +1,7 @@
 //! The `brenier` command.
 
 mod blend;
+mod distance;
 mod drafts;
 mod files;
 mod memory;
@@ -46,6 +47,8 @@ struct Common {
 enum Command {
     /// Carry a picture onto a disc, a ball or another picture by the cheapest map
     Warp(warp::Arguments),
+    /// Measure the Wasserstein distances between two or more pictures, arrays or volumes
+    Distance(distance::Arguments),
     /// Find the Wasserstein barycentre of two or more pictures or volumes
     Blend(blend::Arguments),
     /// Turn a picture into points whose Laguerre cells hold equal mass
@@ -98,6 +101,7 @@ fn run(Arguments { command, common }: Arguments) -> Result<bool, Failure> {
         .map_err(|error| format!("cannot start the threads: {error}; try fewer with --threads"))?;
     let outcome = pool.install(|| match command {
         Command::Warp(arguments) => warp::run(&arguments),
+        Command::Distance(arguments) => distance::run(&arguments),
         Command::Blend(arguments) => blend::run(&arguments),
         Command::Stipple(arguments) => stipple::run(&arguments),
         Command::Recolour(arguments) => recolour::run(&arguments),

@@ -25,7 +25,17 @@ pub struct Reading {
 impl Reading {
     /// One picture or volume, or several pictures as slices.
     pub fn source(&self, paths: &[PathBuf]) -> Result<Source, Failure> {
+        self.read(paths, ReadOptions::default())
+    }
+
+    /// An input of a distance.
+    pub fn masses(&self, path: &PathBuf) -> Result<Source, Failure> {
         let mut options = ReadOptions::default();
+        options.as_masses = true;
+        self.read(std::slice::from_ref(path), options)
+    }
+
+    fn read(&self, paths: &[PathBuf], mut options: ReadOptions) -> Result<Source, Failure> {
         [options.range, options.spacing] = [&self.range, &self.spacing].map(|own| own.clone().unwrap_or_default().0);
         options.memory = memory::free_gigabytes();
         let mut reader = Reader::new(options)?;

@@ -15,6 +15,8 @@ const LOG_INTERVAL: Duration = Duration::from_secs(2);
 pub struct Bar {
     bar: ProgressBar,
     next_showing: Instant,
+    /// How many distances there are to find, if those are the job.
+    pairs: usize,
 }
 
 impl Bar {
@@ -28,14 +30,23 @@ impl Bar {
             .expect("the template is valid")
             .tick_strings(&frames);
         let delay = if std::io::stderr().is_terminal() { DELAY } else { LOG_INTERVAL };
-        Self { bar: ProgressBar::hidden().with_style(style), next_showing: Instant::now() + delay }
+        Self { bar: ProgressBar::hidden().with_style(style), next_showing: Instant::now() + delay, pairs: 0 }
+    }
+
+    pub fn over_pairs(pairs: usize) -> Self {
+        let mut bar = Self::new();
+        bar.pairs = pairs;
+        bar
     }
 }
 
 impl Observer for Bar {
     fn observe(&mut self, progress: &Progress) -> ControlFlow<()> {
         if Instant::now() >= self.next_showing {
-            let message = format!("iteration {}, residual {:.1e}", progress.iteration, progress.residual);
+            let message = match self.pairs {
+                0 | 1 => format!("iteration {}, residual {:.1e}", progress.iteration, progress.residual),
+                pairs => format!("pair {} of {pairs}", progress.round),
+            };
             if !std::io::stderr().is_terminal() {
                 eprintln!("{message}");
                 self.next_showing = Instant::now() + LOG_INTERVAL;

@@ -13,7 +13,7 @@ mod header;
 mod npy;
 pub(crate) mod raster;
 mod reader;
-mod table;
+pub(crate) mod table;
 pub(crate) mod vtu;
 
 pub use animation::Animation;

@@ -63,6 +63,8 @@ pub struct Layout {
     pub table: Vec<f64>,
     /// What is stored where there is no value.
     pub missing: Option<f64>,
+    /// Whether the format counts its rows from the bottom up.
+    pub rows_rise: bool,
     /// Whether the least value is white.
     pub is_negative: bool,
     /// Whether the colours are multiplied by alpha.
@@ -92,6 +94,7 @@ impl Layout {
             calibration: [1.0, 0.0],
             table: Vec::new(),
             missing: None,
+            rows_rise: false,
             is_negative: false,
             is_premultiplied: false,
             has_srgb: false,

@@ -6,7 +6,7 @@ use super::npy::ArrayHeader;
 use crate::transport::Density;
 use crate::transport::map::{Direction, MapTable};
 
-fn write_npy<'a>(
+pub fn write_npy<'a>(
     shape: impl Iterator<Item = usize>,
     mut values: impl Iterator<Item = &'a f64>,
     mut output: impl Write,

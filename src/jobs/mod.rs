@@ -2,6 +2,7 @@
 
 pub mod blend;
 pub mod dirichlet;
+pub mod distance;
 pub mod recolour;
 pub mod stipple;
 pub mod warp;

@@ -4,6 +4,7 @@ pub mod cache;
 pub mod dimension;
 pub mod elementary;
 pub mod geometry;
+pub mod groups;
 pub mod laplacian;
 pub mod pack;
 pub mod parallel;

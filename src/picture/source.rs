@@ -23,8 +23,20 @@ const MAX_SLICES: usize = 2048;
 pub struct Source {
     content: Arc<Content>,
     paint: Option<Arc<Paint>>,
-    /// Whether its file has more than eight bits for a value.
-    is_deep: bool,
+}
+
+/// What the tones and the box no longer tell of the file.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stored {
+    /// Whether it has more than eight bits for a value.
+    pub is_deep: bool,
+    /// Its least value, if that is negative and became the tone 0 without being asked to.
+    pub negative: Option<f64>,
+    /// Its whole sides, in the unit of the spacing if it has one, and otherwise in its own pixels.
+    pub sides: Option<[f64; 3]>,
+    pub has_spacing: bool,
+    /// Whether it counts its rows from the bottom up.
+    pub rows_rise: bool,
 }
 
 #[derive(Debug)]
@@ -33,6 +45,7 @@ struct Content {
     /// The stored values' lumas, if the pixels lack their bits or went through a colour profile. NaN where one is missing.
     exact: Option<Vec<f32>>,
     half_sides: [f64; 3],
+    stored: Stored,
     notes: Vec<String>,
     /// For each kind of [`Heavy`], made when first needed.
     tones: [OnceLock<Tones>; 2],
@@ -62,13 +75,14 @@ impl Source {
     /// # Errors
     /// If there is no picture or over 2048, the pictures differ in size, or they are over 1000 times as long as wide.
     pub fn new(slices: Vec<Picture>) -> Result<Self> {
-        Self::described(slices, None, None, Vec::new())
+        Self::described(slices, None, None, Stored::default(), Vec::new())?.with_checked_box()
     }
 
     pub(crate) fn described(
         slices: Vec<Picture>,
         exact: Option<Vec<f32>>,
         half_sides: Option<[f64; 3]>,
+        stored: Stored,
         notes: Vec<String>,
     ) -> Result<Self> {
         check_slice_count(slices.len())?;
@@ -82,6 +96,7 @@ impl Source {
         }
         let content = Content {
             half_sides: half_sides.unwrap_or(box_of([slices[0].width(), slices[0].height(), slices.len()], None)),
+            stored,
             notes,
             slices: slices.into_iter().map(Pyramid::new).collect(),
             exact,
@@ -89,17 +104,16 @@ impl Source {
             shape: OnceLock::new(),
             inside: OnceLock::new(),
         };
-        let source = Self { content: Arc::new(content), paint: None, is_deep: false };
-        check_box(&source.half_sides::<3>())?;
-        Ok(source)
+        Ok(Self { content: Arc::new(content), paint: None })
     }
 
-    pub(crate) fn stored_deep(self, is_deep: bool) -> Self {
-        Self { is_deep, ..self }
+    pub(crate) fn with_checked_box(self) -> Result<Self> {
+        check_box(&self.half_sides::<3>())?;
+        Ok(self)
     }
 
-    pub(crate) fn is_deep(&self) -> bool {
-        self.is_deep
+    pub(crate) fn stored(&self) -> &Stored {
+        &self.content.stored
     }
 
     /// The number of columns, rows and slices.
@@ -208,7 +222,7 @@ impl Source {
         if self.slices().len() == 1 { 1024 } else { 192 }
     }
 
-    fn new_tones(&self, weighing: &Weighing, most: usize) -> Tones {
+    pub(crate) fn new_tones(&self, weighing: &Weighing, most: usize) -> Tones {
         let (slices, exact) = (self.slices(), self.content.exact.as_deref());
         if weighing.is_shape {
             return Tones::of_shape(slices, &Outline::new(slices, exact), most);

@@ -27,6 +27,10 @@ impl Budget {
         bytes <= self.0
     }
 
+    pub fn left_after(self, bytes: f64) -> f64 {
+        (self.0 - bytes).max(0.0)
+    }
+
     /// `fitting` names settings that would fit, if there are any.
     pub fn refusal(self, needed: f64, fitting: Option<String>) -> Error {
         let advice = fitting.map_or("it takes more memory".into(), |fitting| format!("{fitting} would fit"));

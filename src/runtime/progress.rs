@@ -13,7 +13,7 @@ use crate::{Error, Interrupt, Result};
 pub struct Progress {
     /// Iterations so far, counted from 1 over the whole solve.
     pub iteration: usize,
-    /// The matching round of free movement, counted from 1. It is 1 in other solves.
+    /// The matching round of free movement, or the pair of distances, counted from 1. It is 1 in other solves.
     pub round: usize,
     /// The norm of the weighted residuals.
     pub residual: f64,

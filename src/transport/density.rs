@@ -82,6 +82,10 @@ impl<const D: usize> Density<D> {
         &self.values
     }
 
+    pub(crate) fn shared_values(&self) -> Arc<Vec<f64>> {
+        self.values.clone()
+    }
+
     /// Whether any value is 0.
     pub fn has_empty_parts(&self) -> bool {
         self.has_empty_parts

@@ -17,6 +17,7 @@ mod points;
 
 // What is built on them.
 mod barycentre;
+pub(crate) mod distance;
 
 pub(crate) use barycentre::shares;
 pub use barycentre::{Barycentre, BarycentreSolution};
@@ -24,6 +25,7 @@ pub use cells::{CellTransport, Cells};
 pub use collocation::{CollocationSolution, CollocationTransport};
 pub use density::Density;
 pub(crate) use density::check_box;
+pub use distance::Masses;
 pub use map::{InverseMap, Quality};
 pub(crate) use points::check_count;
 pub use points::{Cloud, Cost, Plan, PointTransport, Shipment};

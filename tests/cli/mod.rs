@@ -1,5 +1,6 @@
 //! The `brenier` command, run as users run it.
 
+mod distance;
 mod dots_and_colours;
 mod formats;
 mod memory;

@@ -11,7 +11,10 @@ use serde::Deserialize;
 
 #[cfg(feature = "cli")]
 pub mod folder;
+pub mod products;
 pub mod recount;
+#[cfg(feature = "decoders")]
+pub mod sweep;
 #[path = "../../src/testing.rs"]
 pub mod testing;
 pub mod writers;

@@ -113,6 +113,7 @@ pub fn decode(input: &mut dyn Read, options: &ReadOptions) -> Result<Raster> {
     layout.is_big_endian = is_big_endian;
     layout.spacing = Some([1, 2, 3].map(|axis| field(version.pixdim, axis).abs()));
     layout.flip(2);
+    layout.rows_rise = true;
     layout.notes.push("NIfTI's three axes run to the right, upwards and to the front, as they are stored.".into());
     let hand = match [0, 1].map(|index| field(version.qform_code, index) > 0.0) {
         [_, true] => handedness::of_steps(|row, column| field(version.srow_x, 4 * row + column)),

@@ -21,7 +21,7 @@ pub fn decode_array(input: &mut dyn Read, options: &ReadOptions) -> Result<Raste
     let header = read_header(input)?;
     let (number, count) = (header.number()?, header.count()?);
     let stored = &header.shape;
-    let axes = axes(stored, !options.spacing.is_empty())?;
+    let axes = axes(stored, options)?;
     let shape = claim(FORMAT, axes.map(|axis| axis.map_or(1, |axis| stored[axis])), number, 0.0, options)?;
 
     let mut layout = Layout::packed(shape, number);
@@ -43,13 +43,14 @@ pub fn decode_array(input: &mut dyn Read, options: &ReadOptions) -> Result<Raste
 }
 
 /// Which of an array's axes hold the channels, columns, rows and slices.
-fn axes(shape: &[u64], is_volume: bool) -> Result<[Option<usize>; 4]> {
+fn axes(shape: &[u64], options: &ReadOptions) -> Result<[Option<usize>; 4]> {
     // Batches of one, as networks take them.
     let first = shape.iter().take(shape.len().saturating_sub(3)).take_while(|&&count| count == 1).count();
     let [a, b, c, d] = [0, 1, 2, 3].map(|axis| Some(first + axis));
     match shape[first..] {
+        [_] if options.as_masses => Ok([None, a, None, None]),
         [_, _] => Ok([None, b, a, None]),
-        [(5..), (5..), 1 | 3 | 4] if !is_volume => Ok([c, b, a, None]),
+        [(5..), (5..), 1 | 3 | 4] if options.spacing.is_empty() => Ok([c, b, a, None]),
         [_, _, _] => Ok([None, c, b, a]),
         [_, _, _, 1 | 3 | 4] => Ok([d, c, b, a]),
         _ => Err(fault(

@@ -9,6 +9,7 @@ use self::header::fault;
 use super::raster::Number;
 use crate::Result;
 use crate::numerics::geometry::unflatten;
+use crate::picture::source::Stored;
 use crate::picture::{Picture, Source};
 
 impl Source {
@@ -30,7 +31,7 @@ impl Source {
             [height, width] | [_, height, width] => [height as usize, width as usize],
             _ => return Err(fault(format!("has shape {shape:?}, but needs the axes (z, y, x) or (y, x)"))),
         };
-        let stored = read_lumas(&header, data, count)?;
+        let (stored, negative) = read_lumas(&header, data, count)?;
         let [per_slice, per_row, per_column] = [0, shape.len() - 2, shape.len() - 1].map(|axis| header.stride(axis));
         let luma = |index: usize| {
             let [column, row, slice] = unflatten(index, [width, height, count / (width * height)]);
@@ -45,12 +46,13 @@ impl Source {
             })
         };
         let slices = lumas.chunks(width * height).map(slice).collect();
-        Self::described(slices, Some(lumas), None, Vec::new())
+        Self::described(slices, Some(lumas), None, Stored { negative, ..Stored::default() }, Vec::new())?
+            .with_checked_box()
     }
 }
 
-/// In the order in which they are stored.
-fn read_lumas(header: &ArrayHeader, data: &[u8], count: usize) -> Result<Vec<f32>> {
+/// In the order in which they are stored, with the least value if that is negative.
+fn read_lumas(header: &ArrayHeader, data: &[u8], count: usize) -> Result<(Vec<f32>, Option<f64>)> {
     let (number, is_big_endian) = (header.number()?, header.is_big_endian());
     let white = match number {
         Number::Unsigned(1) if !header.is_bool() => 255.0,
@@ -71,5 +73,5 @@ fn read_lumas(header: &ArrayHeader, data: &[u8], count: usize) -> Result<Vec<f32
             *value = ((f64::from(*value) - least) / (greatest - least).max(f64::MIN_POSITIVE)) as f32
         });
     }
-    Ok(values)
+    Ok((values, (least < 0.0).then_some(least)))
 }

@@ -10,7 +10,7 @@ pub use self::options::ReadOptions;
 use self::options::is_plausible;
 use self::scale::{NEARLY_BLACK, Scale, shown};
 use super::raster::Raster;
-use crate::picture::source::{box_of, check_slice_count};
+use crate::picture::source::{Stored, box_of, check_slice_count};
 use crate::picture::{Picture, Source};
 use crate::{Error, Result};
 
@@ -119,9 +119,16 @@ impl Reader {
         let stated = first.spacing.map(|[x, y, z]| [x, y, if names.len() == 1 { z } else { f64::NAN }]);
         let spacing = spacing(&options, stated, shape, &mut notes)?;
         let size = kept_size(shape, options.most_pixels, &mut notes);
-        let is_deep = rasters.iter().any(|raster| raster.layout.number.bytes() > 1);
-        let (slices, lumas) = tones(rasters, &options, size, &mut notes)?;
-        Ok(Source::described(slices, lumas, Some(box_of(shape, spacing)), notes)?.stored_deep(is_deep))
+        let mut stored = Stored {
+            is_deep: rasters.iter().any(|raster| raster.layout.number.bytes() > 1),
+            negative: None,
+            sides: Some([0, 1, 2].map(|axis| shape[axis] as f64 * spacing.map_or(1.0, |sides| sides[axis]))),
+            has_spacing: spacing.is_some(),
+            rows_rise: first.rows_rise,
+        };
+        let (slices, lumas) = tones(rasters, &options, size, &mut stored, &mut notes)?;
+        let source = Source::described(slices, lumas, Some(box_of(shape, spacing)), stored, notes)?;
+        if options.as_masses { Ok(source) } else { source.with_checked_box() }
     }
 }
 
@@ -137,6 +144,7 @@ fn spacing(
         (&[x, y], _) if axes == 2 => ([x, y, 1.0], "as given"),
         ([_, _], _) => return Err(Error::setting("spacing", "a volume's voxel has three sides, not two")),
         (_, Some([x, y, _])) if axes == 2 => ([x, y, 1.0], "as the file says"),
+        (_, Some([x, y, z])) if z.is_nan() && options.as_masses => ([x, y, x], "of which the file gives the first two"),
         (_, Some([x, y, z])) if z.is_nan() && x == y => return Ok(None),
         // The depth stays what it is without a spacing.
         (_, Some([x, y, z])) if z.is_nan() => {
@@ -151,7 +159,8 @@ fn spacing(
         notes.push(format!("The file's spacing, {sides}, cannot be right and was ignored."));
         return Ok(None);
     }
-    notes.push(format!("A {cell} measures {sides}, {origin}. The longest side spans −1 to 1."));
+    let in_box = if options.as_masses { "" } else { " The longest side spans −1 to 1." };
+    notes.push(format!("A {cell} measures {sides}, {origin}.{in_box}"));
     Ok(Some(spacing))
 }
 
@@ -170,6 +179,7 @@ fn tones(
     mut rasters: Vec<Raster>,
     options: &ReadOptions,
     size: [usize; 2],
+    stored: &mut Stored,
     notes: &mut Vec<String>,
 ) -> Result<(Vec<Picture>, Option<Vec<f32>>)> {
     let in_srgb: Vec<_> = rasters.iter_mut().map(Raster::take_srgb).collect();
@@ -192,8 +202,9 @@ fn tones(
         layout.calibration[0] *= white.zip(layout.white).map_or(1.0, |(greatest, own)| greatest / own);
     }
     let mut scale =
-        Scale::new(&rasters, white, &options.range).ok_or_else(|| Error::Picture("every value is missing".into()))?;
+        Scale::new(&rasters, white, options).ok_or_else(|| Error::Picture("every value is missing".into()))?;
     notes.append(&mut scale.notes);
+    stored.negative = scale.negative;
     notes.extend(has_profile.then(|| if scale.is_whole { CONVERTED } else { NOT_CONVERTED }.into()));
     let depth = rasters.len() * rasters[0].layout.shape[3];
     let mut lumas = (!scale.is_shallow || has_profile).then(|| Vec::with_capacity(size[0] * size[1] * depth));

@@ -17,6 +17,8 @@ pub struct ReadOptions {
     pub memory: Option<f64>,
     /// Average the slices down until they have at most so many pixels together.
     pub most_pixels: Option<usize>,
+    /// Read for a distance, which puts no box around the values: a vector is one row, and may be of any length.
+    pub as_masses: bool,
 }
 
 /// Whatever else a source of one pixel holds: its colour, its smaller copies for drawing, and a share for the rest.

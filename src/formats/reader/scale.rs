@@ -1,5 +1,6 @@
 //! Which stored values become tones 0 and 1.
 
+use super::ReadOptions;
 use crate::formats::raster::Raster;
 
 /// What stands for "no value" in rasters, weather data and NetCDF.
@@ -20,6 +21,8 @@ pub struct Scale {
     pub is_shallow: bool,
     /// Whether the tones 0 and 1 are the format's own black and white.
     pub is_whole: bool,
+    /// The least value, if that is negative and no range was given.
+    pub negative: Option<f64>,
     pub notes: Vec<String>,
 }
 
@@ -83,9 +86,9 @@ impl Survey {
 
 impl Scale {
     /// `white` is that of all the rasters. `None` if they hold no value at all.
-    pub fn new(rasters: &[Raster], white: Option<f64>, range: &[f64]) -> Option<Self> {
+    pub fn new(rasters: &[Raster], white: Option<f64>, options: &ReadOptions) -> Option<Self> {
         let mut survey = Survey::of(rasters);
-        let given = <[f64; 2]>::try_from(range).ok();
+        let given = <[f64; 2]>::try_from(&options.range[..]).ok();
         let is_asked_for = |mark: &f64| given.is_some_and(|[low, high]| (low..=high).contains(mark));
         let mark = survey.take_mark().filter(|mark| !is_asked_for(mark));
         let [least, greatest] = [survey.least[0], survey.greatest[0]];
@@ -110,6 +113,8 @@ impl Scale {
             notes.push(format!(
                 "The range {low} to {high} was scaled to the tones 0 to 1. The values run from {first} to {last}.{beyond}"
             ));
+        } else if options.as_masses {
+            // Only their proportions matter.
         } else if ends != whole {
             notes.push(format!(
                 "The values from {low} to {high} were scaled to the tones 0 to 1. Set the range to choose others."
@@ -129,13 +134,22 @@ impl Scale {
             opaque: white.or(opaque).unwrap_or(survey.greatest_alpha),
             is_shallow: ends == [0.0, 255.0] && white == Some(255.0) && !survey.has_gaps,
             is_whole: ends == whole,
+            negative: Some(least).filter(|&least| least < 0.0 && given.is_none()),
             notes,
         })
     }
 
     /// That of an ordinary picture.
     pub fn of_bytes() -> Self {
-        Self { ends: [0.0, 255.0], mark: None, opaque: 255.0, is_shallow: true, is_whole: true, notes: Vec::new() }
+        Self {
+            ends: [0.0, 255.0],
+            mark: None,
+            opaque: 255.0,
+            is_shallow: true,
+            is_whole: true,
+            negative: None,
+            notes: Vec::new(),
+        }
     }
 
     /// From 0 to 1, or NaN if the value is missing.

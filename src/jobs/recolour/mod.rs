@@ -118,7 +118,7 @@ impl RecolourJob {
             notes
                 .push("The picture has one colour, which a map cannot split. Its way ends at the other's mean.".into());
         }
-        if self.source.is_deep() {
+        if self.source.stored().is_deep {
             notes.push("The result has only eight bits for each channel, where the picture's file has more.".into());
         }
         if !map.converged() {

@@ -10,8 +10,11 @@ const SOURCE_SPREAD: f64 = 200.0;
 const TARGET_SPREAD: f64 = 12.0;
 /// Between pictures that differ in less of their mass than this, edges meet edges, and the spline copes.
 const ALIKE: f64 = 0.05;
-/// A spline that had to move more of the mass than this by blurring is less accurate than Sinkhorn's map.
-const MOST_BLUR: f64 = 0.001;
+/// A spline that had to move more of the mass than this by blurring is far less accurate than Sinkhorn's map.
+/// Up to here it is kept, since mending its folds has taken several times as long as Sinkhorn's solver would.
+const MOST_BLUR: f64 = 0.01;
+/// Onto a picture, the spline seldom converges if either box is this many times as long as wide.
+const MOST_ASPECT: f64 = 32.0;
 
 /// For the modes in which the picture is the mass: `Spline` or `Sinkhorn`.
 pub fn choose<const D: usize>(settings: &Settings, source: &Density<D>, target: &Target<D>) -> Result<Solver> {
@@ -21,10 +24,8 @@ pub fn choose<const D: usize>(settings: &Settings, source: &Density<D>, target: 
         (_, true) => Some("needs mass everywhere, and a part of the target is empty"),
         _ => None,
     };
-    let is_gentle = || {
-        spread(source) <= SOURCE_SPREAD
-            && target.density().is_none_or(|own| spread(own) <= TARGET_SPREAD || difference(source, own) < ALIKE)
-    };
+    let is_gentle =
+        || spread(source) <= SOURCE_SPREAD && target.density().is_none_or(|own| is_gentle_onto(source, own));
     match (settings.solver, needs_sinkhorn) {
         (Solver::Spline, Some(lack)) => {
             Err(Error::setting("solver", format!("the spline {lack}; use sinkhorn or auto")))
@@ -35,11 +36,27 @@ pub fn choose<const D: usize>(settings: &Settings, source: &Density<D>, target: 
     }
 }
 
-/// Whether the spline stumbled on hard edges after all. Onto an even target
+fn is_gentle_onto<const D: usize>(source: &Density<D>, target: &Density<D>) -> bool {
+    let is_long = |own: &Density<D>| own.half_sides().max() > MOST_ASPECT * own.half_sides().min();
+    // The spline's cells in 3D are so large that even a small bright part of the target makes it fold.
+    let target_spread = if D == 2 { spread(target) } else { whole_spread(target) };
+    !is_long(source) && !is_long(target) && (target_spread <= TARGET_SPREAD || difference(source, target) < ALIKE)
+}
+
+/// Whether the spline is given up if it stumbles on hard edges after all. Onto an even target
 /// it stays the better one up to contrast 100, however it fares.
-pub fn is_second_best<const D: usize>(settings: &Settings, target: &Target<D>, spline: &Summary) -> bool {
-    let is_its_ground = target.density().is_none() && settings.contrast <= SOURCE_SPREAD;
-    settings.solver == Solver::Auto && !is_its_ground && (!spline.converged || spline.extra_blur > MOST_BLUR)
+pub fn is_on_trial<const D: usize>(settings: &Settings, target: &Target<D>) -> bool {
+    settings.solver == Solver::Auto && (target.density().is_some() || settings.contrast > SOURCE_SPREAD)
+}
+
+pub fn has_passed(spline: &Summary) -> bool {
+    spline.converged && spline.extra_blur <= MOST_BLUR
+}
+
+/// The greatest density over the least.
+fn whole_spread<const D: usize>(density: &Density<D>) -> f64 {
+    let values = || density.values().iter().copied();
+    values().fold(0.0, f64::max) / values().fold(f64::INFINITY, f64::min)
 }
 
 /// The density above which a tenth of the mass lies, over that under which a twentieth of the box lies.

@@ -21,6 +21,7 @@
 
 mod carried;
 mod choice;
+mod cross_check;
 mod job;
 mod report;
 mod result;

@@ -3,6 +3,7 @@ use serde::Serialize;
 use super::Solver;
 use crate::jobs::wording::percent;
 use crate::transport::Quality;
+use crate::transport::distance::Distance;
 
 /// How a solve went, and how good its map is.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -17,6 +18,9 @@ pub struct Report {
     pub quality: Quality,
     /// The Wasserstein distance, √(2·cost).
     pub distance: f64,
+    /// An estimate of its error. Free movement has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub distance_error: Option<f64>,
     /// What a user should know about this result, in whole sentences.
     pub notes: Vec<String>,
 }
@@ -51,6 +55,10 @@ pub struct Summary {
 const NOTABLE_FOLDS: f64 = 1e-3;
 /// Shapes that the cells resolve misplace about 0.2% of the mass in 2D, and 1% in 3D.
 const NOTABLE_MASS_ERROR: f64 = 0.05;
+/// The estimate can be a little under the true error, and a distance that is 1% off must have a note.
+const NOTABLE_DISTANCE_ERROR: f64 = 0.007;
+/// What may be left of a distance of 0.
+const ROUND_OFF: f64 = 1e-5;
 
 impl Report {
     pub(super) fn new(solve: Summary, quality: Quality, mut notes: Vec<String>) -> Self {
@@ -68,6 +76,27 @@ impl Report {
         if quality.folded > NOTABLE_FOLDS {
             notes.push(format!("The map folds over on {} of the picture.", percent(quality.folded)));
         }
-        Self { solve, quality, distance: (2.0 * quality.cost).sqrt(), notes }
+        Self { solve, quality, distance: (2.0 * quality.cost).sqrt(), distance_error: None, notes }
+    }
+
+    /// Takes the checked distance, unless the user has asked for a blur and so for another map.
+    pub(super) fn vouch(&mut self, checked: Distance, is_blurred: bool) {
+        let apart = if is_blurred { (self.distance - checked.value).abs() } else { 0.0 };
+        let error = checked.error + apart;
+        if !is_blurred && checked.value != self.distance {
+            self.quality.cost = checked.value * checked.value / 2.0;
+            self.distance = (2.0 * self.quality.cost).sqrt();
+        }
+        self.distance_error = Some(error);
+        if error > (NOTABLE_DISTANCE_ERROR * checked.value).max(ROUND_OFF) {
+            self.notes.push(if apart > checked.error {
+                format!(
+                    "The cost and the distance are the blurred map's. Without blur the distance is {:.4}.",
+                    checked.value
+                )
+            } else {
+                format!("The distance is not sure to 1%: it may be off by {error:.1e}.")
+            });
+        }
     }
 }

@@ -1,8 +1,9 @@
 use super::carried::Carried;
 use super::solvers::{Solution, Solved};
-use super::{Direction, MapTable, Report, Rival, RivalWarp, Summary};
+use super::{Direction, MapTable, Report, Rival, RivalWarp, Solver, Summary, cross_check};
 use crate::formats::Animation;
 use crate::numerics::dimension::AnyDimension::{self, Plane, Space};
+use crate::numerics::dimension::with_dimension;
 use crate::picture::{Picture, Source};
 use crate::render::View;
 use crate::{Error, Probe, Result};
@@ -13,6 +14,8 @@ pub struct Warp {
     pub(super) solution: AnyDimension<Solution<2>, Solution<3>>,
     pub(super) summary: Summary,
     pub(crate) notes: Vec<String>,
+    /// Whether a blur was asked for, so that the map is not meant to be the cheapest.
+    pub(super) is_blurred: bool,
 }
 
 impl Warp {
@@ -21,7 +24,7 @@ impl Warp {
             Plane(Solved { transport, solution, summary }) => (Plane(transport), Plane(solution), summary),
             Space(Solved { transport, solution, summary }) => (Space(transport), Space(solution), summary),
         };
-        Self { carried: Carried::new(source, transport), solution, summary, notes: Vec::new() }
+        Self { carried: Carried::new(source, transport), solution, summary, notes: Vec::new(), is_blurred: false }
     }
 
     /// 2 or 3.
@@ -34,9 +37,14 @@ impl Warp {
         &self.summary
     }
 
-    /// Measures the map.
+    /// Measures the map. Except in free movement, the distance is also found in a second way.
     pub fn report(&self) -> Report {
-        Report::new(self.summary.clone(), self.carried.quality(), self.notes.clone())
+        let mut report = Report::new(self.summary.clone(), self.carried.quality(), self.notes.clone());
+        if self.summary.solver != Solver::Collocation {
+            let checked = with_dimension!(&self.carried.transport, own => cross_check::checked(own, report.distance));
+            report.vouch(checked, self.is_blurred);
+        }
+        report
     }
 
     /// Draws the carried source. Outside it the picture is transparent.

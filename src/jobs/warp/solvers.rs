@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::carried::Transport;
-use super::choice::{choose, is_second_best};
+use super::choice::{choose, has_passed, is_on_trial};
 use super::{Mode, Onto, Settings, Solver, Summary};
 use crate::picture::{Source, Weighing};
 use crate::spline::{GridSpline, Spline};
@@ -58,18 +58,16 @@ pub fn solve<const D: usize>(
     }
     let density = source.weigh(&weighing)?;
     let background = weighing.line()[0] / density.mean();
-    let mut solve_with = |solver| {
-        let labelled =
-            |solved: Solved<D>| Solved { summary: Summary { solver, background, ..solved.summary }, ..solved };
-        let solve = if solver == Solver::Spline { solve_spline } else { solve_sinkhorn };
-        solve(&density, &target, settings, earlier, observer, &mut |coarse| preview(labelled(coarse))).map(labelled)
-    };
-    let solver = choose(settings, &density, &target)?;
-    let solved = solve_with(solver)?;
-    if solver == Solver::Spline && is_second_best(settings, &target, &solved.summary) {
-        return solve_with(Solver::Sinkhorn);
+    let labelled =
+        |solver, solved: Solved<D>| Solved { summary: Summary { solver, background, ..solved.summary }, ..solved };
+    if choose(settings, &density, &target)? == Solver::Spline {
+        let mut preview = |coarse| preview(labelled(Solver::Spline, coarse));
+        if let Some(solved) = solve_spline(&density, &target, settings, earlier, observer, &mut preview)? {
+            return Ok(labelled(Solver::Spline, solved));
+        }
     }
-    Ok(solved)
+    let mut preview = |coarse| preview(labelled(Solver::Sinkhorn, coarse));
+    Ok(labelled(Solver::Sinkhorn, solve_sinkhorn(&density, &target, settings, earlier, observer, &mut preview)?))
 }
 
 fn solve_collocation<const D: usize>(
@@ -109,6 +107,7 @@ fn solve_collocation<const D: usize>(
     Ok(Solved { transport, solution: Solution::Collocation(potential), summary })
 }
 
+/// `None` if it was on trial, and failed.
 fn solve_spline<const D: usize>(
     density: &Density<D>,
     target: &Target<D>,
@@ -116,7 +115,8 @@ fn solve_spline<const D: usize>(
     earlier: Option<&Solution<D>>,
     observer: &mut dyn Observer,
     preview: &mut dyn FnMut(Solved<D>),
-) -> Result<Solved<D>> {
+) -> Result<Option<Solved<D>>> {
+    let is_trial = is_on_trial(settings, target);
     let on_grid = |potential: &GridSpline<D>| Solved {
         transport: Transport {
             map: Arc::new(Gradient(Box::new(potential.clone()))),
@@ -133,11 +133,13 @@ fn solve_spline<const D: usize>(
         .cells(settings.cells)
         .memory(settings.memory)
         .start_from(if let Some(Solution::Spline(earlier)) = earlier { Some(&**earlier) } else { None })
-        .solve_with_previews(observer, &mut |coarse| preview(on_grid(coarse)))?;
+        .attempt(is_trial, observer, &mut |coarse| preview(on_grid(coarse)))?;
+    let Some(solution) = solution else { return Ok(None) };
     let SplineSolution { converged, iterations, extra_blur, .. } = solution;
     let Solved { transport, summary, .. } = on_grid(&solution.potential);
     let summary = Summary { converged, complete: converged, iterations, extra_blur, ..summary };
-    Ok(Solved { transport, solution: Solution::Spline(Arc::new(solution)), summary })
+    let is_kept = !is_trial || has_passed(&summary);
+    Ok(is_kept.then(|| Solved { transport, solution: Solution::Spline(Arc::new(solution)), summary }))
 }
 
 fn solve_sinkhorn<const D: usize>(

@@ -155,6 +155,12 @@ impl<const D: usize> PointTransport<D> {
     }
 }
 
+/// The prices of the cheapest plan for any costs, which are listed by rows and are not negative.
+pub(super) fn exact_prices(masses: [&[f64]; 2], costs: Vec<f64>) -> [Vec<f64>; 2] {
+    let problem = Problem { masses, dearest: largest(costs.iter().copied()), costs };
+    simplex::solve(&problem, &mut crate::Unobserved).expect("nothing cancels it").prices
+}
+
 /// All that a solver needs to know. Arrays of two hold the source's and then the target's.
 struct Problem<'a> {
     masses: [&'a [f64]; 2],

@@ -1,5 +1,7 @@
 //! A density as masses at the points of a lattice, which leaves out the empty rows and columns.
 
+use std::sync::Arc;
+
 use super::transform::{ABSENT, Support};
 use super::tuning::TUNING;
 use crate::Lattice;
@@ -100,6 +102,15 @@ struct Column {
 }
 
 impl Axis {
+    /// Columns of any widths, of which `side` is the usual one, by their numbers and centres. It cannot be coarsened.
+    pub fn listed(side: f64, columns: impl Iterator<Item = (u32, f64)>) -> Self {
+        Self {
+            start: 0.0,
+            side,
+            columns: columns.map(|(number, centre)| Column { number, centre, mass: 1.0 }).collect(),
+        }
+    }
+
     fn add(&mut self, part: Column) {
         match self.columns.last_mut() {
             Some(last) if last.number == part.number => {
@@ -157,6 +168,20 @@ pub struct Grid<const D: usize> {
     pub log_masses: Vec<f32>,
 }
 
+/// A problem on one pair of grids.
+pub struct Level<const D: usize> {
+    pub source: Arc<Grid<D>>,
+    pub target: Arc<Grid<D>>,
+    pub epsilon: f64,
+}
+
+impl<const D: usize> Level<D> {
+    /// The source's for side 0, and the target's for side 1.
+    pub fn grid(&self, side: usize) -> &Grid<D> {
+        [&self.source, &self.target][side]
+    }
+}
+
 fn centres<const D: usize>(axes: &[Axis; D]) -> Lattice<D> {
     Lattice::new(axes.each_ref().map(|axis| axis.columns.iter().map(|column| column.centre).collect()))
 }
@@ -186,19 +211,24 @@ pub fn masses_of_target<const D: usize>(target: &Target<D>, axes: &[Axis; D]) ->
 }
 
 impl<const D: usize> Grid<D> {
-    /// The grid with these masses in all its cells, and then ever coarser ones: `count` in all.
+    /// `masses` are those of all its cells, and sum to about 1.
+    pub fn new(axes: [Axis; D], masses: &[f32]) -> Self {
+        let least = TUNING.faintest_cell / masses.len() as f32;
+        let support = Support::new(centres(&axes), |cell| masses[cell] > least);
+        let mut own = support.pick(masses);
+        let total: f64 = own.chunks(1024).map(|part| f64::from(sum_by(part, |mass| mass))).sum();
+        let (scale, mut log_masses) = (total.recip() as f32, vec![0.0; own.len()]);
+        own.iter_mut().for_each(|mass| *mass *= scale);
+        log_masses.iter_mut().zip(&own).for_each(|(log_mass, &mass)| *log_mass = ln(mass));
+        Self { axes, support, log_masses, masses: own }
+    }
+
+    /// The grid with these masses, and then ever coarser ones: `count` in all.
     pub fn hierarchy(mut axes: [Axis; D], mut masses: Vec<f32>, count: usize) -> Vec<Self> {
         let mut grids = Vec::new();
         for _ in 0..count {
-            let least = TUNING.faintest_cell / masses.len() as f32;
             let coarse = axes.each_ref().map(Axis::coarsened);
-            let support = Support::new(centres(&axes), |cell| masses[cell] > least);
-            let mut own = support.pick(&masses);
-            let total: f64 = own.chunks(1024).map(|part| f64::from(sum_by(part, |mass| mass))).sum();
-            let (scale, mut log_masses) = (total.recip() as f32, vec![0.0; own.len()]);
-            own.iter_mut().for_each(|mass| *mass *= scale);
-            log_masses.iter_mut().zip(&own).for_each(|(log_mass, &mass)| *log_mass = ln(mass));
-            grids.push(Self { axes, support, log_masses, masses: own });
+            grids.push(Self::new(axes, &masses));
             masses = apply_along_axes(coarse.each_ref().map(|(_, sums)| sums), &masses);
             axes = coarse.map(|(axis, _)| axis);
         }
@@ -217,6 +247,31 @@ impl<const D: usize> Grid<D> {
                     .for_each(|(&from, &to)| visit([from, to], pair[0].number));
             }
         }
+    }
+
+    /// Visits the pairs of cells that follow each other along an axis, with or without a gap between them.
+    pub fn for_each_next(&self, axis: usize, mut visit: impl FnMut([u32; 2])) {
+        let stride: usize = self.axes[..axis].iter().map(Axis::len).product();
+        let mut lasts = vec![ABSENT; stride];
+        for sheet in self.support.numbers.chunks(stride * self.axes[axis].len()) {
+            lasts.fill(ABSENT);
+            for layer in sheet.chunks(stride) {
+                for (last, &cell) in lasts.iter_mut().zip(layer).filter(|(_, cell)| **cell != ABSENT) {
+                    if *last != ABSENT {
+                        visit([*last, cell]);
+                    }
+                    *last = cell;
+                }
+            }
+        }
+    }
+
+    /// Of a value for each cell, weighted by the masses.
+    pub fn mean(&self, values: impl Iterator<Item = f64>) -> f64 {
+        let masses = self.masses.iter().map(|&mass| f64::from(mass));
+        let (sum, total) =
+            masses.zip(values).fold((0.0, 0.0), |(sum, total), (mass, value)| (sum + mass * value, total + mass));
+        sum / total
     }
 
     /// log mass − potential

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::SinkhornTransport;
-use super::grid::{Axis, Grid, Profile, masses_of_density, masses_of_target};
-use super::level::Level;
+use super::grid::{Axis, Grid, Level, Profile, masses_of_density, masses_of_target};
 use super::tuning::TUNING;
 use crate::numerics::parallel;
 use crate::runtime::memory::Budget;
@@ -12,7 +11,7 @@ use crate::transport::Density;
 use crate::{Error, Point, Result};
 
 /// The most that a solve takes for each cell of its larger grid, in 2D and in 3D.
-const BYTES_PER_CELL: [f64; 2] = [340.0, 440.0];
+pub const BYTES_PER_CELL: [f64; 2] = [450.0, 570.0];
 
 /// The sides of the source's cells and the target's, up to a common factor.
 struct Proportions<const D: usize> {

@@ -1,21 +1,14 @@
 //! The iteration on one pair of grids.
 
-use std::sync::Arc;
-
 use super::SinkhornSolution;
-use super::grid::Grid;
+use super::grid::Level;
+use super::leap::leap;
 use super::potential::SinkhornPotential;
 use super::search::{Clusters, Outcome, Search};
 use super::transform::Kernel;
 use super::tuning::TUNING;
 use crate::numerics::elementary::ln;
 use crate::{Error, Observer, Progress, Result};
-
-pub struct Level<const D: usize> {
-    pub source: Arc<Grid<D>>,
-    pub target: Arc<Grid<D>>,
-    pub epsilon: f64,
-}
 
 /// Works on one level after another, in the same memory.
 #[derive(Default)]
@@ -45,6 +38,10 @@ impl Iteration {
                 values.into_iter().map(|value| value * (from.epsilon() / level.epsilon)).collect()
             },
         );
+        self.restart(level)
+    }
+
+    fn restart<const D: usize>(&mut self, level: &Level<D>) -> f64 {
         self.search.start(&level.source.masses);
         self.target_scalings.resize(level.target.support.len(), 0.0);
         self.sums.resize(self.search.padded(), 1.0);
@@ -52,15 +49,77 @@ impl Iteration {
         self.evaluate().residual
     }
 
-    /// Returns whether the last steps came to move the map by less than `tolerance` cells.
+    /// Searches, and leaps whenever the search is slow. Returns whether the map has settled to `tolerance` cells,
+    /// or as far as tears through whole rows of cells let it.
     pub fn run<const D: usize>(
         &mut self,
         level: &Level<D>,
         tolerance: f64,
         observer: &mut dyn Observer,
     ) -> Result<bool> {
+        if self.search(level, tolerance, TUNING.first_steps, observer)? {
+            return Ok(true);
+        }
+        for _ in 0..TUNING.leaps {
+            let before = self.value(level);
+            self.leap(level, 0.0);
+            if self.search(level, tolerance, TUNING.steps_after_leap, observer)?
+                || (before - self.value(level)).abs() < TUNING.least_gain
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The search is blind to a slight surplus that has far to go. This leaps until that gains less than a movement
+    /// of `tolerance` cells would, and returns how much of the value may be left to gain.
+    pub fn confirm<const D: usize>(
+        &mut self,
+        level: &Level<D>,
+        tolerance: f64,
+        observer: &mut dyn Observer,
+    ) -> Result<f64> {
+        let least_gain = 2.0 * tolerance * tolerance;
+        let first = self.value(level);
+        for _ in 0..TUNING.leaps {
+            let before = self.value(level);
+            if !self.leap(level, least_gain) {
+                return Ok(least_gain);
+            }
+            self.search(level, tolerance, TUNING.steps_after_leap, observer)?;
+            if (before - self.value(level)).abs() < least_gain {
+                return Ok(least_gain);
+            }
+        }
+        Ok((first - self.value(level)).abs())
+    }
+
+    /// Returns whether any step gained so much.
+    fn leap<const D: usize>(&mut self, level: &Level<D>, least_gain: f64) -> bool {
+        self.search.settle(&mut self.potential);
+        let has_moved = leap(level, &mut self.potential, [&mut self.onto_source, &mut self.onto_target], least_gain);
+        self.restart(level);
+        has_moved
+    }
+
+    /// Σ μU + Σ νV, which the search lowers.
+    pub fn value<const D: usize>(&self, level: &Level<D>) -> f64 {
+        let source = self.potential.iter().zip(self.search.drifts()).map(|(own, drift)| own + f64::from(drift));
+        let target = self.tops.iter().zip(&self.target_scalings).map(|(top, &scaling)| top - f64::from(ln(scaling)));
+        level.source.mean(source) + level.target.mean(target)
+    }
+
+    /// Returns whether the last steps came to move the map by less than `tolerance` cells.
+    fn search<const D: usize>(
+        &mut self,
+        level: &Level<D>,
+        tolerance: f64,
+        most_steps: usize,
+        observer: &mut dyn Observer,
+    ) -> Result<bool> {
         let (mut squares, mut is_stale) = (Vec::new(), false);
-        for done in 0..TUNING.iterations {
+        for done in 0..most_steps {
             if done == TUNING.plain_steps {
                 self.precondition(level);
             }

@@ -2,6 +2,7 @@
 
 mod grid;
 mod layout;
+mod leap;
 mod level;
 mod map;
 mod potential;
@@ -9,9 +10,11 @@ mod search;
 mod transform;
 mod tuning;
 
-use self::level::Iteration;
+pub(super) use self::grid::{Axis, Grid, Level};
+pub use self::layout::BYTES_PER_CELL;
+pub(super) use self::level::Iteration;
 pub use self::potential::SinkhornPotential;
-use self::transform::Support;
+pub(super) use self::transform::Support;
 use self::tuning::TUNING;
 use super::{Density, Target};
 use crate::{Observer, Result};

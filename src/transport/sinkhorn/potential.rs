@@ -5,7 +5,6 @@ use std::sync::{Arc, OnceLock};
 use super::grid::Grid;
 use super::transform::{Kernel, Line, Support};
 use crate::numerics::cache::cached;
-use crate::numerics::elementary::ln;
 use crate::spline::{Jet, Potential};
 use crate::{Matrix, Point};
 
@@ -49,11 +48,7 @@ impl<const D: usize> SinkhornPotential<D> {
     /// list has their totals.
     pub(super) fn scaled_values(&self, points: &Support<D>, kernel: &mut Kernel) -> (Vec<f64>, Vec<f32>) {
         let Terms { grid, exponents, epsilon, .. } = &*self.0;
-        let mut values = kernel.build(&grid.support, exponents.clone(), points, *epsilon);
-        let mut totals = vec![0.0; points.len()];
-        kernel.apply(&vec![1.0; exponents.len()], &mut totals, |_| {});
-        values.iter_mut().zip(&totals).for_each(|(value, &total)| *value += f64::from(ln(total)));
-        (values, totals)
+        kernel.transform(&grid.support, exponents.clone(), points, *epsilon)
     }
 
     /// ∇u and u at many points at once, far faster than one by one, and to about 1e-3 of a cell.

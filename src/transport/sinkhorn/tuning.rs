@@ -56,10 +56,23 @@ pub struct Tuning {
     pub residual: f64,
     /// A residual that is round-off in single precision.
     pub least_residual: f64,
-    /// On one level. A straight tear along the grid takes the most, about a quarter of these.
-    pub iterations: usize,
     /// An earlier solution that leaves a larger residual settles later than a fresh start.
     pub warm_residual: f64,
+
+    /// A level that has not settled in so many steps has pieces whose potentials are hundreds of ε off. It then leaps,
+    /// at most `leaps` times, and searches for `steps_after_leap` after each.
+    pub first_steps: usize,
+    pub leaps: usize,
+    pub steps_after_leap: usize,
+    /// A leap and its search that gain less than this have settled the map to about 0.1 cells. A tear along a
+    /// row of cells takes the whole row to one side or the other, so the masses can stay several percent off.
+    pub least_gain: f64,
+    /// Newton's steps in a leap, which take turns between the two sides.
+    pub steps_of_leap: usize,
+    /// The side of the blocks of cells that leap as one.
+    pub block: u32,
+    /// Both grids have a link for the same flow, so each counts a little over half.
+    pub link_share: f64,
 }
 
 pub const TUNING: Tuning = Tuning {
@@ -88,6 +101,12 @@ pub const TUNING: Tuning = Tuning {
     movement: 0.02,
     residual: 0.02,
     least_residual: 1e-5,
-    iterations: 400,
     warm_residual: 0.02,
+    first_steps: 40,
+    leaps: 20,
+    steps_after_leap: 20,
+    least_gain: 0.01,
+    steps_of_leap: 4,
+    block: 4,
+    link_share: 0.7,
 };

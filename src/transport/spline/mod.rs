@@ -100,12 +100,22 @@ impl<const D: usize> SplineTransport<D> {
     ///
     /// # Errors
     /// As [`Self::solve`].
-    #[inline(never)]
     pub fn solve_with_previews(
         &self,
         observer: &mut dyn Observer,
         preview: &mut dyn FnMut(&GridSpline<D>),
     ) -> Result<SplineSolution<D>> {
+        Ok(self.attempt(false, observer, preview)?.expect("only a trial is given up"))
+    }
+
+    /// The same. A trial ends with `None` as soon as the problem shows itself to be hard.
+    #[inline(never)]
+    pub(crate) fn attempt(
+        &self,
+        is_trial: bool,
+        observer: &mut dyn Observer,
+        preview: &mut dyn FnMut(&GridSpline<D>),
+    ) -> Result<Option<SplineSolution<D>>> {
         if self.source.has_empty_parts() || self.target.has_empty_parts() {
             return Err(Error::setting(
                 "solver",
@@ -132,7 +142,7 @@ impl<const D: usize> SplineTransport<D> {
         let on_this_box = |start: &&GridSpline<D>| {
             (0..D).all(|axis| start.knots()[axis].edges()[0] == -self.source.half_sides()[axis])
         };
-        Schedule::new(densities, workspace, &self.target, observer).run(start.filter(on_this_box), preview)
+        Schedule::new(densities, workspace, &self.target, observer).run(start.filter(on_this_box), is_trial, preview)
     }
 
     /// The cells are shaped so that the Newton matrix couples equally along all axes.

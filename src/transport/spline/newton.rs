@@ -19,6 +19,17 @@ pub struct Newton<const D: usize> {
     /// The even target for which the potential was last evaluated. A new source changes nothing
     /// about what the map covers of it.
     covered: Option<Target<D>>,
+    /// Since the last step was told, in iterations of conjugate gradients or what takes as long.
+    passes: usize,
+}
+
+/// What a step did.
+pub struct Step {
+    pub residual: f64,
+    /// Its root mean square.
+    pub size: f64,
+    /// The nodes that it worked on, each as often as it did.
+    pub work: f64,
 }
 
 impl<const D: usize> Newton<D> {
@@ -30,6 +41,7 @@ impl<const D: usize> Newton<D> {
             residual: Residual::new(grid),
             linear: ConjugateGradients::new(grid),
             covered: None,
+            passes: 0,
         }
     }
 
@@ -37,14 +49,13 @@ impl<const D: usize> Newton<D> {
         &self.potential
     }
 
-    /// Steps as long as the residual lies in `working_range` and falls, and returns it. `tell`
-    /// gets the residual and the size of each step.
+    /// Steps as long as the residual lies in `working_range` and falls, and returns it.
     pub fn run(
         &mut self,
         levels: &mut [Level<D>],
         equation: &Equation<D>,
         working_range: Range<f64>,
-        tell: &mut dyn FnMut(f64, f64) -> Result<()>,
+        tell: &mut dyn FnMut(Step) -> Result<()>,
     ) -> Result<f64> {
         let last = levels.len() - 1;
         // Inside a scope the many short parallel loops start from a thread of the pool, which is faster.
@@ -61,6 +72,7 @@ impl<const D: usize> Newton<D> {
             let step = rayon::scope(|_| {
                 if is_fresh {
                     assemble(levels);
+                    self.passes += TUNING.newton.passes_to_assemble;
                     levels[last].drift = 0.0;
                 }
                 self.step(levels, equation, misplaced, working_range.start)
@@ -71,7 +83,8 @@ impl<const D: usize> Newton<D> {
             match step {
                 Some((lowered, size)) => {
                     misplaced = lowered;
-                    tell(misplaced, size)?;
+                    let work = (std::mem::take(&mut self.passes) * self.potential.len()) as f64;
+                    tell(Step { residual: misplaced, size, work })?;
                 }
                 None if is_fresh => return Ok(misplaced),
                 None => misplaced = self.evaluate(&mut levels[last], equation),
@@ -94,7 +107,7 @@ impl<const D: usize> Newton<D> {
         tolerance: f64,
     ) -> Option<(f64, f64)> {
         let goal = TUNING.linear.goal(misplaced, tolerance) * self.residual.total();
-        self.linear.solve(levels, &mut self.residual.values, goal);
+        self.passes += self.linear.solve(levels, &mut self.residual.values, goal);
 
         let Level { grid, field, .. } = &mut levels[levels.len() - 1];
         for length in (0..=TUNING.newton.most_halvings).map(|halvings| 0.5_f64.powi(halvings)) {
@@ -105,6 +118,7 @@ impl<const D: usize> Newton<D> {
                 f64::from(dot(step, step))
             });
             let lowered = self.residual.evaluate(grid, equation, &self.trial, field);
+            self.passes += TUNING.newton.passes_to_evaluate;
             if lowered < (1.0 - TUNING.newton.sufficient_decrease * length) * misplaced {
                 std::mem::swap(&mut self.potential, &mut self.trial);
                 return Some((lowered, length * (squares / self.trial.len() as f64).sqrt()));

@@ -6,14 +6,14 @@ use super::SplineSolution;
 use super::equation::{Densities, Equation};
 use super::grid::{Folds, Grid};
 use super::linear::Level;
-use super::newton::Newton;
+use super::newton::{Newton, Step};
 use super::tuning::TUNING;
 use super::workspace::{Handover, Workspace};
 use crate::numerics::geometry::unflatten;
 use crate::spline::GridSpline;
 use crate::spline::knots::Knots;
 use crate::transport::Target;
-use crate::{Observer, Progress, Result};
+use crate::{Error, Observer, Progress, Result};
 
 pub struct Schedule<'a, const D: usize> {
     /// Without blur.
@@ -25,6 +25,8 @@ pub struct Schedule<'a, const D: usize> {
     target: &'a Target<D>,
     observer: &'a mut dyn Observer,
     iterations: usize,
+    /// In a trial, the work that the coarse grids may still take. Under 0 the trial is given up, as if cancelled.
+    work_left: f64,
 }
 
 /// Where the work on the finest grid ended.
@@ -49,20 +51,29 @@ impl<'a, const D: usize> Schedule<'a, D> {
             let all_knots: Vec<_> = std::iter::successors(Some(finest.source.knots.clone()), coarser).collect();
             all_knots.into_iter().rev().for_each(|knots| levels.push(Level::new(knots, levels.last())));
         }
-        Self { finest, levels, newton, target, observer, iterations: 0 }
+        Self { finest, levels, newton, target, observer, iterations: 0, work_left: f64::INFINITY }
     }
 
+    /// A trial ends with `None` as soon as the problem shows itself to be hard.
     pub fn run(
         mut self,
         earlier: Option<&GridSpline<D>>,
+        is_trial: bool,
         preview: &mut dyn FnMut(&GridSpline<D>),
-    ) -> Result<SplineSolution<D>> {
-        let solution = match earlier.map(|earlier| self.finish(earlier, 0.0, TUNING.warm_limit)).transpose()? {
-            Some(Outcome { solution, is_unfolded: true }) => solution,
-            _ => self.solve_cold(preview)?,
+    ) -> Result<Option<SplineSolution<D>>> {
+        if is_trial {
+            self.work_left = TUNING.trial.work::<D>(self.nodes(self.levels.len() - 1));
+        }
+        let solution = match earlier.map(|earlier| self.finish(earlier, 0.0, TUNING.warm_limit)) {
+            Some(Ok(Outcome { solution, is_unfolded: true })) => Ok(solution),
+            Some(Err(error)) => Err(error),
+            _ => self.solve_cold(preview),
         };
+        if self.work_left < 0.0 {
+            return Ok(None);
+        }
         let workspace = Handover::new(Workspace { levels: self.levels, newton: self.newton });
-        Ok(SplineSolution { iterations: self.iterations, workspace, ..solution })
+        Ok(Some(SplineSolution { iterations: self.iterations, workspace, ..solution? }))
     }
 
     fn solve_cold(&mut self, preview: &mut dyn FnMut(&GridSpline<D>)) -> Result<SplineSolution<D>> {
@@ -80,6 +91,7 @@ impl<'a, const D: usize> Schedule<'a, D> {
             if is_unfolded {
                 return Ok(solution);
             }
+            self.give_up()?;
             // If no blur removes the folds, the least that converges is the most faithful.
             if fallback.as_ref().is_none_or(|kept| solution.converged && !kept.converged) {
                 fallback = Some(solution);
@@ -104,6 +116,9 @@ impl<'a, const D: usize> Schedule<'a, D> {
                 self.step(level, &mut newton, &densities, TUNING.tolerance..f64::INFINITY)? <= TUNING.coarse_tolerance;
             let more = extras[level] + 1;
             if !converged && more < TUNING.blur.extras.len() {
+                if self.nodes(level) > TUNING.trial.failing_nodes {
+                    self.give_up()?;
+                }
                 extras[..=level].iter_mut().for_each(|own| *own = more.max(*own));
                 return self.climb(coarse, extras, preview);
             }
@@ -163,11 +178,28 @@ impl<'a, const D: usize> Schedule<'a, D> {
         working_range: Range<f64>,
     ) -> Result<f64> {
         let equation = Equation::new(&self.levels[level].grid, densities, self.target);
-        newton.run(&mut self.levels[..=level], &equation, working_range, &mut |residual, step| {
-            self.iterations += 1;
-            Progress { iteration: self.iterations, round: 1, residual, step }.tell(self.observer)
+        let is_coarse = level + 1 < self.levels.len();
+        let Self { levels, observer, iterations, work_left, .. } = self;
+        newton.run(&mut levels[..=level], &equation, working_range, &mut |Step { residual, size, work }| {
+            *iterations += 1;
+            spend(work_left, if is_coarse { work } else { 0.0 })?;
+            Progress { iteration: *iterations, round: 1, residual, step: size }.tell(*observer)
         })
     }
+
+    fn nodes(&self, level: usize) -> usize {
+        self.levels[level].grid.knots.iter().map(Knots::nodes).product()
+    }
+
+    /// Outside a trial this does nothing.
+    fn give_up(&mut self) -> Result<()> {
+        spend(&mut self.work_left, f64::MAX)
+    }
+}
+
+fn spend(work_left: &mut f64, work: f64) -> Result<()> {
+    *work_left -= work;
+    if *work_left < 0.0 { Err(Error::Cancelled) } else { Ok(()) }
 }
 
 /// The potential of a linear map from the box into the target's box.

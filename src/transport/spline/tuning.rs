@@ -75,6 +75,17 @@ pub const TUNING: Tuning = Tuning {
         most_halvings: 6,
         // Armijo's rule, loose enough to take any step that makes real progress.
         sufficient_decrease: 0.1,
+        // They count towards the work of a trial.
+        passes_to_assemble: 3,
+        passes_to_evaluate: 3,
+    },
+    trial: Trial {
+        // Photos take about half of this. Pictures that take more go on to fold on the finest grid, or to fail there.
+        work_per_node: [12.5, 16.0],
+        // That takes about as long as Sinkhorn's solver does on its usual cells.
+        most_work: 2e6,
+        // On smaller grids a long box often fails, and still does well on the finer ones.
+        failing_nodes: 300,
     },
     linear: Linear {
         // K is itself an estimate. Twenty times closer saves photos one step in 45, and ten times
@@ -112,6 +123,7 @@ pub struct Tuning {
     pub folds: Folds,
     pub tether: Tether,
     pub newton: Newton,
+    pub trial: Trial,
     pub linear: Linear,
 }
 
@@ -167,6 +179,18 @@ pub struct Newton {
     pub most_halvings: i32,
     /// A whole step must lower the residual by this share, and a shorter one in proportion.
     pub sufficient_decrease: f64,
+    /// What these take, in iterations of conjugate gradients.
+    pub passes_to_assemble: usize,
+    pub passes_to_evaluate: usize,
+}
+
+/// When a solve that has Sinkhorn's solver to fall back on is given up.
+pub struct Trial {
+    /// The work that the coarse grids may take, for each node of the finest in 2D and 3D, and in all.
+    pub work_per_node: [f64; 2],
+    pub most_work: f64,
+    /// No grid with more nodes may fail.
+    pub failing_nodes: usize,
 }
 
 pub struct Linear {
@@ -189,6 +213,12 @@ impl Folds {
     pub fn blur_in(&self, round: usize) -> (f64, usize) {
         let growth = (round * (self.speed_up_rounds + round - 1)) as f64 / self.speed_up_rounds as f64;
         (self.first_variance * growth, self.first_radius + round - 1)
+    }
+}
+
+impl Trial {
+    pub fn work<const D: usize>(&self, finest_nodes: usize) -> f64 {
+        (self.work_per_node[D - 2] * finest_nodes as f64).min(self.most_work)
     }
 }
 

@@ -4,6 +4,7 @@ mod blend;
 mod cells;
 mod constants;
 mod dirichlet;
+mod distance;
 mod points;
 mod reader;
 mod recolour;

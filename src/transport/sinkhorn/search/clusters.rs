@@ -1,5 +1,6 @@
 //! The source's cells, gathered into ever larger clusters, none of which reaches across a tear or a gap.
 
+use crate::numerics::groups::Groups;
 use crate::numerics::parallel;
 use crate::transport::sinkhorn::grid::{Axis, Grid};
 use crate::transport::sinkhorn::tuning::TUNING;
@@ -125,30 +126,12 @@ fn links<const D: usize>(grid: &Grid<D>, images: &[Vec<f32>; D]) -> Vec<Link> {
 /// Joins the ends of the links within blocks of this power, and returns each old end's group and the
 /// number of groups. The links between groups remain.
 fn join(count: usize, links: &mut Vec<Link>, power: u8) -> (Vec<u32>, usize) {
-    // Union–find, in which a member points to an earlier one.
-    let mut groups: Vec<u32> = (0..count as u32).collect();
-    for link in links.iter().filter(|link| link.joins_at <= power) {
-        let (a, b) = (root(&mut groups, link.ends[0]), root(&mut groups, link.ends[1]));
-        groups[a.max(b) as usize] = a.min(b);
-    }
-    let mut found = 0;
-    for member in 0..count {
-        let earlier = groups[member] as usize;
-        groups[member] = if earlier == member { found } else { groups[earlier] };
-        found += u32::from(earlier == member);
-    }
+    let mut groups = Groups::new(count);
+    links.iter().filter(|link| link.joins_at <= power).for_each(|link| groups.join(link.ends));
+    let (groups, found) = groups.numbered();
     links.retain_mut(|link| {
         link.ends = link.ends.map(|end| groups[end as usize]);
         link.ends[0] != link.ends[1]
     });
-    (groups, found as usize)
-}
-
-#[inline(always)]
-fn root(groups: &mut [u32], mut member: u32) -> u32 {
-    while groups[member as usize] != member {
-        groups[member as usize] = groups[groups[member as usize] as usize];
-        member = groups[member as usize];
-    }
-    member
+    (groups, found)
 }

@@ -65,6 +65,11 @@ impl Search {
         self.history.forget();
     }
 
+    /// How far the potential has moved at each cell since the kernels were built.
+    pub fn drifts(&self) -> impl Iterator<Item = f32> {
+        self.cells.iter().flat_map(|cells| cells.drift.0)
+    }
+
     /// Adds the drift to the potential.
     pub fn settle(&mut self, potential: &mut [f64]) {
         for (cells, potential) in self.cells.iter_mut().zip(potential.chunks_mut(LANES)) {

@@ -91,6 +91,18 @@ impl Block {
         }
     }
 
+    /// For each row, the input with the greatest weight.
+    pub fn peaks(&self) -> impl Iterator<Item = u32> {
+        let peak = |start: u32, weights: &[i16; LANES]| {
+            (start..).zip(weights).fold((0, start), |best, (place, &weight)| best.max((weight, place)))
+        };
+        let mut peaks: Vec<_> = self.starts.iter().zip(&self.weights).map(|(&start, own)| peak(start, own)).collect();
+        for (&[row, start], weights) in self.further.iter().zip(&self.further_weights) {
+            peaks[row as usize] = peaks[row as usize].max(peak(start, weights));
+        }
+        peaks.into_iter().map(|(_, place)| self.inputs[place as usize])
+    }
+
     pub fn apply(&self, all_inputs: &[f32], Scratch { inputs, partial_sums }: &mut Scratch, sums: &mut [f32]) {
         inputs.clear();
         inputs.extend(self.inputs.iter().map(|&input| all_inputs[input as usize]));

@@ -17,6 +17,7 @@ use self::block::{Block, Logarithms, Scratch};
 pub use self::line::Line;
 use self::support::Shadow;
 pub use self::support::{ABSENT, Support};
+use crate::numerics::elementary::ln;
 use crate::numerics::parallel;
 
 /// About how many rows a block has. Its inputs then stay in the fastest cache.
@@ -61,6 +62,28 @@ impl Kernel {
             (exponents, renumbered) = (pass.run(&ends, blocks), (axis > 0).then(|| pass.numbers_of_rows(&ends)));
         }
         exponents
+    }
+
+    /// Builds the kernel, and returns the transform itself, with the total of each row's weights.
+    pub fn transform<const D: usize>(
+        &mut self,
+        from: &Support<D>,
+        exponents: Vec<f64>,
+        to: &Support<D>,
+        epsilon: f64,
+    ) -> (Vec<f64>, Vec<f32>) {
+        let mut values = self.build(from, exponents, to, epsilon);
+        let mut totals = vec![0.0; to.len()];
+        self.apply(&vec![1.0; from.len()], &mut totals, |_| {});
+        values.iter_mut().zip(&totals).for_each(|(value, &total)| *value += f64::from(ln(total)));
+        (values, totals)
+    }
+
+    /// For each row, the input with the greatest weight.
+    pub fn peaks(&self) -> Vec<u32> {
+        let of_pass = |blocks: &Vec<Block>| blocks.iter().flat_map(Block::peaks).collect::<Vec<_>>();
+        let follow = |before: Vec<u32>, rows: Vec<u32>| rows.into_iter().map(|row| before[row as usize]).collect();
+        self.passes.iter().map(of_pass).reduce(follow).expect("the kernel was built")
     }
 
     /// sums ← K · inputs, and then `finish` on each of them.

@@ -88,6 +88,11 @@ impl<const D: usize> Support<D> {
         picked
     }
 
+    /// Its values on the whole lattice, with 0 elsewhere.
+    pub fn spread(&self, values: &mut dyn Iterator<Item = f32>) -> Vec<f32> {
+        self.numbers.iter().map(|&number| if number == ABSENT { 0.0 } else { values.next().unwrap_or(0.0) }).collect()
+    }
+
     /// The point at which x is 0 on a line along x.
     pub fn start_of_line(&self, line: usize) -> Point<D> {
         let mut point = self.lattice.point(line * self.lattice.axis(0).len());

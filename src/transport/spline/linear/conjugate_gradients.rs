@@ -18,8 +18,8 @@ impl ConjugateGradients {
     }
 
     /// Solves on the last level until the absolute values of the defect sum to at most `goal`.
-    /// Uses up `right_side`.
-    pub fn solve<const D: usize>(&mut self, levels: &mut [Level<D>], right_side: &mut Vec<f32>, goal: f64) {
+    /// Uses up `right_side`, and returns the number of iterations.
+    pub fn solve<const D: usize>(&mut self, levels: &mut [Level<D>], right_side: &mut Vec<f32>, goal: f64) -> usize {
         let last = levels.len() - 1;
         std::mem::swap(&mut levels[last].right_side, right_side);
         let mut previous = f64::INFINITY;
@@ -52,9 +52,10 @@ impl ConjugateGradients {
                 f64::from(sum_by(defect, f32::abs))
             });
             if left <= goal || length <= 0.0 {
-                return;
+                return iteration + 1;
             }
             previous = current;
         }
+        TUNING.linear.most_iterations
     }
 }
