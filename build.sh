@@ -31,6 +31,8 @@ usage: ./build.sh [COMMAND]
   bench frames [WORDS]   only count the frames that the page draws in motion
   bench files            only time the reading of files
   bench points           only time plans, cells and stipples, beside POT and pysdot
+  bench distance         only time distances, beside an older release and POT
+  bench sweep [WORDS]    check distances and the choice of solver on seeded pairs
   bench collocation      only time the Dirichlet solver
 
 Build caches go to $CACHE; BRENIER_CACHE moves them.

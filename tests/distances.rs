@@ -130,6 +130,16 @@ fn auto_leaves_a_spline_that_stumbles_within_a_few_steps() {
     }
 }
 
+#[test]
+fn auto_keeps_the_spline_between_photos_on_few_cells_and_on_many() {
+    for cells in [16, 600] {
+        let mut settings = mass_settings(10.0);
+        settings.cells = Some(cells);
+        let warp = Job::new(photo("camera"), Onto::Picture(photo("coffee")), settings).solve(&mut Unobserved).unwrap();
+        assert_eq!(warp.summary().solver, Solver::Spline, "{cells}");
+    }
+}
+
 /// The exact plan between points, of which each pixel has 8².
 fn between_points(dots: [&[([usize; 2], f64)]; 2]) -> f64 {
     let [source, target] = dots.map(|dots| {

@@ -9,7 +9,8 @@ use crate::{Error, Result};
 /// A condition on which a solve ends with [`Error::Cancelled`], without waiting for the end of an iteration.
 ///
 /// The collocation solver, whose iterations can take minutes, asks it from any of its threads between short pieces of
-/// work. The other solvers' iterations are short, and they ask only the [`Observer`](crate::Observer).
+/// work. So do Sinkhorn's solver in its longest steps, and distances that are found side by side. Other iterations are
+/// short, and ask only the [`Observer`](crate::Observer).
 /// By default it never holds.
 #[derive(Clone, Default)]
 #[non_exhaustive]

@@ -9,6 +9,7 @@ import * as decoders from "../wasm/decoders/brenier.js";
 import {
   BlendJob,
   constants,
+  DistanceJob,
   initSync,
   Job,
   Mesh,
@@ -168,6 +169,25 @@ test("the lab's pieces fill the domain, and hold u and its error at their nodes"
   }
   assert.ok(errors.length === values.length && errors.every((own) => Math.abs(own) < 1e-7));
   assert.equal(piecesOf("square", "x^2"), undefined);
+});
+
+test("distances are found between sources and arrays, and what is no mass is refused by name", () => {
+  const slices = new Slices();
+  slices.add(1, 2, new Uint8ClampedArray([255, 255, 255, 255, 0, 0, 0, 255]));
+  const moved = new Float32Array(5 * 4);
+  moved[4 * 4 + 3] = 2;
+  const job = new DistanceJob({});
+  job.add("dot", slices.finish());
+  job.addValues("moved", moved, [5, 4]);
+  job.addValues("diagonal", [1, 0, 0, 1], [2, 2], [6, 6]);
+  job.addValues("other diagonal", [0, 1, 1, 0], [2, 2], [6, 6]);
+  const { converged, distances, estimated_errors } = job.solve();
+  assert.ok(converged && distances[0][1] === 5 && estimated_errors[0][1] === 0);
+  // Moving each square whole would take 6, and tearing it is cheaper.
+  assert.ok(distances[2][3] > 4 && distances[2][3] < 6 && estimated_errors[2][3] < 0.05, `${distances[2][3]}`);
+  assert.throws(() => job.solve(() => false), { kind: "cancelled" });
+  assert.throws(() => job.addValues("signed", [1, -1], [2]), /signed: it has negative values/);
+  assert.throws(() => job.add("rings", Source.volume("rings")), /dot is flat and rings is a volume/);
 });
 
 test("plans are found in space, a stipple is written as SVG, and unlike points are refused", () => {

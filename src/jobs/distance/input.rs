@@ -10,7 +10,7 @@ use crate::{Error, Result};
 pub struct Input {
     pub name: String,
     /// With rows from the top down.
-    masses: Masses,
+    pub masses: Masses,
     pub has_spacing: bool,
     /// Of the box that `warp` gives it.
     half_sides: [f64; 3],
@@ -79,10 +79,6 @@ impl Input {
 
     pub fn dimension(&self) -> usize {
         self.masses.dimension()
-    }
-
-    pub fn bytes(&self) -> f64 {
-        (size_of::<f64>() * self.masses.shape().iter().product::<usize>()) as f64
     }
 
     pub fn placed(&self, frame: Frame) -> Masses {

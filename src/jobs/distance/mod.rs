@@ -84,6 +84,7 @@ impl DistanceJob {
     /// # Errors
     /// If its file had negative values or it has no mass, and as [`Self::add_masses`].
     pub fn add_source(&mut self, name: &str, source: &Source) -> Result<()> {
+        self.check_room(name, source.shape())?;
         self.add(Input::of_source(name, source, self.settings.heavy)?)
     }
 
@@ -92,6 +93,7 @@ impl DistanceJob {
     /// # Errors
     /// If only some inputs are volumes, or they do not fit in memory.
     pub fn add_masses(&mut self, name: &str, masses: Masses) -> Result<()> {
+        self.check_room(name, masses.shape())?;
         self.add(Input::of_masses(name, masses))
     }
 
@@ -103,18 +105,18 @@ impl DistanceJob {
                 flat.name, volume.name
             )));
         }
-        let needed = self.bytes() + input.bytes();
-        if !self.budget.holds(needed) {
-            return Err(self
-                .budget
-                .refusal(needed, Some(format!("the {} inputs before {}", self.inputs.len(), input.name))));
-        }
         self.inputs.push(input);
         Ok(())
     }
 
+    fn check_room(&self, name: &str, shape: [usize; 3]) -> Result<()> {
+        let needed = self.bytes() + bytes_of(shape);
+        let fitting = (!self.inputs.is_empty()).then(|| format!("the inputs before {name}"));
+        if self.budget.holds(needed) { Ok(()) } else { Err(self.budget.refusal(needed, fitting)) }
+    }
+
     fn bytes(&self) -> f64 {
-        self.inputs.iter().map(Input::bytes).sum()
+        self.inputs.iter().map(|input| bytes_of(input.masses.shape())).sum()
     }
 
     /// Finds all distances. The observer's `round` is the number of the pair at hand, counted from 1.
@@ -167,4 +169,8 @@ impl DistanceJob {
             )
         })
     }
+}
+
+fn bytes_of(shape: [usize; 3]) -> f64 {
+    shape.iter().fold(size_of::<f64>() as f64, |bytes, &count| bytes * count as f64)
 }

@@ -13,7 +13,7 @@ const GOALS: [Goal; 2] = [
 ];
 /// The pixels along a side with which a disc and a ball are drawn for it.
 const ROUND_PIXELS: [usize; 2] = [256, 64];
-/// A map whose distance is closer than this share is the more accurate of the two.
+/// A map whose distance is within the estimate, and within this share, is mostly the more accurate of the two.
 const AGREEMENT: f64 = 0.002;
 
 /// The distance between the density and the target, which is `of_map` if nothing speaks against that.
@@ -23,7 +23,7 @@ pub fn checked<const D: usize>(transport: &Transport<D>, of_map: f64) -> Distanc
         return Distance { value: of_map, error: f64::INFINITY };
     };
     let apart = (of_map - found.value).abs();
-    if apart <= AGREEMENT * found.value { Distance { value: of_map, error: found.error.max(apart) } } else { found }
+    if apart <= found.error.min(AGREEMENT * found.value) { Distance { value: of_map, ..found } } else { found }
 }
 
 fn masses_of<const D: usize>(target: &Target<D>) -> Masses {

@@ -27,11 +27,13 @@ pub struct Excess<const D: usize> {
     coarser: Option<SinkhornPotential<D>>,
 }
 
-/// In squared lengths.
 pub struct Found {
+    /// In squared lengths.
     pub excess: f64,
     /// What the iteration may have left.
     pub error: f64,
+    /// Those with mass, on the side that has fewer.
+    pub cells: usize,
 }
 
 impl<const D: usize> Excess<D> {
@@ -64,7 +66,8 @@ impl<const D: usize> Excess<D> {
         let gain = self.iteration.confirm(&level, movement, observer)?;
         let excess = -2.0 * epsilon * (self.iteration.value(&level) + source_allowance + target_allowance);
         self.coarser = Some(self.iteration.finish(&level, true).potential);
-        Ok(Found { excess, error: 2.0 * epsilon * gain })
+        let cells = level.source.masses.len().min(level.target.masses.len());
+        Ok(Found { excess, error: 2.0 * epsilon * gain, cells })
     }
 }
 

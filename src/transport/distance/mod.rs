@@ -18,7 +18,9 @@ use crate::{Observer, Result};
 
 /// The first grid's cells along its longest axis.
 const COARSEST: f64 = 4.0;
-/// In 2D and 3D, grids with up to so many cells take milliseconds.
+/// In 2D and 3D, a grid is sketchy with fewer cells of mass, as when it spans a wide gap. Its pieces then hide in a cell each.
+const FEWEST_CELLS: [usize; 2] = [150, 600];
+/// Grids with up to so many cells take milliseconds.
 const CHEAP_CELLS: [usize; 2] = [1500, 5000];
 /// The share of the allowed error that a grid's iteration may leave.
 const ITERATION_SHARE: f64 = 0.02;
@@ -64,15 +66,15 @@ fn refine<const D: usize>(sides: [&Masses; 2], goal: &Goal, observer: &mut dyn O
     loop {
         let (value, error) = refinement.estimate().root();
         let found = Distance { value, error };
-        if error <= goal.tolerance * value {
+        if refinement.is_exact() || (error <= goal.tolerance * value && !refinement.is_sketchy(FEWEST_CELLS[D - 2])) {
             return Ok(found);
         }
         let columns: Vec<_> = couplings.iter().map(|coupling| coupling.columns(side)).collect();
         let cells = columns.iter().map(|along| along.len() as f64).product::<f64>();
-        // A short distance goes on towards its tolerance while that is cheap.
+        // A distance that is good enough, but short or from a sketchy grid, goes on while that is cheap.
         let most_cells =
-            if error <= goal.least_error { CHEAP_CELLS[D - 2].min(goal.most_cells) } else { goal.most_cells };
-        if cells > most_cells as f64 || !Excess::<D>::takes(&columns) || refinement.is_exact() {
+            if error <= goal.allowed(value) { CHEAP_CELLS[D - 2].min(goal.most_cells) } else { goal.most_cells };
+        if cells > most_cells as f64 || !Excess::<D>::takes(&columns) {
             return Ok(found);
         }
         // A map that is m cells off costs m² cells squared too much.

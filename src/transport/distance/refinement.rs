@@ -65,6 +65,10 @@ impl Refinement {
         self.greatest_excess <= EXACT * EXACT * self.area
     }
 
+    pub fn is_sketchy(&self, fewest_cells: usize) -> bool {
+        self.grids.last().is_some_and(|(_, last)| last.cells < fewest_cells)
+    }
+
     pub fn estimate(&self) -> SquaredDistance {
         let (excess, error) = match &self.grids[..] {
             [.., (_, first), (_, second), (side, last)] => {

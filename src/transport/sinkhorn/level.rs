@@ -62,7 +62,7 @@ impl Iteration {
         }
         for _ in 0..TUNING.leaps {
             let before = self.value(level);
-            self.leap(level, 0.0);
+            self.leap(level, 0.0, observer)?;
             if self.search(level, tolerance, TUNING.steps_after_leap, observer)?
                 || (before - self.value(level)).abs() < TUNING.least_gain
             {
@@ -84,7 +84,7 @@ impl Iteration {
         let first = self.value(level);
         for _ in 0..TUNING.leaps {
             let before = self.value(level);
-            if !self.leap(level, least_gain) {
+            if !self.leap(level, least_gain, observer)? {
                 return Ok(least_gain);
             }
             self.search(level, tolerance, TUNING.steps_after_leap, observer)?;
@@ -96,11 +96,12 @@ impl Iteration {
     }
 
     /// Returns whether any step gained so much.
-    fn leap<const D: usize>(&mut self, level: &Level<D>, least_gain: f64) -> bool {
+    fn leap<const D: usize>(&mut self, level: &Level<D>, least_gain: f64, observer: &dyn Observer) -> Result<bool> {
         self.search.settle(&mut self.potential);
-        let has_moved = leap(level, &mut self.potential, [&mut self.onto_source, &mut self.onto_target], least_gain);
+        let kernels = [&mut self.onto_source, &mut self.onto_target];
+        let has_gained = leap(level, &mut self.potential, kernels, least_gain, &observer.interrupt())?;
         self.restart(level);
-        has_moved
+        Ok(has_gained)
     }
 
     /// Σ μU + Σ νV, which the search lowers.

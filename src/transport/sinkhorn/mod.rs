@@ -55,7 +55,7 @@ pub struct SinkhornSolution<const D: usize> {
     pub potential: SinkhornPotential<D>,
     /// v, whose gradient takes a point of the target to the mean of where its mass came from.
     pub inverse: SinkhornPotential<D>,
-    /// Whether further iterations had stopped moving the map on the finest grid.
+    /// Whether further iterations had stopped moving the map on the finest grid, or stopped gaining.
     pub converged: bool,
     /// Over all grids.
     pub iterations: usize,

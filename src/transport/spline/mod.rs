@@ -142,7 +142,8 @@ impl<const D: usize> SplineTransport<D> {
         let on_this_box = |start: &&GridSpline<D>| {
             (0..D).all(|axis| start.knots()[axis].edges()[0] == -self.source.half_sides()[axis])
         };
-        Schedule::new(densities, workspace, &self.target, observer).run(start.filter(on_this_box), is_trial, preview)
+        let coarse_work = if is_trial { TUNING.trial.work(cells, self.cells.is_some()) } else { f64::INFINITY };
+        Schedule::new(densities, workspace, &self.target, observer).run(start.filter(on_this_box), coarse_work, preview)
     }
 
     /// The cells are shaped so that the Newton matrix couples equally along all axes.

@@ -54,16 +54,14 @@ impl<'a, const D: usize> Schedule<'a, D> {
         Self { finest, levels, newton, target, observer, iterations: 0, work_left: f64::INFINITY }
     }
 
-    /// A trial ends with `None` as soon as the problem shows itself to be hard.
+    /// With finite `coarse_work` it is a trial, and ends with `None` as soon as the problem shows itself to be hard.
     pub fn run(
         mut self,
         earlier: Option<&GridSpline<D>>,
-        is_trial: bool,
+        coarse_work: f64,
         preview: &mut dyn FnMut(&GridSpline<D>),
     ) -> Result<Option<SplineSolution<D>>> {
-        if is_trial {
-            self.work_left = TUNING.trial.work::<D>(self.nodes(self.levels.len() - 1));
-        }
+        self.work_left = coarse_work;
         let solution = match earlier.map(|earlier| self.finish(earlier, 0.0, TUNING.warm_limit)) {
             Some(Ok(Outcome { solution, is_unfolded: true })) => Ok(solution),
             Some(Err(error)) => Err(error),
@@ -116,7 +114,9 @@ impl<'a, const D: usize> Schedule<'a, D> {
                 self.step(level, &mut newton, &densities, TUNING.tolerance..f64::INFINITY)? <= TUNING.coarse_tolerance;
             let more = extras[level] + 1;
             if !converged && more < TUNING.blur.extras.len() {
-                if self.nodes(level) > TUNING.trial.failing_nodes {
+                if self.levels[level].grid.knots.iter().map(Knots::nodes).product::<usize>()
+                    > TUNING.trial.failing_nodes
+                {
                     self.give_up()?;
                 }
                 extras[..=level].iter_mut().for_each(|own| *own = more.max(*own));
@@ -185,10 +185,6 @@ impl<'a, const D: usize> Schedule<'a, D> {
             spend(work_left, if is_coarse { work } else { 0.0 })?;
             Progress { iteration: *iterations, round: 1, residual, step: size }.tell(*observer)
         })
-    }
-
-    fn nodes(&self, level: usize) -> usize {
-        self.levels[level].grid.knots.iter().map(Knots::nodes).product()
     }
 
     /// Outside a trial this does nothing.

@@ -82,8 +82,8 @@ pub const TUNING: Tuning = Tuning {
     trial: Trial {
         // Photos take about half of this. Pictures that take more go on to fold on the finest grid, or to fail there.
         work_per_node: [12.5, 16.0],
-        // That takes about as long as Sinkhorn's solver does on its usual cells.
-        most_work: 2e6,
+        // The first takes milliseconds, and the second about as long as Sinkhorn's solver does on its usual cells.
+        work_range: [3e5, 2e6],
         // On smaller grids a long box often fails, and still does well on the finer ones.
         failing_nodes: 300,
     },
@@ -188,7 +188,7 @@ pub struct Newton {
 pub struct Trial {
     /// The work that the coarse grids may take, for each node of the finest in 2D and 3D, and in all.
     pub work_per_node: [f64; 2],
-    pub most_work: f64,
+    pub work_range: [f64; 2],
     /// No grid with more nodes may fail.
     pub failing_nodes: usize,
 }
@@ -217,8 +217,11 @@ impl Folds {
 }
 
 impl Trial {
-    pub fn work<const D: usize>(&self, finest_nodes: usize) -> f64 {
-        (self.work_per_node[D - 2] * finest_nodes as f64).min(self.most_work)
+    /// Cells that the user has chosen are Sinkhorn's too, so its time grows with them.
+    pub fn work<const D: usize>(&self, cells: [usize; D], is_chosen: bool) -> f64 {
+        let nodes: f64 = cells.iter().map(|&along| along as f64 + 2.0).product();
+        let work = (self.work_per_node[D - 2] * nodes).max(self.work_range[0]);
+        if is_chosen { work } else { work.min(self.work_range[1]) }
     }
 }
 

@@ -31,11 +31,10 @@ impl<'a> Blocks<'a> {
     pub fn new<const D: usize>(dual: &Dual<'a, D>, side: usize) -> Self {
         let grid = dual.level.grid(side);
         let mut groups = Groups::new(grid.masses.len());
-        let block = TUNING.block;
         for axis in 0..D {
             grid.for_each_neighbours(axis, |cells, column| {
                 let is_whole = || dual.distance(1 - side, dual.partners_of(side, cells)) < TUNING.tear.into();
-                if !(column + 1).is_multiple_of(block) && is_whole() {
+                if !(column + 1).is_multiple_of(TUNING.block) && is_whole() {
                     groups.join(cells);
                 }
             });

@@ -4,6 +4,9 @@ use crate::Point;
 use crate::transport::sinkhorn::grid::Level;
 use crate::transport::sinkhorn::transform::Kernel;
 
+/// The objective's round-off, in units of ε.
+pub const NOISE: f64 = 1e-4;
+
 /// Side 0 is the source, and side 1 the target.
 pub struct Dual<'a, const D: usize> {
     pub level: &'a Level<D>,

@@ -10,15 +10,14 @@ mod dual;
 mod pieces;
 
 use self::blocks::Blocks;
-use self::dual::Dual;
+use self::dual::{Dual, NOISE};
 use super::grid::Level;
 use super::transform::Kernel;
 use super::tuning::TUNING;
+use crate::{Interrupt, Result};
 
 /// A step is shortened at most so often, and is then not taken.
 const MOST_TRIALS: usize = 6;
-/// The objective's round-off, in units of ε.
-const NOISE: f64 = 1e-4;
 
 /// Moves the source's potential, and returns whether any step gained `least_gain`. `kernels` are onto the source and
 /// onto the target, and are overwritten.
@@ -27,13 +26,15 @@ pub fn leap<const D: usize>(
     potential: &mut Vec<f64>,
     kernels: [&mut Kernel; 2],
     least_gain: f64,
-) -> bool {
+    interrupt: &Interrupt,
+) -> Result<bool> {
     let mut dual = Dual::new(level, kernels, potential);
     let mut has_gained = pieces::balance(&mut dual, least_gain);
     let mut lengths = [1.0; 2];
     for _ in 0..TUNING.steps_of_leap / 2 {
         let before = dual.value;
         for side in [1, 0] {
+            interrupt.check()?;
             lengths[side] = f64::min(2.0 * newton_step(&mut dual, side, lengths[side], least_gain), 1.0);
         }
         if before - dual.value < least_gain {
@@ -42,7 +43,7 @@ pub fn leap<const D: usize>(
         has_gained = true;
     }
     [*potential, _] = dual.potentials;
-    has_gained
+    Ok(has_gained)
 }
 
 /// Tries this share of the step first, and returns the last share that it tried.

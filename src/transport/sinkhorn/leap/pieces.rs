@@ -1,7 +1,7 @@
 //! Pieces that lie apart and are out of balance. Their potentials have to move far before any mass does, and no
 //! derivative tells how far. But between whole pieces that is a small transport problem, which is solved exactly.
 
-use super::dual::Dual;
+use super::dual::{Dual, NOISE};
 use crate::numerics::groups::Groups;
 use crate::numerics::vector::{descending_order, dot, normalise};
 use crate::transport::points::exact_prices;
@@ -120,7 +120,7 @@ pub fn balance<const D: usize>(dual: &mut Dual<D>, least_gain: f64) -> bool {
         let masses = slacks.pieces.each_ref().map(|own| &own.masses[..]);
         let prices = exact_prices(masses, slacks.by_rows.clone());
         let promised = dot(masses[0], &prices[0]) + dot(masses[1], &prices[1]);
-        if promised < least_gain.max(1e-4) {
+        if promised < least_gain.max(NOISE) {
             if round == 0 {
                 return false;
             }
@@ -130,6 +130,7 @@ pub fn balance<const D: usize>(dual: &mut Dual<D>, least_gain: f64) -> bool {
         let moved =
             start[0].iter().zip(&slacks.pieces[0].of_cells).map(|(own, &piece)| own + mean - prices[0][piece as usize]);
         dual.set(0, &moved.collect::<Vec<_>>());
+        // The new partners show which cells come closest. Their slacks are those from before the move.
         let reached = std::mem::replace(&mut dual.potentials, start.clone());
         if dual.value < best.0 {
             let [potential, _] = reached;
