@@ -35,8 +35,8 @@ use crate::{Error, Observer, Result};
 const USUAL_TOLERANCE: f64 = 0.005;
 /// The share of a pixel that is always an error small enough.
 const LEAST_ERROR: f64 = 0.05;
-/// No grid has more, which is a little over 1024² in 2D and 128³ in 3D.
-const MOST_CELLS: [usize; 2] = [1_200_000, 2_400_000];
+/// No grid has more, which is a little over 2048² in 2D and 128³ in 3D.
+const MOST_CELLS: [usize; 2] = [4_400_000, 2_400_000];
 
 /// What the command line lets users choose, under the names of the flags.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

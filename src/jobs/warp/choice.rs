@@ -8,6 +8,8 @@ use crate::{Error, Lattice, Result};
 /// that is contrast 100 with paint, and in the target contrast 10.
 const SOURCE_SPREAD: f64 = 200.0;
 const TARGET_SPREAD: f64 = 12.0;
+/// The most by which a pixel of the target may outweigh its neighbour. Only the finest grid would show such a spike.
+const TARGET_STEP: f64 = 30.0;
 /// Between pictures that differ in less of their mass than this, edges meet edges, and the spline copes.
 const ALIKE: f64 = 0.05;
 /// A spline that had to move more of the mass than this by blurring is far less accurate than Sinkhorn's map.
@@ -38,9 +40,12 @@ pub fn choose<const D: usize>(settings: &Settings, source: &Density<D>, target: 
 
 fn is_gentle_onto<const D: usize>(source: &Density<D>, target: &Density<D>) -> bool {
     let is_long = |own: &Density<D>| own.half_sides().max() > MOST_ASPECT * own.half_sides().min();
-    // The spline's cells in 3D are so large that even a small bright part of the target makes it fold.
-    let target_spread = if D == 2 { spread(target) } else { whole_spread(target) };
-    !is_long(source) && !is_long(target) && (target_spread <= TARGET_SPREAD || difference(source, target) < ALIKE)
+    let is_soft = || match D {
+        2 => spread(target) <= TARGET_SPREAD && !has_hard_step(target),
+        // The spline's cells in 3D are so large that any small bright part of the target makes it fold.
+        _ => whole_spread(target) <= TARGET_SPREAD,
+    };
+    !is_long(source) && !is_long(target) && (is_soft() || difference(source, target) < ALIKE)
 }
 
 /// Whether the spline is given up if it stumbles on hard edges after all. Onto an even target
@@ -51,6 +56,13 @@ pub fn is_on_trial<const D: usize>(settings: &Settings, target: &Target<D>) -> b
 
 pub fn has_passed(spline: &Summary) -> bool {
     spline.converged && spline.extra_blur <= MOST_BLUR
+}
+
+fn has_hard_step<const D: usize>(density: &Density<D>) -> bool {
+    let (values, width) = (density.values(), density.shape()[0]);
+    let is_hard = |(a, b): (&f64, &f64)| *a > TARGET_STEP * b || *b > TARGET_STEP * a;
+    values.chunks(width).any(|row| row.iter().zip(&row[1..]).any(is_hard))
+        || values.iter().zip(&values[width..]).any(is_hard)
 }
 
 /// The greatest density over the least.

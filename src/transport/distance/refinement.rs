@@ -14,6 +14,8 @@ const HIDDEN: f64 = 0.1;
 /// How much more it may cost for each factor of e by which a stray share of the mass is small. The blur carries a
 /// share δ over a gap of √log(1/δ) cells for nothing.
 const HIDDEN_IN_GAPS: f64 = 3.0;
+/// A cell's mass lies off its point, which costs this share of a cell times the way that it goes beyond the marginals' map.
+const OFF_CENTRE: f64 = 0.05;
 /// The kernels' weights have 16 bits. In cells squared.
 const ROUND_OFF: f64 = 2e-4;
 /// Bounds that are closer than this share of the masses' extent are as close as round-off lets them be.
@@ -38,6 +40,8 @@ pub struct Refinement {
     area: f64,
     /// In cells squared.
     hidden: f64,
+    /// In cells.
+    off_centre: f64,
     /// Each grid's side of a cell, and what it gave.
     grids: Vec<(f64, Found)>,
 }
@@ -52,6 +56,7 @@ impl Refinement {
             greatest_excess: 2.0 * misplaced * area,
             area,
             hidden: HIDDEN * squared * (1.0 + HIDDEN_IN_GAPS * in_gaps),
+            off_centre: OFF_CENTRE * squared,
             grids: Vec::new(),
         }
     }
@@ -74,7 +79,7 @@ impl Refinement {
             [.., (_, first), (_, second), (side, last)] => {
                 let changes = [last.excess - second.excess, second.excess - first.excess];
                 let seen = (SHARES_OF_CHANGES[0] * changes[0].abs()).max(SHARES_OF_CHANGES[1] * changes[1].abs());
-                let unseen = (self.hidden + ROUND_OFF) * side * side;
+                let unseen = ((self.hidden + ROUND_OFF) * side + self.off_centre * last.excess.abs().sqrt()) * side;
                 (last.excess + STILL_TO_COME * changes[0].max(0.0), seen + unseen + last.error)
             }
             _ => (0.0, f64::INFINITY),

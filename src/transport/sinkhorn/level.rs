@@ -63,9 +63,7 @@ impl Iteration {
         for _ in 0..TUNING.leaps {
             let before = self.value(level);
             self.leap(level, 0.0, observer)?;
-            if self.search(level, tolerance, TUNING.steps_after_leap, observer)?
-                || (before - self.value(level)).abs() < TUNING.least_gain
-            {
+            if self.search_after_leap(level, tolerance, observer)? || before - self.value(level) < TUNING.least_gain {
                 return Ok(true);
             }
         }
@@ -87,12 +85,12 @@ impl Iteration {
             if !self.leap(level, least_gain, observer)? {
                 return Ok(least_gain);
             }
-            self.search(level, tolerance, TUNING.steps_after_leap, observer)?;
-            if (before - self.value(level)).abs() < least_gain {
+            self.search_after_leap(level, tolerance, observer)?;
+            if before - self.value(level) < least_gain {
                 return Ok(least_gain);
             }
         }
-        Ok((first - self.value(level)).abs())
+        Ok(first - self.value(level))
     }
 
     /// Returns whether any step gained so much.
@@ -102,6 +100,22 @@ impl Iteration {
         let has_gained = leap(level, &mut self.potential, kernels, least_gain, &observer.interrupt())?;
         self.restart(level);
         Ok(has_gained)
+    }
+
+    /// On a staircase the search can end higher than it started, and is then taken back.
+    fn search_after_leap<const D: usize>(
+        &mut self,
+        level: &Level<D>,
+        tolerance: f64,
+        observer: &mut dyn Observer,
+    ) -> Result<bool> {
+        let (start, before) = (self.potential.clone(), self.value(level));
+        let has_settled = self.search(level, tolerance, TUNING.steps_after_leap, observer)?;
+        if !has_settled && self.value(level) > before {
+            self.potential = start;
+            self.restart(level);
+        }
+        Ok(has_settled)
     }
 
     /// Σ μU + Σ νV, which the search lowers.
