@@ -29,33 +29,61 @@ pub fn relay<E: Send, T: Send>(
     work: impl FnOnce(&dyn Fn(E) -> ControlFlow<()>) -> T + Send,
     mut receive: impl FnMut(Vec<E>) -> ControlFlow<()>,
 ) -> T {
-    use std::sync::{Condvar, Mutex, PoisonError, mpsc};
+    use std::sync::{Condvar, Mutex, PoisonError};
 
     /// Waking this thread for every event would take a core from the pool, whose threads work in step.
     const REST: std::time::Duration = std::time::Duration::from_millis(15);
 
-    let (sender, events) = mpsc::channel();
-    let (result, has_ended) = (Mutex::new(None), Condvar::new());
-    let lock = || result.lock().unwrap_or_else(PoisonError::into_inner);
+    struct Shared<E, T> {
+        events: Vec<E>,
+        is_heard: bool,
+        result: Option<T>,
+    }
+
+    // Not a channel, whose atomics lie in memory that the sender allocates: see `notice_growth`.
+    let shared = Mutex::new(Shared { events: Vec::new(), is_heard: true, result: None });
+    let (has_news, has_ended) = (Condvar::new(), Condvar::new());
+    let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+    let send = |event| {
+        let mut shared = lock();
+        if !shared.is_heard {
+            return ControlFlow::Break(());
+        }
+        shared.events.push(event);
+        has_news.notify_one();
+        ControlFlow::Continue(())
+    };
     rayon::in_place_scope(|scope| {
-        let has_ended = &has_ended;
-        scope.spawn(move |_| {
-            let value = work(&|event| sender.send(event).map_or(ControlFlow::Break(()), ControlFlow::Continue));
-            *lock() = Some(value);
+        scope.spawn(|_| {
+            let result = work(&send);
+            lock().result = Some(result);
+            has_news.notify_one();
             has_ended.notify_one();
         });
-        let events = events;
-        while let Ok(first) = events.recv()
-            && receive([first].into_iter().chain(events.try_iter()).collect()).is_continue()
-        {
-            let result = lock();
-            if result.is_none() {
-                drop(has_ended.wait_timeout(result, REST));
+        loop {
+            let news = has_news.wait_while(lock(), |shared| shared.events.is_empty() && shared.result.is_none());
+            let events = std::mem::take(&mut news.unwrap_or_else(PoisonError::into_inner).events);
+            notice_growth();
+            if events.is_empty() || receive(events).is_break() {
+                lock().is_heard = false;
+                break;
+            }
+            let shared = lock();
+            if shared.result.is_none() {
+                drop(has_ended.wait_timeout(shared, REST));
             }
         }
     });
-    let result = lock().take();
+    notice_growth();
+    let result = lock().result.take();
     result.expect("the scope waited for the work")
+}
+
+/// Chromium tells a thread late that another has grown the memory. Until then its atomics and copies there trap as out of
+/// bounds. Growing by nothing brings it up to date, so do that before touching what the pool has made.
+fn notice_growth() {
+    #[cfg(target_feature = "atomics")]
+    core::arch::wasm32::memory_grow::<0>(0);
 }
 
 /// Without threads there is no pool, and each event is handed over as it happens.
@@ -89,5 +117,6 @@ pub fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     }
     let (mut work, mut result) = (Some(work), None);
     compiled_once(&mut || result = work.take().map(|work| work()));
+    notice_growth();
     result.expect("the scope waited for the work")
 }

@@ -20,10 +20,15 @@ export type Cancellable = <T>(
 
 /** Frees an object of the library after one use. */
 export function withFreed<T extends { free: () => void }, R>(object: T, use: (object: T) => R): R {
+  let hasTrapped = false;
   try {
     return use(object);
+  } catch (error) {
+    hasTrapped = error instanceof WebAssembly.RuntimeError;
+    throw error;
   } finally {
-    object.free();
+    // A trap leaves the object borrowed. Freeing it would fail, and hide the trap.
+    if (!hasTrapped) object.free();
   }
 }
 

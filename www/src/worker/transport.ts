@@ -51,9 +51,11 @@ export class TransportWorker {
       observe(residuals, coarse && withFreed(coarse.scene(), (scene) => render(scene, origin, order))),
     );
     try {
-      // A new file's map is found afresh, so that it does not depend on the file before.
-      if (this.#solved?.readings === sources.readings) job.startFrom(this.#solved.warp);
-      const warp = cancellable((goesOn) => job.solve(goesOn, batches.addCoarse), batches.addStep);
+      const warp = withFreed(job, () => {
+        // A new file's map is found afresh, so that it does not depend on the file before.
+        if (this.#solved?.readings === sources.readings) job.startFrom(this.#solved.warp);
+        return cancellable((goesOn) => job.solve(goesOn, batches.addCoarse), batches.addStep);
+      });
       if (!warp) return undefined;
       this.#solved?.warp.free();
       this.#rival?.warp.free();
@@ -62,7 +64,6 @@ export class TransportWorker {
       return { summary: warp.summary(), residuals: batches.residuals };
     } finally {
       batches.dropCoarse();
-      job.free();
       release(observe);
     }
   }
