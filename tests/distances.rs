@@ -102,15 +102,19 @@ fn warp_says_when_it_cannot_vouch_for_its_distance() {
     };
     assert!(Case { name: String::new(), sources: [board(0), board(1)], exact: [0.0; 2] }.warp().has_note);
 
-    let warp = |blur| {
+    let warp = |blur, cells| {
         let mut settings = mass_settings(10.0);
         settings.blur = blur;
+        settings.cells = cells;
         Job::new(photo("camera"), Onto::Square, settings).solve(&mut Unobserved).unwrap().report()
     };
-    let (sharp, blurred) = (warp(None), warp(Some(0.3)));
+    let sharp = warp(None, None);
     assert!(sharp.notes.is_empty() && sharp.distance_error.unwrap() < 0.005 * sharp.distance, "{sharp:?}");
-    assert!((blurred.distance - sharp.distance).abs() < 1.1 * blurred.distance_error.unwrap());
-    assert!(blurred.notes.iter().any(|note| note.contains("the blurred map's")), "{blurred:?}");
+    for rough in [warp(Some(0.3), None), warp(None, Some(4))] {
+        let error = (rough.distance - sharp.distance).abs();
+        assert!(error > 0.01 * sharp.distance && error < 1.1 * rough.distance_error.unwrap(), "{rough:?}");
+        assert!(rough.notes.iter().any(|note| note.contains("are this map's")), "{rough:?}");
+    }
 }
 
 #[test]

@@ -13,17 +13,11 @@ const GOALS: [Goal; 2] = [
 ];
 /// The pixels along a side with which a disc and a ball are drawn for it.
 const ROUND_PIXELS: [usize; 2] = [256, 64];
-/// A map whose distance is within the estimate, and within this share, is mostly the more accurate of the two.
-const AGREEMENT: f64 = 0.002;
 
-/// The distance between the density and the target, which is `of_map` if nothing speaks against that.
-pub fn checked<const D: usize>(transport: &Transport<D>, of_map: f64) -> Distance {
+/// The distance between the density and the target, without a look at the map. `None` if that broke down.
+pub fn distance_of<const D: usize>(transport: &Transport<D>) -> Option<Distance> {
     let sides = [&Masses::from(&transport.density), &masses_of(&transport.target)];
-    let Ok(found) = distance(sides, &GOALS[D - 2], &mut Unobserved) else {
-        return Distance { value: of_map, error: f64::INFINITY };
-    };
-    let apart = (of_map - found.value).abs();
-    if apart <= found.error.min(AGREEMENT * found.value) { Distance { value: of_map, ..found } } else { found }
+    distance(sides, &GOALS[D - 2], &mut Unobserved).ok()
 }
 
 fn masses_of<const D: usize>(target: &Target<D>) -> Masses {

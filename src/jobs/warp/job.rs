@@ -53,7 +53,8 @@ impl Job {
             Onto::Ball | Onto::Cube => true,
             Onto::Picture(target) => source.shape()[2].max(target.shape()[2]) > 1,
         };
-        let warp = |solved| Warp { is_blurred: settings.blur.is_some(), ..Warp::new(source, solved) };
+        let keeps_own_cost = settings.cells.is_some() || settings.blur.is_some();
+        let warp = |solved| Warp { keeps_own_cost, ..Warp::new(source, solved) };
         let solved = if is_solid {
             let earlier = if let Some(Space(earlier)) = earlier { Some(earlier) } else { None };
             Space(solve(source, onto, settings, earlier, observer, &mut |coarse| preview(warp(Space(coarse))))?)

@@ -55,6 +55,8 @@ pub struct Summary {
 const NOTABLE_FOLDS: f64 = 1e-3;
 /// Shapes that the cells resolve misplace about 0.2% of the mass in 2D, and 1% in 3D.
 const NOTABLE_MASS_ERROR: f64 = 0.05;
+/// A map's distance that is this close to the checked one stands. That is the check's own tolerance.
+const AGREEMENT: f64 = 0.003;
 /// The estimate can be a little under the true error, and a distance that is 1% off must have a note.
 const NOTABLE_DISTANCE_ERROR: f64 = 0.007;
 /// What may be left of a distance of 0.
@@ -79,21 +81,20 @@ impl Report {
         Self { solve, quality, distance: (2.0 * quality.cost).sqrt(), distance_error: None, notes }
     }
 
-    /// Takes the checked distance, unless the user has asked for a blur and so for another map.
-    pub(super) fn vouch(&mut self, checked: Distance, is_blurred: bool) {
-        let apart = if is_blurred { (self.distance - checked.value).abs() } else { 0.0 };
-        let error = checked.error + apart;
-        if !is_blurred && checked.value != self.distance {
-            self.quality.cost = checked.value * checked.value / 2.0;
+    /// Compares the map's distance with one that was found in another way, and takes that where they differ.
+    pub(super) fn vouch(&mut self, checked: Option<Distance>, keeps_own_cost: bool) {
+        let Some(Distance { value, error }) = checked else {
+            return self.notes.push("The distance is not sure to 1%: it could not be checked.".into());
+        };
+        if !keeps_own_cost && (self.distance - value).abs() > AGREEMENT * value {
+            self.quality.cost = value * value / 2.0;
             self.distance = (2.0 * self.quality.cost).sqrt();
         }
-        self.distance_error = Some(error);
-        if error > (NOTABLE_DISTANCE_ERROR * checked.value).max(ROUND_OFF) {
-            self.notes.push(if apart > checked.error {
-                format!(
-                    "The cost and the distance are the blurred map's. Without blur the distance is {:.4}.",
-                    checked.value
-                )
+        let apart = (self.distance - value).abs();
+        self.distance_error = Some(error.max(apart));
+        if error.max(apart) > (NOTABLE_DISTANCE_ERROR * value).max(ROUND_OFF) {
+            self.notes.push(if apart > error {
+                format!("The cost and the distance are this map's. With more cells and no blur, the distance tends to {value:.4}.")
             } else {
                 format!("The distance is not sure to 1%: it may be off by {error:.1e}.")
             });

@@ -14,8 +14,8 @@ pub struct Warp {
     pub(super) solution: AnyDimension<Solution<2>, Solution<3>>,
     pub(super) summary: Summary,
     pub(crate) notes: Vec<String>,
-    /// Whether a blur was asked for, so that the map is not meant to be the cheapest.
-    pub(super) is_blurred: bool,
+    /// Whether the user chose the cells or a blur, and so wants to know what that very map costs.
+    pub(super) keeps_own_cost: bool,
 }
 
 impl Warp {
@@ -24,7 +24,7 @@ impl Warp {
             Plane(Solved { transport, solution, summary }) => (Plane(transport), Plane(solution), summary),
             Space(Solved { transport, solution, summary }) => (Space(transport), Space(solution), summary),
         };
-        Self { carried: Carried::new(source, transport), solution, summary, notes: Vec::new(), is_blurred: false }
+        Self { carried: Carried::new(source, transport), solution, summary, notes: Vec::new(), keeps_own_cost: false }
     }
 
     /// 2 or 3.
@@ -41,8 +41,8 @@ impl Warp {
     pub fn report(&self) -> Report {
         let mut report = Report::new(self.summary.clone(), self.carried.quality(), self.notes.clone());
         if self.summary.solver != Solver::Collocation {
-            let checked = with_dimension!(&self.carried.transport, own => cross_check::checked(own, report.distance));
-            report.vouch(checked, self.is_blurred);
+            let checked = with_dimension!(&self.carried.transport, own => cross_check::distance_of(own));
+            report.vouch(checked, self.keeps_own_cost);
         }
         report
     }
