@@ -10,8 +10,8 @@ const SOURCE_SPREAD: f64 = 200.0;
 const TARGET_SPREAD: f64 = 12.0;
 /// The most by which a pixel of the target may outweigh its neighbour. Only the finest grid would show such a spike.
 const TARGET_STEP: f64 = 30.0;
-/// Between pictures that differ in less of their mass than this, edges meet edges, and the spline copes.
-const ALIKE: f64 = 0.05;
+/// Between pictures that differ in less of their mass than this, in 2D and 3D, edges meet edges, and the spline copes.
+const ALIKE: [f64; 2] = [0.05, 0.002];
 /// A spline that had to move more of the mass than this by blurring is far less accurate than Sinkhorn's map.
 /// Up to here it is kept, since mending its folds has taken several times as long as Sinkhorn's solver would.
 const MOST_BLUR: f64 = 0.01;
@@ -45,7 +45,7 @@ fn is_gentle_onto<const D: usize>(source: &Density<D>, target: &Density<D>) -> b
         // The spline's cells in 3D are so large that any small bright part of the target makes it fold.
         _ => whole_spread(target) <= TARGET_SPREAD,
     };
-    !is_long(source) && !is_long(target) && (is_soft() || difference(source, target) < ALIKE)
+    !is_long(source) && !is_long(target) && (is_soft() || difference(source, target) < ALIKE[D - 2])
 }
 
 /// Whether the spline is given up if it stumbles on hard edges after all. Onto an even target

@@ -83,7 +83,7 @@ pub const TUNING: Tuning = Tuning {
         // Photos take about half of this. Pictures that take more go on to fold on the finest grid, or to fail there.
         work_per_node: [12.5, 16.0],
         // The first takes milliseconds, and the second about as long as Sinkhorn's solver does on its usual cells.
-        work_range: [3e5, 2e6],
+        work_range: [3e5, 1.5e6],
         // On smaller grids a long box often fails, and still does well on the finer ones.
         failing_nodes: 300,
     },
