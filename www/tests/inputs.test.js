@@ -160,6 +160,9 @@ test("200 rapid changes end on the right result, and memory levels off", async (
     assertQuarters(await canvasPixels(page));
     return page.evaluate(() => window.brenier.memoryBytes());
   };
+  // A burst may cancel the largest solve every time. Its memory is no leak, so each solve first runs to its end.
+  await give(page, "drop", [pictures[0]]);
+  for (const hash of hashes) await follow(page, hash);
   const [first, second] = [await burst(), await burst()];
   t.diagnostic(`${first >> 20} MB, then ${second >> 20} MB`);
   assert.ok(second < 1.5 * first && second < 256 * 2 ** 20);
