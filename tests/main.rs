@@ -14,6 +14,7 @@ mod dirichlet;
 #[cfg(feature = "decoders")]
 mod distances;
 mod drawing;
+mod figures;
 mod formulas;
 mod free_movement;
 mod hints;

@@ -4,6 +4,7 @@ mod blend;
 mod distance;
 mod drafts;
 mod files;
+mod ground;
 mod memory;
 mod numbers;
 mod pictures;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use brenier::jobs::stipple::{Stipple, StippleJob};
+use brenier::jobs::stipple::{Plot, Stipple, StippleJob};
 
 use crate::files::Output;
 use crate::progress_bar::Bar;
@@ -21,6 +21,15 @@ pub struct Arguments {
     /// The drawing's longer side in pixels [default: the picture's, and at least 256]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=Stipple::SIZES[1] as i64))]
     size: Option<u16>,
+    /// The SVG's width on paper
+    #[arg(long, value_name = "MM", allow_negative_numbers = true, help_heading = "Plotting")]
+    width: Option<f64>,
+    /// Fill the SVG's dots with circles for a pen of this width
+    #[arg(long, value_name = "MM", allow_negative_numbers = true, help_heading = "Plotting")]
+    pen: Option<f64>,
+    /// Add the cells' outlines to the SVG
+    #[arg(long, help_heading = "Plotting")]
+    outlines: bool,
 
     #[command(flatten)]
     mass: pictures::Mass,
@@ -28,15 +37,23 @@ pub struct Arguments {
     reading: pictures::Reading,
 }
 
-pub fn run(Arguments { picture, points, output, size, mass, reading }: &Arguments) -> Result<Outcome, Failure> {
+pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
+    let Arguments { picture, points, output, size, mass, reading, .. } = arguments;
     let file = output.as_ref().map(|path| Output::new(path, &["svg", "png"], [picture.as_path()])).transpose()?;
+    let mut plot = Plot::default();
+    (plot.width, plot.pen, plot.cells) = (arguments.width, arguments.pen, arguments.outlines);
+    plot.check()?;
+    if plot != Plot::default() && file.as_ref().is_none_or(|file| file.kind != "svg") {
+        return Err("--width, --pen and --outlines are for an SVG file: add -o OUT.svg".into());
+    }
+    plot.size = size.map(usize::from);
     let source = reading.source(std::slice::from_ref(picture))?;
     let stipple = StippleJob::new(source, *points).weighing(mass.weighing()).solve(&mut Bar::new())?;
     if let Some(file) = file {
-        let (title, size) = (picture.file_name().unwrap_or_default().to_string_lossy(), size.map(usize::from));
+        let title = picture.file_name().unwrap_or_default().to_string_lossy();
         file.write(|output| match file.kind.as_str() {
-            "svg" => Ok(stipple.write_svg(&title, size, output)?),
-            _ => pictures::write_png(&stipple.draw(size)?, output),
+            "svg" => Ok(stipple.write_plot(&title, &plot, output)?),
+            _ => pictures::write_png(&stipple.draw(plot.size)?, output),
         })?;
     }
     let report = stipple.report();

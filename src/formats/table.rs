@@ -16,12 +16,15 @@ pub fn write_npy<'a>(
     output.flush()
 }
 
+/// From values whose rows run from the bottom up, to the axes of a picture or a volume, whose rows run from the top down.
+pub fn write_upright_npy(shape: &[usize], values: &[f64], output: impl Write) -> io::Result<()> {
+    let rows = values.chunks(shape[0] * shape[1]).flat_map(|slice| slice.chunks(shape[0]).rev());
+    write_npy(shape.iter().copied().rev(), rows.flatten(), output)
+}
+
 impl<const D: usize> Density<D> {
-    /// With the axes of a picture or a volume, so rows run from the top down.
     pub(crate) fn write_npy(&self, output: impl Write) -> io::Result<()> {
-        let shape = self.shape();
-        let rows = self.values().chunks(shape[0] * shape[1]).flat_map(|slice| slice.chunks(shape[0]).rev());
-        write_npy(shape.into_iter().rev(), rows.flatten(), output)
+        write_upright_npy(&self.shape(), self.values(), output)
     }
 }
 

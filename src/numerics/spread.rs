@@ -50,6 +50,12 @@ impl<const D: usize, const E: usize> BentMesh<'_, D, E> {
         self.corners(cell).iter().sum::<SVector<f32, E>>() / 8.0
     }
 
+    /// Of a cell's longest edge.
+    pub fn longest_edge(&self, cell: usize) -> f32 {
+        let corners = self.corners(cell);
+        (0..D).map(|axis| Self::length(&corners, axis)).fold(0.0, f32::max)
+    }
+
     fn cells(&self) -> [usize; D] {
         self.nodes.map(|count| count - 1)
     }

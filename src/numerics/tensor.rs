@@ -33,6 +33,18 @@ pub struct Banded<T = f64> {
 }
 
 impl<T: Real> Banded<T> {
+    /// A Gaussian blur whose deviation is so many entries. Each row sums to 1.
+    pub fn blur(count: usize, deviation: f64) -> Self {
+        let (deviation, reach) = (deviation.max(0.2), (3.0 * deviation).ceil() as usize);
+        let row = |entry: usize| {
+            let others = entry.saturating_sub(reach)..(entry + reach + 1).min(count);
+            let weight = move |other: usize| (-(other.abs_diff(entry) as f64 / deviation).powi(2) / 2.0).exp();
+            let total: f64 = others.clone().map(weight).sum();
+            (others.start, others.map(move |other| weight(other) / total))
+        };
+        Self::new(count, (0..count).map(row))
+    }
+
     /// Each row is its first column and the weights from there on. Short rows are filled with zeros.
     pub fn new<W: IntoIterator<Item = f64>>(columns: usize, rows: impl IntoIterator<Item = (usize, W)>) -> Self {
         let (mut runs, mut given) = (Vec::new(), Vec::new());

@@ -1,5 +1,7 @@
 //! Pictures and volumes as data, and how they become densities.
 
+mod framing;
+mod ground;
 pub(crate) mod inside;
 pub(crate) mod outline;
 pub(crate) mod paint;
@@ -11,6 +13,8 @@ pub(crate) mod tones;
 mod volumes;
 mod weighing;
 
+pub use framing::Framing;
+pub use ground::ground_for;
 pub use paint::Stroke;
 pub use pixels::Picture;
 pub use source::Source;

@@ -1,3 +1,4 @@
+use crate::numerics::parallel;
 use crate::{Error, Result};
 
 /// sRGB pixels of four bytes each: red, green, blue and alpha, which is not multiplied in. Rows
@@ -51,6 +52,15 @@ impl Picture {
         self.rgba
     }
 
+    /// Replaces each pixel by what `colour` makes of its column, its row and its colour.
+    pub(crate) fn repaint(&mut self, colour: impl Fn(usize, usize, Colour) -> Colour + Sync) {
+        parallel::for_each_line(self.rgba.as_chunks_mut().0, self.width, |row, pixels| {
+            for (column, pixel) in pixels.iter_mut().enumerate() {
+                *pixel = to_pixel(colour(column, row, to_colour(*pixel)));
+            }
+        });
+    }
+
     pub(crate) fn row(&self, row: usize) -> &[[u8; 4]] {
         &self.pixels()[row * self.width..][..self.width]
     }
@@ -62,6 +72,17 @@ pub(crate) type Colour = nalgebra::Vector4<f32>;
 #[inline(always)]
 pub(crate) fn to_colour(pixel: [u8; 4]) -> Colour {
     Colour::from([pixel[0], pixel[1], pixel[2], 255].map(f32::from)) * (f32::from(pixel[3]) * (1.0 / 255.0))
+}
+
+#[inline(always)]
+pub(crate) fn opaque([red, green, blue]: [u8; 3]) -> Colour {
+    to_colour([red, green, blue, u8::MAX])
+}
+
+/// One colour laid on another.
+#[inline(always)]
+pub(crate) fn over(own: Colour, under: Colour) -> Colour {
+    own + under * (1.0 - own.w / 255.0)
 }
 
 #[inline(always)]

@@ -116,6 +116,10 @@ impl Source {
         &self.content.stored
     }
 
+    pub(super) fn exact(&self) -> Option<&[f32]> {
+        self.content.exact.as_deref()
+    }
+
     /// The number of columns, rows and slices.
     pub fn shape(&self) -> [usize; 3] {
         shape_of(self.slices())
@@ -223,7 +227,7 @@ impl Source {
     }
 
     pub(crate) fn new_tones(&self, weighing: &Weighing, most: usize) -> Tones {
-        let (slices, exact) = (self.slices(), self.content.exact.as_deref());
+        let (slices, exact) = (self.slices(), self.exact());
         if weighing.is_shape {
             return Tones::of_shape(slices, &Outline::new(slices, exact), most);
         }
@@ -243,7 +247,7 @@ impl Source {
 
     fn shape_tones(&self) -> &(Tones, f64) {
         cached(&self.content.shape, || {
-            let outline = Outline::new(self.slices(), self.content.exact.as_deref());
+            let outline = Outline::new(self.slices(), self.exact());
             (Tones::of_shape(self.slices(), &outline, self.usual_side()), outline.clear_border)
         })
     }

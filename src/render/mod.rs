@@ -1,11 +1,14 @@
 //! From a map to a scene of plain buffers, and from a scene to pixels.
 
+pub(crate) mod camera;
+pub(crate) mod marks;
 pub(crate) mod scene;
 pub(crate) mod software;
 pub(crate) mod view;
 
+pub use marks::{Label, Lines, Marks, Overlay};
 pub(crate) use scene::Scene;
-pub use view::{Show, View};
+pub use view::{Fill, Show, View};
 
 use crate::Result;
 use crate::picture::{Picture, Source};

@@ -31,6 +31,24 @@ pub struct View {
     pub see_through: f64,
     /// What colours the points.
     pub show: Show,
+    /// In 3D, how a single picture fills its box.
+    pub fill: Fill,
+    /// In 3D, whether the body stands on a shadow. It is then drawn smaller, to leave room for that.
+    pub shadow: bool,
+}
+
+/// How a single picture fills a box.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Fill {
+    /// The same picture at every depth, as in the paper.
+    #[default]
+    Stack,
+    /// One copy on each face, which is for free movement.
+    Faces,
 }
 
 /// What colours the points of a [`View`].
@@ -70,7 +88,17 @@ pub enum Show {
 
 impl Default for View {
     fn default() -> Self {
-        Self { size: 512, time: 1.0, turn: [-25.0, 18.0], cut: 0.0, zoom: 1.0, see_through: 0.0, show: Show::Picture }
+        Self {
+            size: 512,
+            time: 1.0,
+            turn: [-25.0, 18.0],
+            cut: 0.0,
+            zoom: 1.0,
+            see_through: 0.0,
+            show: Show::Picture,
+            fill: Fill::Stack,
+            shadow: false,
+        }
     }
 }
 

@@ -187,6 +187,14 @@ impl<const D: usize> BarycentreSolution<D> {
         without_dust(masses, cells)?.on_unit_box(cells)
     }
 
+    /// For each cell of the last guess that has mass: that mass, and where its middle is in each input.
+    pub(crate) fn matches(&self) -> impl Iterator<Item = (f32, impl Iterator<Item = SVector<f32, D>> + Clone)> {
+        let Maps { corners, masses, images } = &self.maps;
+        masses.iter().enumerate().filter(|(_, mass)| **mass > 0.0).map(move |(cell, &mass)| {
+            (mass as f32, images.iter().map(move |places| BentMesh { nodes: corners.shape(), places }.centre(cell)))
+        })
+    }
+
     /// An input as its own map gives it back.
     pub(crate) fn carried_onto_input(&self, index: usize, cells: usize) -> Result<Density<D>> {
         self.maps.gather(&self.maps.images[index], cells, FINER)

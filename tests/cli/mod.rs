@@ -2,6 +2,7 @@
 
 mod distance;
 mod dots_and_colours;
+mod figures;
 mod formats;
 mod memory;
 mod readings;

@@ -1,5 +1,6 @@
 //! The barycentre of pictures or volumes.
 
+mod colours;
 mod detail;
 
 use std::io::{self, Write};
@@ -9,16 +10,23 @@ use serde::Serialize;
 use super::hints::{self, Remedies};
 use crate::numerics::dimension::AnyDimension::{self, Plane, Space};
 use crate::numerics::dimension::with_dimension;
-use crate::numerics::vector::add_scaled;
+use crate::numerics::tensor::{Banded, apply_along_axes};
+use crate::numerics::vector::{add_scaled, proportions};
 use crate::picture::{Heavy, Picture, Source, Weighing};
 use crate::render::View;
 use crate::render::software::mass;
 use crate::runtime::clock::timed;
+use crate::runtime::error::check_range;
 use crate::transport::{Barycentre, BarycentreSolution, Density, shares};
 use crate::{Error, Observer, Point, Result};
 
 /// The cells along a side with which a blend is drawn, in 2D and 3D, at most.
 const DRAWN_CELLS: [usize; 2] = [512, 96];
+/// The deviation of the blur that takes the solver's grain out of a drawing. It is about one of its cells.
+const GRAIN: f64 = 0.007;
+/// A drawing has no detail under this share of its pictures' pixels, unless they are so few that they are its subject.
+const PIXEL_BLUR: f64 = 0.45;
+const LARGEST_PIXEL: f64 = 0.1;
 
 /// Pictures or volumes to blend.
 ///
@@ -71,6 +79,8 @@ pub struct Blend {
     solved: AnyDimension<Solved<2>, Solved<3>>,
     pub(crate) report: BlendReport,
     heavy: Heavy,
+    sources: Vec<Source>,
+    blur: Option<f64>,
     /// The first picture's longer side.
     side: usize,
 }
@@ -121,7 +131,7 @@ impl BlendJob {
             let name = format!("picture {number}");
             report.notes.extend(hints::on_weighing(source, &self.weighing, &name, Remedies::EMPTYING));
         }
-        Ok(Blend { solved, report, heavy: self.weighing.heavy, side })
+        Ok(Blend { solved, report, heavy: self.weighing.heavy, sources: self.sources.clone(), blur: None, side })
     }
 
     fn solve_in<const D: usize>(&self, observer: &mut dyn Observer) -> Result<Solved<D>> {
@@ -146,6 +156,18 @@ impl Blend {
         &self.report
     }
 
+    /// Smooths it by a Gaussian with this deviation, in lengths of which the frame has 2. That closes the tears between
+    /// many thin shapes. By default only drawings are smoothed, and only by about a cell of the solver or half a pixel.
+    ///
+    /// # Errors
+    /// If it is not from 0 to 0.5.
+    pub fn set_blur(&mut self, deviation: impl Into<Option<f64>>) -> Result<()> {
+        let deviation = deviation.into();
+        deviation.map_or(Ok(()), |own| check_range("blur", own, [0.0, 0.5]))?;
+        self.blur = deviation;
+        Ok(())
+    }
+
     /// Draws its mass as [`Show::Mass`](crate::render::Show::Mass) does, whatever the view shows.
     ///
     /// # Errors
@@ -161,8 +183,44 @@ impl Blend {
     pub fn draw_estimate(&self, weights: &[f64], view: &View) -> Result<Picture> {
         view.check()?;
         Ok(with_dimension!(&self.solved, own => {
-            mass::draw_density(&own.solution.estimate(weights, own.drawn_cells(view))?, self.heavy, view)
+            let density = own.solution.estimate(weights, own.drawn_cells(view))?;
+            mass::draw_density(&blurred(&density, self.drawn_blur(weights))?, self.heavy, view)
         }))
+    }
+
+    /// Draws it on no ground. Each bit of mass has the weighted mean of its colours in the pictures. For other weights
+    /// than the report's it is an estimate.
+    ///
+    /// # Errors
+    /// As [`Self::draw_estimate`], and for volumes.
+    pub fn draw_colours(&self, weights: &[f64], view: &View) -> Result<Picture> {
+        let (own, weights) = self.flat(weights, view)?;
+        let (cells, deviation) = (own.drawn_cells(view), self.drawn_blur(&weights).max(GRAIN));
+        let density = blurred(&own.solution.estimate(&weights, cells)?, deviation)?;
+        Ok(colours::draw((&own.solution, &self.sources), &weights, &density, deviation * cells as f64 / 2.0, view.size))
+    }
+
+    /// The same for the plain average.
+    ///
+    /// # Errors
+    /// As [`Self::draw_colours`].
+    pub fn draw_average_colours(&self, weights: &[f64], view: &View) -> Result<Picture> {
+        let (own, weights) = self.flat(weights, view)?;
+        colours::draw_average(&own.inputs, &self.sources, &weights, view.size)
+    }
+
+    /// With the weights scaled to sum to 1.
+    fn flat(&self, weights: &[f64], view: &View) -> Result<(&Solved<2>, Vec<f64>)> {
+        view.check()?;
+        let Plane(own) = &self.solved else { return Err(Error::setting("show", "volumes are only drawn as mass")) };
+        Ok((own, shares(weights, self.sources.len())?))
+    }
+
+    fn drawn_blur(&self, weights: &[f64]) -> f64 {
+        let pixel = |source: &Source| 2.0 * source.half_sides::<2>().x / source.shape()[0] as f64;
+        let pixels = self.sources.iter().map(pixel).zip(proportions(weights));
+        let mean: f64 = pixels.filter(|(pixel, _)| *pixel <= LARGEST_PIXEL).map(|(pixel, share)| pixel * share).sum();
+        self.blur.unwrap_or((PIXEL_BLUR * mean).max(GRAIN))
     }
 
     /// Draws the plain average of the densities, which fades them and moves nothing.
@@ -182,8 +240,21 @@ impl Blend {
     /// # Errors
     /// If the array is too large for memory, or writing fails.
     pub fn write_npy(&self, output: impl Write) -> io::Result<()> {
-        with_dimension!(&self.solved, own => own.solution.density(self.side).map_err(io::Error::other)?.write_npy(output))
+        with_dimension!(&self.solved, own => {
+            let density = own.solution.density(self.side).and_then(|own| blurred(&own, self.blur.unwrap_or(0.0)));
+            density.map_err(io::Error::other)?.write_npy(output)
+        })
     }
+}
+
+/// Of a density on [−1, 1]ᵈ. It keeps its mass.
+fn blurred<const D: usize>(density: &Density<D>, deviation: f64) -> Result<Density<D>> {
+    if deviation == 0.0 {
+        return Ok(density.clone());
+    }
+    let cells = density.shape()[0];
+    let masses = apply_along_axes([&Banded::blur(cells, deviation * cells as f64 / 2.0); D], density.values());
+    Density::with_empty_parts(Point::repeat(1.0), [cells; D], proportions(&masses))
 }
 
 impl<const D: usize> Solved<D> {

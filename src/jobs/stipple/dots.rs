@@ -25,10 +25,12 @@ impl Dots<'_> {
 
     /// In pixels from the top left.
     pub fn centres(&self) -> impl Iterator<Item = [f64; 2]> {
-        self.sites.iter().map(|site| {
-            let place = site.component_div(&self.half_sides);
-            [(1.0 + place.x) / 2.0 * self.size[0] as f64, (1.0 - place.y) / 2.0 * self.size[1] as f64]
-        })
+        self.sites.iter().map(|site| self.in_pixels(site))
+    }
+
+    pub fn in_pixels(&self, point: &Point<2>) -> [f64; 2] {
+        let place = point.component_div(&self.half_sides);
+        [(1.0 + place.x) / 2.0 * self.size[0] as f64, (1.0 - place.y) / 2.0 * self.size[1] as f64]
     }
 
     pub fn draw(&self) -> Picture {

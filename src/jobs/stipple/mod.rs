@@ -9,6 +9,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use self::dots::Dots;
+pub use self::svg::Plot;
 use super::hints::{self, Remedies};
 use super::wording::percent;
 use crate::numerics::vector::largest;
@@ -162,7 +163,17 @@ impl Stipple {
     /// # Errors
     /// As [`Self::draw`], and if writing fails.
     pub fn write_svg(&self, title: &str, size: Option<usize>, output: impl Write) -> io::Result<()> {
-        self.dots(size).map_err(io::Error::other)?.write_svg(title, output)
+        self.write_plot(title, &Plot { size, ..Plot::default() }, output)
+    }
+
+    /// The same with a size on paper, for a pen, or with the cells.
+    ///
+    /// # Errors
+    /// As [`Self::write_svg`] and [`Plot::check`].
+    pub fn write_plot(&self, title: &str, plot: &Plot, output: impl Write) -> io::Result<()> {
+        let dots = plot.check().and_then(|()| self.dots(plot.size)).map_err(io::Error::other)?;
+        let outlines = if plot.cells { self.cells.outlines() } else { Vec::new() };
+        dots.write_svg(title, plot, &outlines, output)
     }
 
     fn dots(&self, size: Option<usize>) -> Result<Dots<'_>> {

@@ -2,12 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::rounding::round_off;
 use crate::formats::Animation;
 use crate::numerics::cache::cached;
 use crate::numerics::dimension::{AnyDimension, with_dimension};
 use crate::numerics::geometry::is_on_side;
 use crate::numerics::parallel;
-use crate::picture::{Picture, Source, Weighing};
+use crate::picture::{Picture, Source, Weighing, ground_for};
 use crate::render::scene::{Matter, SceneMesh};
 use crate::render::{Scene, View, software};
 use crate::spline::probe::checked;
@@ -19,6 +20,9 @@ use crate::{Lattice, Point, Probe, Result};
 const MARGIN: f64 = 1e-3;
 /// About two of the usual cells, in 2D and 3D.
 const SHORTFALL: [f64; 2] = [0.016, 0.06];
+const WHITE: [u8; 3] = [u8::MAX; 3];
+/// The side at which a picture is looked over for its ground.
+const GLANCE_SIZE: usize = 192;
 
 /// A map, with the density that it carries and the target that it is meant to fill.
 #[derive(Clone)]
@@ -29,6 +33,8 @@ pub struct Transport<const D: usize> {
     /// Nodes that are close enough for no facets to show between them, even in a large picture.
     pub drawn_on: Lattice<D>,
     pub weighing: Weighing,
+    /// Whether the solver has found that the map fills the target.
+    pub is_complete: bool,
     /// If the map is the mean of an entropic plan, which is measured and drawn in its own way.
     pub entropic: Option<SinkhornSolution<D>>,
 }
@@ -70,7 +76,26 @@ impl Carried {
     }
 
     pub fn animate(&self, view: &View) -> Result<Animation> {
-        Animation::new(view.size, |time| self.draw(&View { time, ..*view }))
+        Animation::check_size([view.size; 2])?;
+        let frames: Vec<_> = Animation::times(Animation::USUAL_FRAMES)
+            .map(|time| self.draw(&View { time, ..*view }))
+            .collect::<Result<_>>()?;
+        let ground = self.ground(view)?;
+        Animation::of(&frames.into_iter().map(|frame| frame.on_ground(ground)).collect::<Vec<_>>())
+    }
+
+    pub fn ground(&self, view: &View) -> Result<[u8; 3]> {
+        if self.scene().is_opaque() {
+            return Ok(WHITE);
+        }
+        let glance = |time| self.draw(&View { time, size: GLANCE_SIZE, shadow: false, ..*view });
+        Ok(ground_for(&[glance(0.0)?, glance(1.0)?], WHITE))
+    }
+
+    /// The columns, rows and slices of its table.
+    #[cfg(target_arch = "wasm32")]
+    pub fn table_shape(&self, direction: Direction) -> Vec<usize> {
+        with_dimension!(&self.transport, own => own.table_counts(direction, self.source.shape()).to_vec())
     }
 }
 
@@ -106,7 +131,17 @@ impl<const D: usize> Transport<D> {
     }
 
     /// For a source with these columns, rows and slices.
-    fn table(&self, direction: Direction, [width, height, depth]: [usize; 3]) -> MapTable {
+    fn table(&self, direction: Direction, shape: [usize; 3]) -> MapTable {
+        MapTable::new(
+            &*self.map,
+            self.density.half_sides(),
+            &self.target,
+            direction,
+            self.table_counts(direction, shape),
+        )
+    }
+
+    pub fn table_counts(&self, direction: Direction, [width, height, depth]: [usize; 3]) -> [usize; D] {
         let (side, bounded) = (width.max(height), |count: usize| count.clamp(16, [2048, 96][D - 2]) as f64);
         // A single picture fills a box that is as deep as its longer side.
         let (pixels, longest) = ([width, height, if depth > 1 { depth } else { side }], side.max(depth));
@@ -114,15 +149,16 @@ impl<const D: usize> Transport<D> {
             Direction::Forward => bounded(longest) * (pixels[axis] as f64 / longest as f64),
             Direction::Inverse => bounded(side) * self.target.reach()[axis],
         };
-        let counts = std::array::from_fn(|axis| (count(axis).round() as usize).max(1));
-        MapTable::new(&*self.map, self.density.half_sides(), &self.target, direction, counts)
+        std::array::from_fn(|axis| (count(axis).round() as usize).max(1))
     }
 
     fn scene(&self, source: &Source) -> Scene {
-        let Self { map, density, target, drawn_on, weighing, entropic } = self;
+        let Self { map, density, target, drawn_on, weighing, is_complete, entropic } = self;
         let mut images = map.images(drawn_on);
         if entropic.is_some() {
             self.reach_boundary(&mut images);
+        } else if D == 3 && *is_complete && target.is_round() {
+            round_off(drawn_on, &mut images);
         }
         let matter = Matter::new(density, target, *weighing, drawn_on);
         let reach = |(image, _): &(Point<D>, f64)| image.norm();

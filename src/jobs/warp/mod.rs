@@ -22,12 +22,14 @@
 mod carried;
 mod choice;
 mod cross_check;
+mod exports;
 mod job;
+mod marks;
 mod report;
 mod result;
 mod rival;
+mod rounding;
 mod settings;
-#[cfg(target_arch = "wasm32")]
 mod solver_mesh;
 mod solvers;
 

@@ -67,6 +67,10 @@ impl Report {
         if !solve.converged {
             notes.push("The solve did not converge. This is the best map it found.".into());
         }
+        if let Some(rounds) = solve.rounds.filter(|_| solve.converged && !solve.complete) {
+            let gap = percent(quality.boundary_error);
+            notes.push(format!("After round {rounds} the picture does not fill the target yet: its edge misses the dashed outline by up to {gap} of the radius. Further rounds close that gap."));
+        }
         if solve.extra_blur > 0.0 {
             let share = percent(solve.extra_blur);
             notes.push(format!("Hard edges had to be blurred more than usual, which moved {share} of the mass. More cells or less contrast lower that."));

@@ -55,7 +55,16 @@ impl Warp {
         self.carried.draw(view)
     }
 
-    /// Draws the motion, at all times in place of the view's.
+    /// The red, green and blue of a ground on which the motion can be seen. It is white unless the picture would be
+    /// lost in that, as a white logo would.
+    ///
+    /// # Errors
+    /// If the view is out of range.
+    pub fn ground(&self, view: &View) -> Result<[u8; 3]> {
+        self.carried.ground(view)
+    }
+
+    /// Draws the motion on [`Self::ground`], at all times in place of the view's.
     ///
     /// # Errors
     /// If the view is out of range, or over 1024 pixels wide.

@@ -1,4 +1,4 @@
-//! The cells and points on which a map was solved, for the page's mesh overlay.
+//! The cells and points on which a map was solved, for the mesh overlay.
 
 use serde::Serialize;
 
@@ -14,7 +14,8 @@ use crate::{Lattice, Point};
 const MOST_CELLS: usize = 32;
 
 /// The solver's mesh in the source's box, in 2D.
-#[derive(Serialize, tsify::Tsify)]
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct SolverMesh {
     /// The cells' sides.
     pub edges: Vec<[[f64; 2]; 2]>,

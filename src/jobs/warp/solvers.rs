@@ -16,7 +16,6 @@ use crate::{Error, Lattice, Observer, Point, Result};
 /// A solver's result in its own form: to start the next solve from, and to show its cells.
 #[derive(Clone)]
 pub enum Solution<const D: usize> {
-    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page shows the cells"))]
     Collocation(Arc<Spline<D>>),
     Spline(Arc<SplineSolution<D>>),
     Sinkhorn(SinkhornSolution<D>),
@@ -102,6 +101,7 @@ fn solve_collocation<const D: usize>(
         target,
         drawn_on: drawing_lattice(&half_sides, solution.cells, true),
         weighing: Weighing { heavy: settings.heavy, ..Weighing::EVEN },
+        is_complete: solution.complete,
         entropic: None,
     };
     Ok(Solved { transport, solution: Solution::Collocation(potential), summary })
@@ -124,6 +124,7 @@ fn solve_spline<const D: usize>(
             target: target.clone(),
             drawn_on: drawing_lattice(density.half_sides(), potential.cells(), D == 3),
             weighing: settings.weighing(),
+            is_complete: false,
             entropic: None,
         },
         solution: Solution::Preview,
@@ -138,6 +139,7 @@ fn solve_spline<const D: usize>(
     let SplineSolution { converged, iterations, extra_blur, .. } = solution;
     let Solved { transport, summary, .. } = on_grid(&solution.potential);
     let summary = Summary { converged, complete: converged, iterations, extra_blur, ..summary };
+    let transport = Transport { is_complete: converged, ..transport };
     let is_kept = !is_trial || has_passed(&summary);
     Ok(is_kept.then(|| Solved { transport, solution: Solution::Spline(Arc::new(solution)), summary }))
 }
@@ -161,6 +163,7 @@ fn solve_sinkhorn<const D: usize>(
                 target: target.clone(),
                 drawn_on: solution.corners(density.half_sides(), parts.clamp(1, 4)),
                 weighing: settings.weighing(),
+                is_complete: converged,
                 entropic: Some(solution.clone()),
             },
             solution: Solution::Sinkhorn(solution.clone()),

@@ -6,11 +6,11 @@ use colorous::Gradient;
 use serde::Serialize;
 
 use super::cutout::slices;
-use super::{Matter, Relighting};
+use super::{LEVELS, Matter, Relighting, SceneMesh};
 use crate::Result;
 use crate::picture::paint::Paint;
 use crate::picture::pyramid::Pyramid;
-use crate::picture::{Heavy, Source};
+use crate::picture::{Heavy, Source, ground_for};
 use crate::render::Show;
 use crate::transport::Density;
 
@@ -18,6 +18,8 @@ use crate::transport::Density;
 const OCTAVES: f32 = 3.0;
 /// What the scales of density span when the contrast is infinite.
 const ENDLESS_CONTRAST: f64 = 100.0;
+/// A solid is opaque. Its transparent parts have this colour, unless the others would be lost in it.
+pub const CLAY: [u8; 3] = [200, 200, 205];
 
 /// Textures that ride on the mesh, and how numbers become colours.
 pub struct Colouring {
@@ -28,6 +30,8 @@ pub struct Colouring {
     /// Without one, the slices' own colours show.
     pub scale: Option<Scale>,
     pub relighting: Option<Relighting>,
+    /// The colour of a solid's transparent parts.
+    pub clay: [u8; 3],
 }
 
 /// A number at each node of the mesh.
@@ -66,14 +70,24 @@ impl Scale {
     }
 }
 
+impl SceneMesh {
+    /// u and the colour of each of the nested surfaces, from the inside out.
+    pub fn levels(&self) -> [(f32, [u8; 3]); LEVELS.len()] {
+        let [least, most] = self.potential_range;
+        LEVELS
+            .map(|share| (least + share * (most - least), Scale::SEQUENTIAL.eval_continuous(share.into()).into_array()))
+    }
+}
+
 impl Colouring {
     pub fn new(source: &Source, matter: &Matter, is_solid: bool, show: Show) -> Result<Self> {
         let weighed = |contrast, heavy| weighed(source, matter, contrast, heavy);
         let per_octave = 0.5 / OCTAVES;
-        let scaled = |slices, scale| Self { slices, paint: None, scale: Some(scale), relighting: None };
+        let scaled = |slices, scale| Self { slices, paint: None, scale: Some(scale), relighting: None, clay: CLAY };
         let own = source.slices().clone();
         Ok(match show {
             Show::Picture | Show::Mass | Show::Relit => Self {
+                clay: if is_solid { clay_for(&own[own.len() / 2]) } else { CLAY },
                 slices: own,
                 paint: source.paint_layer().cloned(),
                 scale: None,
@@ -98,6 +112,12 @@ impl Colouring {
     pub fn field(&self) -> Option<Field> {
         self.scale.as_ref()?.field
     }
+}
+
+fn clay_for(slice: &Pyramid) -> [u8; 3] {
+    // The lamp washes bright colours out, so they must stand out from a brighter clay than it is.
+    const LIT_CLAY: [u8; 3] = [225; 3];
+    Some(ground_for([slice.within(256)], LIT_CLAY)).filter(|ground| *ground != LIT_CLAY).unwrap_or(CLAY)
 }
 
 /// A density that is 1 or more, and its contrast. It is the scene's own if the two settings are.

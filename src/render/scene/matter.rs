@@ -46,6 +46,11 @@ impl Matter {
         cached(&self.masses, || self.density.masses(&self.corners)).as_slice()
     }
 
+    /// Whether its holes close while nothing tears.
+    pub fn only_closes(&self) -> bool {
+        self.density.has_empty_parts() && self.gapped_target.is_none()
+    }
+
     pub fn has_empty_parts(&self) -> bool {
         self.density.has_empty_parts() || self.gapped_target.is_some()
     }

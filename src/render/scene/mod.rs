@@ -9,18 +9,19 @@ mod relighting;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-pub use self::colouring::{Colouring, Field, Scale};
+pub use self::colouring::{CLAY, Colouring, Field, Scale};
 pub use self::cutout::Cutout;
 pub use self::matter::Matter;
-pub use self::mesh::{Position, SceneMesh};
+pub use self::mesh::{LEVELS, Position, SceneMesh};
 pub use self::relighting::Relighting;
-use super::Show;
+use super::{Fill, Show, View};
 use crate::numerics::cache::cached;
 use crate::picture::inside::Inside;
+use crate::picture::pyramid::Pyramid;
 use crate::picture::{Source, Weighing};
 use crate::transport::map::{Identity, Map};
 use crate::transport::{Density, Target};
-use crate::{Lattice, Result};
+use crate::{Error, Lattice, Result};
 
 /// A source, and where a map takes it.
 pub struct Scene {
@@ -52,6 +53,30 @@ impl Scene {
     fn at_rest<const D: usize>(source: &Source, density: &Density<D>, weighing: Weighing) -> Self {
         let (mesh, matter) = at_rest(density, weighing);
         Self::new(source, mesh, matter)
+    }
+
+    /// Says whether it can be drawn in this way.
+    pub fn check(&self, view: &View) -> Result<()> {
+        let refuse = |problem| Err(Error::setting("fill", problem));
+        match view.fill {
+            Fill::Faces if self.source.shape()[2] > 1 => refuse("faces takes a single picture, and this is a volume"),
+            // The mass is that of the stack, so the faces would show what is not carried.
+            Fill::Faces if self.mesh.is_solid() && !self.matter.density.is_uniform() => {
+                refuse("faces is for free movement; as mass or as a shape, a picture fills its box as a stack")
+            }
+            _ => view.check(),
+        }
+    }
+
+    /// Whether it is drawn as the nested surfaces of its potential.
+    pub fn shows_levels(&self, view: &View) -> bool {
+        self.mesh.is_solid() && view.show == Show::Potential && !self.matter.has_empty_parts()
+    }
+
+    /// Whether a picture of it has no transparent parts within its outline.
+    pub fn is_opaque(&self) -> bool {
+        let is_opaque = |slice: &Pyramid| slice.picture.pixels().iter().all(|pixel| pixel[3] == u8::MAX);
+        !self.matter.has_empty_parts() && self.source.slices().iter().all(is_opaque)
     }
 
     /// `None` if nothing is empty.

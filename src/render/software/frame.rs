@@ -1,12 +1,12 @@
 //! A scene's mesh at one time, seen from one side.
 
-use nalgebra::{Matrix3, Rotation3, Vector3};
+use nalgebra::Vector3;
 
 use super::raster::{Attributes, IMAGE, Surfaces, Vertex};
 use crate::numerics::geometry::{flatten, unflatten};
-use crate::picture::sampling::trilinear_corners;
-use crate::render::View;
+use crate::render::camera::Camera;
 use crate::render::scene::{Colouring, Cutout, Field, Position, Relighting, SceneMesh};
+use crate::render::{Fill, View};
 
 /// A point of the source, where it is at the time of the frame, and the number that colours it.
 #[derive(Clone, Copy)]
@@ -34,26 +34,29 @@ impl MovingPoint {
 #[derive(Clone, Copy)]
 pub struct Frame<'a> {
     pub mesh: &'a SceneMesh,
-    pub rotation: Matrix3<f32>,
+    pub camera: Camera,
+    pub fill: Fill,
     field: Option<Field>,
     relighting: Option<&'a Relighting>,
     pub time: f32,
     /// The z beyond which a cut takes everything away.
     pub depth: f32,
     half_size: f32,
-    /// The distance from the origin that reaches the frame's edge.
-    extent: f32,
 }
 
 impl<'a> Frame<'a> {
     pub fn new(mesh: &'a SceneMesh, colouring: Option<&'a Colouring>, view: &View) -> Self {
-        let time = view.time as f32;
-        let solid_extent = ((1.0 - time) * mesh.before[0].norm() + time * mesh.extent) / view.zoom as f32;
-        let (rotation, extent) =
-            if mesh.is_solid() { (rotation(view.turn), solid_extent) } else { (Matrix3::identity(), 1.0) };
-        let depth = if view.cut > 0.0 { 1.0 - 2.0 * view.cut as f32 } else { f32::INFINITY };
         let (field, relighting) = colouring.map_or((None, None), |own| (own.field(), own.relighting.as_ref()));
-        Self { mesh, rotation, field, relighting, time, depth, half_size: view.size as f32 / 2.0, extent }
+        Self {
+            mesh,
+            camera: Camera::new(mesh, view),
+            fill: view.fill,
+            field,
+            relighting,
+            time: view.time as f32,
+            depth: if view.cut > 0.0 { 1.0 - 2.0 * view.cut as f32 } else { f32::INFINITY },
+            half_size: view.size as f32 / 2.0,
+        }
     }
 
     pub fn place(&self, node: [usize; 3]) -> Position {
@@ -66,7 +69,7 @@ impl<'a> Frame<'a> {
 
     /// Column, row and nearness.
     pub fn on_screen(&self, place: &Position) -> Vector3<f32> {
-        let seen = self.rotation * place / self.extent;
+        let seen = self.camera.seen(place);
         Vector3::new(1.0 + seen.x, 1.0 - seen.y, seen.z) * self.half_size
     }
 
@@ -93,31 +96,13 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// The nodes around a point of a solid's box, with their weights.
-    fn around(&self, source: &Position) -> [([usize; 3], f32); 8] {
-        let (shape, strides) = (self.mesh.shape, [1, self.mesh.shape[0], self.mesh.shape[0] * self.mesh.shape[1]]);
-        let cell = [0, 1, 2].map(|axis| {
-            let (along, [mut low, mut high]) =
-                (|node: usize| self.mesh.before[node * strides[axis]][axis], [0, shape[axis] - 1]);
-            while high - low > 1 {
-                let middle = (low + high) / 2;
-                *(if along(middle) <= source[axis] { &mut low } else { &mut high }) = middle;
-            }
-            ([low, high], ((source[axis] - along(low)) / (along(high) - along(low))).clamp(0.0, 1.0))
-        });
-        trilinear_corners(&cell)
-    }
-
-    pub fn image_between(&self, source: &Position) -> Position {
-        self.around(source).iter().map(|&(node, weight)| self.mesh.after[flatten(node, self.mesh.shape)] * weight).sum()
-    }
-
     pub fn place_between(&self, source: &Position) -> Position {
-        source.lerp(&self.image_between(source), self.time)
+        source.lerp(&self.mesh.image_between(source), self.time)
     }
 
     pub fn field_between(&self, source: &Position) -> f32 {
-        self.field.map_or(0.0, |_| self.around(source).iter().map(|&(node, weight)| self.at(node).field * weight).sum())
+        self.field
+            .map_or(0.0, |_| self.mesh.around(source).iter().map(|&(node, weight)| self.at(node).field * weight).sum())
     }
 
     fn neighbours(&self, node: [usize; 3], axis: usize) -> [[usize; 3]; 2] {
@@ -178,13 +163,6 @@ impl<'a> Frame<'a> {
         let (whole, others): (Vec<_>, Vec<_>) = (0..triangles.len()).partition(|&number| is_whole(number));
         Surfaces { vertices, triangles: whole.into_iter().chain(others).map(|number| triangles[number]).collect() }
     }
-}
-
-/// Into coordinates with x to the right, y up and z towards the viewer.
-fn rotation(turn: [f64; 2]) -> Matrix3<f32> {
-    let [right, down] = turn.map(|degrees| (degrees % 360.0).to_radians() as f32);
-    (Rotation3::from_axis_angle(&Vector3::x_axis(), down) * Rotation3::from_axis_angle(&Vector3::y_axis(), right))
-        .into_inner()
 }
 
 /// Cuts each cell of a grid of points along its rising diagonal.

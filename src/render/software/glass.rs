@@ -6,7 +6,7 @@ use super::raster::{Attributes, LIGHT, Shader};
 use super::shading::Shading;
 use super::solid::{self, gleam};
 use crate::picture::Picture;
-use crate::picture::pixels::{Colour, to_pixel};
+use crate::picture::pixels::{Colour, over, to_pixel};
 use crate::picture::sampling::{Place, interpolated};
 use crate::render::scene::{Colouring, Position};
 use crate::render::{Scene, View};
@@ -54,6 +54,6 @@ fn stacked(size: usize, layers: &[&Picture]) -> Picture {
     Picture::from_fn(size, size, |column, row| {
         let place = Place::new(column as f32 + 0.5, row as f32 + 0.5) / size as f32;
         let colours = layers.iter().map(|layer| interpolated(layer, place));
-        to_pixel(colours.fold(Colour::zeros(), |under, own| own + under * (1.0 - own.w / 255.0)))
+        to_pixel(colours.fold(Colour::zeros(), |under, own| over(own, under)))
     })
 }

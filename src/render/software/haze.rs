@@ -14,7 +14,7 @@ use crate::numerics::geometry::flatten;
 use crate::numerics::parallel;
 use crate::picture::Picture;
 use crate::picture::inside::{BRICK, Inside, SLOPE_UNIT};
-use crate::picture::pixels::{Colour, to_pixel};
+use crate::picture::pixels::{Colour, over, to_pixel};
 use crate::picture::sampling::{Place, between_slices, interpolated, neighbours, trilinear_corners};
 use crate::render::scene::{Colouring, Cutout, Position};
 
@@ -91,16 +91,16 @@ impl Haze<'_> {
         let (cells, bricks) = (2 * (half.norm() / side).ceil() as usize, self.inside.brick_shape());
         let source = |at: [f32; 2]| {
             let [right, up] = at.map(|along| (along - cells as f32 / 2.0) * side);
-            frame.rotation.transpose() * Position::new(right, up, nearness)
+            frame.camera.rotation.transpose() * Position::new(right, up, nearness)
         };
         let corner = |at: [f32; 2]| {
             let own = source(at).sup(&-half).inf(&half);
-            let image = frame.image_between(&own);
+            let image = frame.mesh.image_between(&own);
             let term = |way: Position| frame.place_between(&(own + way * (REACH * voxel))) * way.transpose();
             let slopes = TETRAHEDRON.map(Position::from).map(term).iter().sum::<Matrix3<f32>>() / (4.0 * REACH * voxel);
             let column = |axis: usize| slopes.column((axis + 1) % 3).cross(&slopes.column((axis + 2) % 3));
-            let normals = frame.rotation * Matrix3::from_columns(&[0, 1, 2].map(column));
-            let (place, gap) = (own.lerp(&image, frame.time), slopes.row(2).dot(&frame.rotation.row(2)).abs());
+            let normals = frame.camera.rotation * Matrix3::from_columns(&[0, 1, 2].map(column));
+            let (place, gap) = (own.lerp(&image, frame.time), slopes.row(2).dot(&frame.camera.rotation.row(2)).abs());
             let scalars =
                 [(frame.depth - place.z).min(1e3), gap.max(0.3) * self.stride() * voxel, frame.field_between(&own)];
             let normals = normals / normals.norm().max(1e-9);
@@ -148,7 +148,7 @@ impl Haze<'_> {
                 let at = start + steps[0] * (column as f32 + 0.5 - origin.x) + steps[1] * (y - origin.y);
                 if let Some(own) = self.shade(&at) {
                     let under = &mut colours[(row - first_row) * width + column];
-                    *under = own + *under * (1.0 - own.w / 255.0);
+                    *under = over(own, *under);
                 }
             }
         }
@@ -169,7 +169,8 @@ impl Haze<'_> {
         let sheets_to_cut = at[UNCUT] / at[GAP];
         let (face, on_face) = ((1.0 - (sheets_to_cut - 1.0).abs()).max(0.0), (3.0 - sheets_to_cut).clamp(0.0, 1.0));
         let carried = towards_viewer(Matrix3::from_column_slice(&at.as_slice()[NORMALS..UNCUT]) * slope);
-        let normal = (carried * (1.0 - on_face) + towards_viewer(frame.rotation.column(2).into()) * 0.005).normalize();
+        let normal =
+            (carried * (1.0 - on_face) + towards_viewer(frame.camera.rotation.column(2).into()) * 0.005).normalize();
 
         // A surface takes more light at a glancing angle, and a body's interior a little. What is
         // enclosed takes more, or it would be lost behind its shell.

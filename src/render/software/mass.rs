@@ -18,36 +18,54 @@ const MOST_CELLS: [usize; 2] = [512, 192];
 const GLARE: f32 = 0.03;
 /// At the end of the motion, in those cells.
 const BLUR: f32 = 1.6;
+/// As shares of the frame: the lengths between which a cell turns into a needle, and the blur that evens needles out.
+const NEEDLES: [f32; 2] = [0.012, 0.025];
+const SCAR_BLUR: f32 = 0.025;
+/// Mass is evened out in full where needles hold 1 over this of it.
+const SCAR_GAIN: f32 = 4.0;
 
 pub fn draw(frame: &Frame, matter: &Matter, size: usize) -> Picture {
     let (mesh, cells) = (frame.mesh, size.min(MOST_CELLS[usize::from(frame.mesh.is_solid())]));
     let on_grid = |node: usize| frame.on_screen(&frame.place_of(node)).xy() * (cells as f32 / size as f32);
     let places: Vec<Vector2<f32>> = (0..mesh.before.len()).map(on_grid).collect();
-    let sums = if mesh.is_solid() {
-        BentMesh { nodes: mesh.shape, places: &places }.spread(&frame.before_cut(matter.masses()), [cells; 2])
+    // The mean of a plan piles mass up along a seam, within the plan's blur. This puts that blur back.
+    let deviation = frame.time * BLUR * cells as f32 / MOST_CELLS[0] as f32;
+    let masses = if mesh.is_solid() {
+        let bent = BentMesh { nodes: mesh.shape, places: &places };
+        blurred(&bent.spread(&frame.before_cut(matter.masses()), [cells; 2]), cells, deviation)
     } else {
-        BentMesh { nodes: [mesh.shape[0], mesh.shape[1]], places: &places }.spread(matter.masses(), [cells; 2])
+        let bent = BentMesh { nodes: [mesh.shape[0], mesh.shape[1]], places: &places };
+        let sharp = blurred(&bent.spread(matter.masses(), [cells; 2]), cells, deviation);
+        if matter.only_closes() { without_scars(sharp, &bent, matter.masses(), cells) } else { sharp }
     };
-    as_picture(
-        &blurred(&sums, cells, frame.time * BLUR * cells as f32 / MOST_CELLS[0] as f32),
-        cells,
-        matter.weighing.heavy,
-        size,
-    )
+    as_picture(&masses, cells, matter.weighing.heavy, size)
 }
 
-/// The mean of a plan piles mass up along a seam, within the plan's blur. This puts that blur back.
 fn blurred(masses: &[f32], cells: usize, deviation: f32) -> Vec<f32> {
-    const REACH: usize = 4;
-    let row = |cell: usize| {
-        let others = cell.saturating_sub(REACH)..(cell + REACH + 1).min(cells);
-        let weights = others
-            .clone()
-            .map(move |other| (-(other.abs_diff(cell) as f64 / f64::from(deviation.max(0.2))).powi(2) / 2.0).exp());
-        let total: f64 = weights.clone().sum();
-        (others.start, weights.map(move |weight| weight / total))
+    apply_along_axes([&Banded::blur(cells, deviation.into()); 2], masses)
+}
+
+/// Where a hole closes, the cells on its rim are drawn out into needles, along which the map has no detail. Their
+/// mass would show as a star, so it is evened out over their length. A cell that spans a tear is as long, and must not be.
+fn without_scars(sharp: Vec<f32>, bent: &BentMesh<2, 2>, masses: &[f64], cells: usize) -> Vec<f32> {
+    let [short, long] = NEEDLES.map(|share| share * cells as f32);
+    let in_needle = |(cell, &mass): (usize, &f64)| {
+        if mass > 0.0 {
+            mass * f64::from((bent.longest_edge(cell) - short) / (long - short)).clamp(0.0, 1.0)
+        } else {
+            0.0
+        }
     };
-    apply_along_axes([&Banded::new(cells, (0..cells).map(row)); 2], masses)
+    let needles: Vec<f64> = masses.iter().enumerate().map(in_needle).collect();
+    if needles.iter().all(|&mass| mass == 0.0) {
+        return sharp;
+    }
+    let [even, needles] =
+        [&sharp, &bent.spread(&needles, [cells; 2])].map(|own| blurred(own, cells, SCAR_BLUR * cells as f32));
+    let healed = |((own, even), needles): ((&f32, f32), f32)| {
+        own + (even - own) * (SCAR_GAIN * needles / even.max(f32::MIN_POSITIVE)).min(1.0)
+    };
+    sharp.iter().zip(even).zip(needles).map(healed).collect()
 }
 
 /// A density on [−1, 1]ᵈ, with equally many cells along all axes. The view must have been checked.
@@ -63,7 +81,7 @@ pub fn draw_density<const D: usize>(density: &Density<D>, heavy: Heavy, view: &V
 
 /// From a square of masses with rows from the top down.
 fn as_picture(masses: &[f32], cells: usize, heavy: Heavy, size: usize) -> Picture {
-    let scale = 255.0 / white(masses);
+    let scale = 255.0 / white(masses, GLARE);
     let around: Vec<_> = (0..size).map(|pixel| neighbours((pixel as f32 + 0.5) / size as f32, cells)).collect();
     let mut pixels = vec![[0; 4]; size * size];
     parallel::for_each_line(&mut pixels, size, |row, pixels| {
@@ -79,12 +97,13 @@ fn as_picture(masses: &[f32], cells: usize, heavy: Heavy, size: usize) -> Pictur
     Picture::new(size, size, pixels.into_flattened()).expect("the size fits the pixels")
 }
 
-fn white(masses: &[f32]) -> f32 {
+/// The density that the share `glare` of the mass exceeds.
+pub fn white(masses: &[f32], glare: f32) -> f32 {
     const BINS: usize = 4096;
     let greatest = masses.iter().copied().fold(f32::MIN_POSITIVE, f32::max);
     let mut bins = [0.0; BINS + 1];
     masses.iter().for_each(|mass| bins[(mass / greatest * BINS as f32).ceil() as usize] += mass);
-    let mut left = GLARE * bins.iter().sum::<f32>();
+    let mut left = glare * bins.iter().sum::<f32>();
     let is_past_glare = |mass: &f32| {
         left -= mass;
         left < 0.0

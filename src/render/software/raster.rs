@@ -22,6 +22,8 @@ pub type Attributes = SVector<f32, 7>;
 pub const LIGHT: usize = 3;
 pub const FIELD: usize = 4;
 pub const IMAGE: usize = 5;
+/// A solid needs no image. In its place is the share of white that the lamp's reflection adds.
+pub const GLEAM: usize = 5;
 
 #[derive(Clone, Copy)]
 pub struct Vertex {

@@ -2,16 +2,16 @@
 
 use super::filter::{Footprint, Texture};
 use super::frame::Frame;
-use super::raster::{Attributes, FIELD, IMAGE, LIGHT, Shader};
-use crate::picture::pixels::Colour;
+use super::raster::{Attributes, FIELD, GLEAM, IMAGE, LIGHT, Shader};
+use crate::picture::pixels::{Colour, opaque};
 use crate::picture::pyramid::Pyramid;
 use crate::picture::sampling::{Place, between_slices, interpolated};
-use crate::render::scene::{Colouring, Cutout, Position, Scale};
+use crate::render::scene::{CLAY, Colouring, Cutout, Position, Scale};
 
 const PAINT: Colour = Colour::new(255.0, 120.0, 30.0, 255.0);
 const PAINT_OPACITY: f32 = 0.55;
-/// A solid is opaque. Its transparent parts have this colour.
-const CLAY: Colour = Colour::new(200.0, 200.0, 205.0, 255.0);
+/// A pixel on a shape's rim gives way to the fill once 1 over this of it is the ground's colour.
+const TAINT: f32 = 25.0;
 
 pub struct Shading<'a> {
     colouring: &'a Colouring,
@@ -81,7 +81,9 @@ impl Shader for Shading<'_> {
                 let fill =
                     between_slices(cutout.fill.len(), at[2], |slice| interpolated(&cutout.fill[slice].picture, place));
                 // On the rim, the picture's colour is partly the ground's, or its alpha is cut by the cover.
-                colour = fill.lerp(&(colour / cover.max(colour.w / 255.0).max(1e-3)), cover.powi(4));
+                let alpha = colour.w / 255.0;
+                let trust = cover.powi(4) * (1.0 - TAINT * (alpha - cover)).clamp(0.0, 1.0);
+                colour = fill.lerp(&(colour / cover.max(alpha).max(1e-3)), trust);
             }
         }
         if let Some(scale) = &self.colouring.scale {
@@ -92,7 +94,8 @@ impl Shader for Shading<'_> {
         }
         colour = painted(self.colouring, colour, place);
         if self.is_solid {
-            colour = (colour + CLAY * (1.0 - colour.w / 255.0)).lerp(&CLAY, self.pallor) * at[LIGHT];
+            let solid = colour + opaque(self.colouring.clay) * (1.0 - colour.w / 255.0);
+            colour = (solid.lerp(&opaque(CLAY), self.pallor) * at[LIGHT]).lerp(&Colour::repeat(255.0), at[GLEAM]);
             colour.w = 255.0;
         }
         colour * opacity

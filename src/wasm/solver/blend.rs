@@ -77,6 +77,24 @@ impl Blend {
         drawn(view, |view| self.0.draw_average(weights, view))
     }
 
+    /// In its pictures' colours and on no ground. For other weights than the report's it is an estimate.
+    #[wasm_bindgen(js_name = drawColours)]
+    pub fn draw_colours(&self, weights: &[f64], view: Ts<View>) -> Result<ImageData> {
+        drawn(view, |view| self.0.draw_colours(weights, view))
+    }
+
+    /// The same for the plain average.
+    #[wasm_bindgen(js_name = drawAverageColours)]
+    pub fn draw_average_colours(&self, weights: &[f64], view: Ts<View>) -> Result<ImageData> {
+        drawn(view, |view| self.0.draw_average_colours(weights, view))
+    }
+
+    /// As `brenier blend --blur`.
+    #[wasm_bindgen(js_name = setBlur)]
+    pub fn set_blur(&mut self, deviation: Option<f64>) -> Result<()> {
+        Ok(self.0.set_blur(deviation)?)
+    }
+
     /// The bytes of the file that `brenier blend --export` writes.
     pub fn npy(&self) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();

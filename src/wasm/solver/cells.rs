@@ -91,6 +91,13 @@ impl Stipple {
         to_image_data(&self.0.draw(size)?)
     }
 
+    /// The bytes of an SVG file with a size on paper, for a pen, or with the cells.
+    pub fn plot(&self, title: &str, plot: Ts<stipple::Plot>) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.0.write_plot(title, &from_js(plot)?, &mut bytes)?;
+        Ok(bytes)
+    }
+
     /// The bytes of an SVG file.
     pub fn svg(&self, title: &str, size: Option<usize>) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();

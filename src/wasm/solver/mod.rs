@@ -5,6 +5,7 @@ mod cells;
 mod constants;
 mod dirichlet;
 mod distance;
+mod gif;
 mod points;
 mod reader;
 mod recolour;

@@ -36,6 +36,10 @@ pub struct SceneMesh {
     potential: Float32Array,
     /// How far from the origin the target reaches.
     extent: f32,
+    /// u and the colour of each of a solid's nested surfaces, from the inside out.
+    levels: Vec<(f32, [u8; 3])>,
+    /// Whether the source has holes or gaps, and the target none.
+    only_closes: bool,
     /// Of each cell between the nodes, in the same order. They sum to 1.
     #[serde(with = "preserve")]
     masses: Float32Array,
@@ -78,6 +82,8 @@ pub struct Colouring {
     scale: Option<Scale>,
     paint: Option<Paint>,
     relighting: Option<Relighting>,
+    /// The colour of a solid's transparent parts.
+    clay: [u8; 3],
 }
 
 /// At time t a node has the density `densities · growthᵗ / the change of area`, which is `floor + slope · tone`.
@@ -137,13 +143,15 @@ fn flat(positions: &[Position]) -> Float32Array {
 impl Scene {
     /// Where the nodes are before and after the map.
     pub fn mesh(&self) -> Result<Ts<SceneMesh>> {
-        let render::scene::SceneMesh { shape, before, after, potential, extent } = &self.0.mesh;
+        let render::scene::SceneMesh { shape, before, after, potential, extent, .. } = &self.0.mesh;
         to_js(&SceneMesh {
             shape: *shape,
             before: flat(before),
             after: flat(after),
             potential: potential[..].into(),
             extent: *extent,
+            only_closes: self.0.matter.only_closes(),
+            levels: self.0.mesh.levels().into(),
             masses: in_pool(|| self.0.matter.masses().iter().map(|&mass| mass as f32).collect::<Vec<_>>())[..].into(),
         })
     }
@@ -158,7 +166,7 @@ impl Scene {
             let render::scene::Relighting { floor, slope, growth, heavy, .. } = *own;
             Relighting { densities: own.densities[..].into(), floor, slope, growth, heavy }
         });
-        to_js(&Colouring { shape, rgba, scale: colouring.scale.clone(), paint, relighting })
+        to_js(&Colouring { shape, rgba, scale: colouring.scale.clone(), paint, relighting, clay: colouring.clay })
     }
 
     /// `undefined` if nothing is empty.

@@ -119,6 +119,12 @@ impl Source {
         self.0.clear_paint();
     }
 
+    /// A part of it, turned, and without its paint.
+    pub fn framed(&self, framing: Ts<picture::Framing>) -> Result<Self> {
+        let framing = from_js(framing)?;
+        Ok(Self(in_pool(|| self.0.framed(&framing))?))
+    }
+
     /// `heavy` is "light" or "dark".
     pub fn density(&self, contrast: f64, heavy: &str) -> Result<Ts<Density>> {
         Density::of(&self.0.density(contrast, from_name(heavy)?)?)

@@ -86,6 +86,10 @@ pub struct Warp(warp::Warp);
 #[wasm_bindgen]
 pub struct RivalWarp(warp::RivalWarp);
 
+fn direction(is_inverse: bool) -> Direction {
+    if is_inverse { Direction::Inverse } else { Direction::Forward }
+}
+
 /// The methods that all maps have. wasm-bindgen exports no traits.
 macro_rules! map_methods {
     ($($class:ident),*) => {$(
@@ -119,9 +123,15 @@ macro_rules! map_methods {
                 to_js(&Points(self.0.carried.preimages(&from_js(points)?.0)?))
             }
 
+            /// The columns, rows and in 3D slices of the points in `table`.
+            #[wasm_bindgen(js_name = tableShape)]
+            pub fn table_shape(&self, is_inverse: bool) -> Vec<usize> {
+                self.0.carried.table_shape(direction(is_inverse))
+            }
+
             /// The bytes of a "npy" or "csv" file with the map or its inverse.
             pub fn table(&self, format: &str, is_inverse: bool) -> Result<Vec<u8>> {
-                let table = in_pool(|| self.0.table(if is_inverse { Direction::Inverse } else { Direction::Forward }));
+                let table = in_pool(|| self.0.table(direction(is_inverse)));
                 let mut bytes = Vec::new();
                 match format {
                     "npy" => table.write_npy(&mut bytes)?,

@@ -1,17 +1,22 @@
 //! `brenier warp`
 
+mod drawing;
+mod figure;
+mod svg;
+
 use std::path::{Path, PathBuf};
 
 use brenier::jobs::warp::{Direction, Job, Mode, Onto, Report, Settings, Solver};
 use brenier::picture::{Heavy, Source, Volume};
-use brenier::render::{Show, View};
 use serde_json::json;
 
+use self::drawing::Drawing;
+use self::figure::Figure;
 use crate::files::{self, Output};
 use crate::numbers::{Numbers, numbers};
 use crate::pictures::Reading;
 use crate::progress_bar::Bar;
-use crate::{Failure, Outcome, memory, pictures};
+use crate::{Failure, Outcome, memory};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -21,8 +26,8 @@ pub struct Arguments {
     /// A built-in volume instead of a picture
     #[arg(long, conflicts_with_all = ["pictures", "range", "spacing"])]
     volume: Option<Volume>,
-    /// Write the result as a PNG, or the motion as a GIF
-    #[arg(short, long, value_name = "OUT.png|OUT.gif")]
+    /// Write the result as .png or .svg, or the motion as .gif, .apng or numbered frames such as frame%03d.png
+    #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// What counts as mass
     #[arg(long, value_enum, default_value_t)]
@@ -60,24 +65,8 @@ pub struct Arguments {
     #[arg(long, value_name = "L", allow_negative_numbers = true, help_heading = "Mass")]
     blur: Option<f64>,
 
-    /// How far along the motion to draw, from 0 to 1
-    #[arg(long, value_name = "T", default_value_t = 1.0, allow_negative_numbers = true, help_heading = "Drawing")]
-    time: f64,
-    /// What colours the result
-    #[arg(long, value_enum, default_value_t, help_heading = "Drawing")]
-    show: Shown,
-    /// The result's side in pixels [default: the picture's longer side, from 256 to 8192, or to 480 for a GIF]
-    #[arg(long, value_name = "N", help_heading = "Drawing")]
-    size: Option<usize>,
-    /// In 3D, turn the body to the right and downwards by these degrees [default: -25,18]
-    #[arg(long, value_name = "RIGHT,DOWN", allow_hyphen_values = true, value_parser = numbers, help_heading = "Drawing")]
-    turn: Option<Numbers>,
-    /// In 3D, cut this share of the depth away from the front
-    #[arg(long, value_name = "SHARE", default_value_t = 0.0, help_heading = "Drawing")]
-    cut: f64,
-    /// In 3D, how far the body can be seen through: 0 is opaque, and the page starts at 0.5
-    #[arg(long, value_name = "SHARE", default_value_t = 0.0, help_heading = "Drawing")]
-    see_through: f64,
+    #[command(flatten)]
+    drawing: Drawing,
 
     /// Report u and its gradient at the points of a file like {"points": [[0, 0.5]]}
     #[arg(long, value_name = "FILE.json", help_heading = "Numbers")]
@@ -85,6 +74,12 @@ pub struct Arguments {
     /// Write the map at the pixels' centres as .npy or .csv
     #[arg(long, value_name = "FILE", help_heading = "Numbers")]
     export: Option<PathBuf>,
+    /// Write u at the pixels' centres
+    #[arg(long, value_name = "U.npy", help_heading = "Numbers")]
+    export_potential: Option<PathBuf>,
+    /// Write the masses at --time over [-1, 1], as blend exports them
+    #[arg(long, value_name = "RHO.npy", help_heading = "Numbers")]
+    export_density: Option<PathBuf>,
     /// Make --probe and --export go from the target back to the source
     #[arg(long, help_heading = "Numbers")]
     inverse: bool,
@@ -99,36 +94,25 @@ pub struct Arguments {
     target_spacing: Option<Numbers>,
 }
 
-/// [`Show`], without the settings that some of its variants carry.
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
-enum Shown {
-    /// The picture
-    #[default]
-    Picture,
-    /// The picture, as bright or dark as the moving mass makes it
-    Relit,
-    /// The mass itself, as brightness or ink
-    Mass,
-    /// The source's density
-    Density,
-    /// The moving density, which thins and piles up
-    Flow,
-    /// The change of area or volume
-    Area,
-    /// The potential u
-    Potential,
-}
-
 pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let inputs = || arguments.pictures.iter().chain(&arguments.onto).chain(&arguments.probe).map(PathBuf::as_path);
     let picture_file =
-        arguments.output.as_ref().map(|path| Output::new(path, &["png", "gif"], inputs())).transpose()?;
-    let table_file = arguments.export.as_ref().map(|path| Output::new(path, &["npy", "csv"], inputs())).transpose()?;
+        arguments.output.as_ref().map(|path| Figure::new(path, &arguments.drawing, inputs())).transpose()?;
+    let output =
+        |path: &Option<PathBuf>, kinds| path.as_ref().map(|path| Output::new(path, kinds, inputs())).transpose();
+    let table_file = output(&arguments.export, &["npy", "csv"])?;
+    let potential_file = output(&arguments.export_potential, &["npy"])?;
+    let density_file = output(&arguments.export_density, &["npy"])?;
     let points = arguments.probe.as_deref().map(files::read_probe).transpose()?;
     let source =
         arguments.volume.map_or_else(|| arguments.reading.source(&arguments.pictures), |volume| Ok(volume.source()))?;
-    let is_gif = picture_file.as_ref().is_some_and(|file| file.kind == "gif");
-    let (onto, view) = (arguments.onto(&source)?, arguments.view(&source, if is_gif { 480 } else { 8192 })?);
+    let onto = arguments.onto(&source)?;
+    let is_loop = picture_file.as_ref().is_some_and(Figure::is_loop);
+    let views = arguments.drawing.views(&source, &arguments.settings(), is_loop)?;
+    picture_file.as_ref().map_or(Ok(()), |file| file.check(&views))?;
+    if density_file.is_some() && views.len() > 1 {
+        return Err("time: --export-density takes one, not several".into());
+    }
 
     let warp = Job::new(source, onto, arguments.settings()).solve(&mut Bar::new())?;
     let report = warp.report();
@@ -150,13 +134,13 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
         None => {}
     }
     if let Some(file) = picture_file {
-        file.write(|output| {
-            if is_gif {
-                Ok(warp.animate(&view)?.write_gif(output)?)
-            } else {
-                pictures::write_png(&warp.draw(&view)?, output)
-            }
-        })?;
+        file.write(&warp, &views)?;
+    }
+    if let Some(file) = potential_file {
+        file.write(|output| Ok(warp.write_potential(output)?))?;
+    }
+    if let Some(file) = density_file {
+        file.write(|output| Ok(warp.write_density(views[0].time, output)?))?;
     }
     if let Some(file) = table_file {
         let table = warp.table(if arguments.inverse { Direction::Inverse } else { Direction::Forward });
@@ -188,28 +172,6 @@ impl Arguments {
                 Err(format!("onto: {} is not disc, square, ball, cube or an existing file", name.display()).into())
             }
         }
-    }
-
-    fn view(&self, source: &Source, largest: usize) -> Result<View, Failure> {
-        let ([width, height, _], mut view) = (source.shape(), View::default());
-        (view.size, view.cut) = (self.size.unwrap_or(width.max(height).clamp(256, largest)), self.cut);
-        if let Some(Numbers(turn)) = &self.turn {
-            view.turn = turn.as_slice().try_into().map_err(|_| "turn: it takes two angles")?;
-        }
-        // In free movement the density is even.
-        let (contrast, heavy) = (if self.mode == Mode::Free { 1.0 } else { self.contrast }, self.heavy);
-        (view.time, view.see_through) = (self.time, self.see_through);
-        view.show = match self.show {
-            Shown::Picture => Show::Picture,
-            Shown::Relit => Show::Relit,
-            Shown::Mass => Show::Mass,
-            Shown::Density => Show::Density { contrast, heavy },
-            Shown::Flow => Show::Flow { contrast, heavy },
-            Shown::Area => Show::Area,
-            Shown::Potential => Show::Potential,
-        };
-        view.check()?;
-        Ok(view)
     }
 }
 
