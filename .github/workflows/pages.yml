@@ -15,6 +15,9 @@ concurrency:
 jobs:
   build:
     runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      pages: read
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-node@v7
@@ -24,7 +27,11 @@ jobs:
         with:
           path: ~/.cache/brenier
           key: brenier-${{ hashFiles('Cargo.lock', 'scripts/wasm.sh') }}
+      - id: pages
+        uses: actions/configure-pages@v5
       - run: ./build.sh
+        env:
+          BRENIER_URL: ${{ steps.pages.outputs.base_url }}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

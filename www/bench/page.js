@@ -78,7 +78,7 @@ export async function measure(
   threads,
 ) {
   if (blend) return measureBlend(browser, url, blend, threads);
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion: "reduce" });
   await page.goto(`${url}?threads=${threads}`);
   await page.setInputFiles("#picture", referencePath(`${picture}.png`));
   await page.waitForURL(/sample=own/);

@@ -1,4 +1,4 @@
-/** Adds the threaded solver and the service worker to the site. */
+/** Adds the threaded solver, the service worker and the picture for link previews to the site. */
 
 import { readFileSync } from "node:fs";
 
@@ -8,10 +8,20 @@ import { digest, solverAssets, solverFolder } from "./solvers.js";
 
 const WORKER = "src/offline/service-worker.ts";
 
+const PREVIEW_PLACE = "<!-- picture for link previews -->";
+
+/** Most messengers take only a whole address, which only the publisher knows. */
+function previewTag() {
+  const home = process.env.BRENIER_URL;
+  const address = home ? new URL("preview.jpg", home.replace(/\/?$/, "/")).href : "preview.jpg";
+  return `<meta property="og:image" content="${address}" />`;
+}
+
 export function site() {
   return {
     name: "site",
     enforce: "post",
+    transformIndexHtml: (html) => html.replace(PREVIEW_PLACE, previewTag),
     async generateBundle(_, bundle) {
       const threaded = solverAssets("threads");
       threaded.forEach((file) => this.emitFile(file));

@@ -5,14 +5,19 @@ import { Pictures } from "./pictures/pictures";
 import { PLACES } from "./places/index";
 import { connectAddress } from "./shell/address";
 import { connectControls } from "./shell/controls";
+import { connectCropping } from "./shell/cropping";
 import { Desk } from "./shell/desk";
 import { connectFrame } from "./shell/frame";
 import { connectHooks } from "./shell/hooks";
-import { keepOffline, seekIsolation } from "./shell/host";
+import { hasReloadedItself, keepOffline, seekIsolation } from "./shell/host";
 import { connectIntake } from "./shell/intake";
 import { Keeper } from "./shell/keeper";
+import { connectMessages } from "./shell/messages";
 import { Runner } from "./shell/runner";
-import { connectSaving } from "./shell/saving";
+import { connectSaving } from "./shell/saving/buttons";
+import { stopRecording } from "./shell/saving/recording";
+import { connectSharing } from "./shell/saving/sharing";
+import { connectSlides } from "./shell/slides";
 import { dismissNotice, setBusy, setOutcome, showNotice } from "./shell/status";
 import { restoreSteps } from "./shell/stored-steps";
 import { connectUndoing } from "./shell/undoing";
@@ -26,6 +31,7 @@ const places = [...PLACES, ...LESSON_PLACES] as const;
 const restored = restoreSteps(places);
 const desk = new Desk(places, restored?.timeline ?? new Timeline(stepTo(newWork(places))));
 desk.notes = restored?.notes ?? [];
+const isFirstVisit = (hasReloadedItself() || !restored) && location.hash === "";
 connectAddress(desk, restored !== undefined);
 
 const files = new FileStore();
@@ -33,18 +39,28 @@ const keeper = new Keeper(desk, files, restored?.tab);
 const solver = new Solver(showNotice);
 const pictures = new Pictures(solver, files);
 const runner: Runner = new Runner({ solver, wanted: () => views.wanted(), setOutcome, setBusy });
-const views = new Views(desk, { solver, pictures, redraw: () => runner.redraw(), settled: () => runner.settled() });
-const saver = { desk, files, runner, views };
+const views = new Views(desk, {
+  solver,
+  pictures,
+  redraw: () => runner.redraw(),
+  settled: () => runner.settled(),
+  isFirstVisit,
+});
+const saver = { desk, files, runner, views, solver };
 
-connectHooks(saver, solver);
+connectHooks(saver);
 connectControls(desk);
 connectFrame(desk);
 connectUndoing(desk);
+connectMessages();
+connectSlides(desk);
 connectSaving(saver);
+connectSharing(saver);
+connectCropping(desk, pictures);
 connectIntake({ desk, files, pictures }, runner);
 views.connect();
 connectCard(COURSE, desk, runner, views);
-onClick("#stop", () => runner.stop());
+onClick("#stop", () => stopRecording() || runner.stop());
 onClick("#resume", () => runner.resume());
 // The page is not ready until a reload would be safe.
 runner.finishers.push(

@@ -69,6 +69,15 @@ export function settled(page) {
   return page.waitForFunction(isSettled, undefined, { polling: 20, timeout: 60_000 });
 }
 
+/** They follow the result while the page is idle, and only where they are shown. */
+export function thumbnailsDrawn(page) {
+  const areDrawn = () => {
+    const row = document.querySelector("#outlooks");
+    return row.ariaBusy === "false" || !row.checkVisibility();
+  };
+  return page.waitForFunction(areDrawn, undefined, { polling: 20, timeout: 60_000 });
+}
+
 export function openPanel(page, name) {
   return page.$eval(`#${name}-panel`, (panel) => (panel.open = true));
 }
@@ -109,6 +118,9 @@ export function refuseWebGl(selector = "canvas") {
 /** In the page: leaves nothing of what a test has done, and opens a link. */
 function startOver(hash) {
   for (const panel of document.querySelectorAll("details")) panel.open = false;
+  for (const sheet of document.querySelectorAll("dialog")) sheet.close();
+  for (const choice of document.querySelectorAll("#save-sheet select")) choice.selectedIndex = 0;
+  document.querySelector("#inverse").checked = false;
   for (const form of document.forms) form.reset();
   for (const frame of document.querySelectorAll(".frame")) frame.dispatchEvent(new PointerEvent("pointerleave"));
   document.activeElement.blur();
@@ -133,7 +145,8 @@ export function useBrowser({ whole = false } = {}) {
     tools.host?.close();
   });
   const newContext = async (options) => {
-    const usual = { viewport: { width: 1100, height: 620 }, serviceWorkers: "block" };
+    // Otherwise each picked picture would take two seconds to arrive.
+    const usual = { viewport: { width: 1100, height: 620 }, serviceWorkers: "block", reducedMotion: "reduce" };
     const context = await tools.browser.newContext({ ...usual, ...options });
     const errors = [];
     context.on("weberror", (error) => errors.push(error.error().message));
@@ -180,6 +193,14 @@ export function useBrowser({ whole = false } = {}) {
 export async function saved(page, action) {
   const [download] = await Promise.all([page.waitForEvent("download", { timeout: 60_000 }), action()]);
   return readFile(await download.path());
+}
+
+/** The same for a button of the sheet behind Save. */
+export function savedBy(page, selector) {
+  return saved(page, async () => {
+    await page.click("#save");
+    await page.click(selector);
+  });
 }
 
 /** What “Save my work” gives, as a file to drop. */

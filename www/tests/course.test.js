@@ -5,7 +5,7 @@ import { test } from "node:test";
 
 import { PNG } from "pngjs";
 
-import { follow, ready, saved, settled, useBrowser } from "./browser.js";
+import { follow, ready, savedBy, settled, useBrowser } from "./browser.js";
 import { canvasPixels, drag, give, meanDifference, pixelAt, png } from "./pictures.js";
 
 const tools = useBrowser();
@@ -276,7 +276,7 @@ test("cells: the weights balance the cells, and a dropped picture is stippled an
   await keys("[name=outlines]", "Space");
   assert.equal((await page.getAttribute("#figure .border", "d")).split("Z").length, 1001);
 
-  const image = PNG.sync.read(await saved(page, () => press("Save PNG")));
+  const image = PNG.sync.read(await savedBy(page, "#save-png"));
   assert.deepEqual([image.width, image.height], [1500, 600]);
   assert.ok(sites.every(([x, y]) => pixelAt(image, x, y / 0.4)[0] === 255));
   const svg = await page.evaluate(
@@ -284,7 +284,7 @@ test("cells: the weights balance the cells, and a dropped picture is stippled an
       const parsed = new DOMParser().parseFromString(text, "image/svg+xml");
       return [parsed.title, parsed.querySelectorAll("circle").length, parsed.querySelectorAll("b, parsererror").length];
     },
-    (await saved(page, () => press("Save SVG"))).toString(),
+    (await savedBy(page, "#save-svg")).toString(),
   );
   assert.deepEqual(svg, [name, 1000, 0]);
 });
@@ -310,7 +310,7 @@ test("blend: moved mass lies between the shapes, where faded mass does not", asy
   const { page, live, keys } = await study(t, "blend");
   // Halfway between the two bells' middles.
   const [moved, faded] = await Promise.all(
-    ["#barycentre", "#average"].map(async (canvas) => pixelAt(await canvasPixels(page, canvas), -0.075, 0.025)[0]),
+    ["#barycentre", "#average"].map(async (canvas) => pixelAt(await canvasPixels(page, canvas), -0.075, 0.025)[3]),
   );
   assert.ok(moved > 200 && faded < 30, `${moved} and ${faded}`);
   await keys("#weights", "ArrowLeft", 6);
@@ -323,7 +323,7 @@ test("blend: moved mass lies between the shapes, where faded mass does not", asy
 });
 
 test("colour: the clouds meet while no pixel moves, also for dropped photos saved at their size", async (t) => {
-  const { page, live, keys, slide, press, assertLinkHolds } = await study(t, "colour");
+  const { page, live, keys, slide, assertLinkHolds } = await study(t, "colour");
   const canvas = (pane) => canvasPixels(page, `#figure figure:nth-child(${pane}) canvas`);
   assert.ok((await live("left")) < 10);
   const met = await canvas(2);
@@ -344,14 +344,15 @@ test("colour: the clouds meet while no pixel moves, also for dropped photos save
   );
   await page.waitForURL(/target=own/);
   await slide("Share of the way", "End");
-  const image = PNG.sync.read(await saved(page, () => press("Save PNG")));
+  const image = PNG.sync.read(await savedBy(page, "#save-png"));
   assert.equal(image.width, 2000);
   const sides = [-0.002, 0.002].flatMap((x) => pixelAt(image, x, 0));
   [0, 20, 90, 255, 255, 200, 0, 255].forEach((level, index) => near(sides[index], level, 2));
 
   await give(page, "drop", [png("clear.png", 8, 8, () => [0, 0, 0, 0])]);
   await page.locator("[role=alert]", { hasText: /no mass/ }).waitFor();
-  await page.getByRole("button", { name: "Save PNG" }).press("Enter");
+  await page.press("#save", "Enter");
+  await page.keyboard.press("Enter");
   await page.locator("[role=alert]", { hasText: /no result to save/ }).waitFor();
   await settled(page);
 });

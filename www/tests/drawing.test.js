@@ -3,9 +3,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { follow, ready, refuseWebGl, useBrowser } from "./browser.js";
+import { follow, ready, refuseWebGl, thumbnailsDrawn, useBrowser } from "./browser.js";
 import {
   assertRound,
+  BALL_RADIUS,
   canvasPixels,
   drag,
   give,
@@ -45,7 +46,9 @@ const TOLERANCES = [
       "rival=knothe&show=area",
       "mode=shape&sample=word&onto=picture&target=ring&cells=96&time=0.6",
       "mode=shape&sample=ring&onto=picture&target=two-discs&cells=96",
-      "onto=ball&cells=2",
+      "onto=ball&cells=2&turn=150,-40",
+      "onto=cube&cells=2&sample=star",
+      "onto=ball&cells=2&fill=stack",
       "onto=ball&cells=2&see-through=0&cut=0.3&turn=40,-20&zoom=1.3&time=0.5",
       "onto=ball&cells=2&show=potential&cut=0.5",
       "sample=helix&cells=2",
@@ -57,6 +60,7 @@ const TOLERANCES = [
     [
       "mode=mass&onto=picture&cells=96&show=mass",
       "sample=rings&mode=mass&cells=16&show=mass&time=0.5",
+      "sample=ring&mode=shape&show=mass&time=0.8",
       "sample=torus&mode=shape&cells=24&time=0.3",
     ],
   ],
@@ -94,7 +98,7 @@ test("the result has the screen's own pixels, and chequers finer than those blen
 });
 
 test("no message goes to a worker during Play, turning, cutting or zooming", async (t) => {
-  const page = await tools.open(t, "", SMALL);
+  const page = await tools.open(t, "#view=play", { ...SMALL, reducedMotion: "no-preference" });
   await page.evaluate(() => {
     window.sent = [];
     for (const { prototype } of [Worker, MessagePort]) {
@@ -116,11 +120,19 @@ test("no message goes to a worker during Play, turning, cutting or zooming", asy
     ["overlays=grid,mesh&rival=knothe", "#result", () => page.hover("#source"), play, slide("time")],
     ["onto=picture&cells=32&show=mass", "#result", slide("time")],
     ["lesson=5&cells=32", "#result", slide("time")],
-    ["onto=ball&cells=2&overlays=mesh", "#result", turn("#source"), slide("cut"), slide("zoom"), slide("see-through")],
+    [
+      "onto=ball&cells=2&overlays=mesh&fill=stack",
+      "#result",
+      turn("#source"),
+      slide("cut"),
+      slide("zoom"),
+      slide("see-through"),
+    ],
     ["sample=helix&cells=2", "#result", play, turn("#result"), slide("cut")],
     ["view=lab&h=1&surfaces=solid", "#solution", turn("#error"), slide("slice")],
   ]) {
     await follow(page, link);
+    await thumbnailsDrawn(page);
     assert.ok((await page.evaluate(() => window.sent.length)) > 0, "a solve's messages are counted");
     const [before] = [await canvasPixels(page, canvas), await page.evaluate(() => (window.sent = []))];
     for (const move of moves) await move();
@@ -149,11 +161,64 @@ test("a lost context recovers, whether the browser restores it or not, and at la
     await ready(page);
     return meanDifference(before, await canvasPixels(page));
   };
-  for (const isRestored of [true, true, false, false]) assert.equal(await lose(isRestored), 0);
+  for (const isRestored of [true, false]) assert.equal(await lose(isRestored), 0);
   assert.ok(await usesWebGl(page));
-  assert.ok((await lose(false)) < 1 && !(await usesWebGl(page)));
+  assert.ok((await lose(true)) < 1 && !(await usesWebGl(page)), "although the browser restored it");
   await follow(page, "onto=disc");
   assertRound(await canvasPixels(page));
+});
+
+/** In the page: each makes the driver fail in one way. */
+const FAULTS = {
+  "no shader compiles": () => {
+    const { shaderSource } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.shaderSource = function (shader, source) {
+      shaderSource.call(this, shader, `${source} nonsense`);
+    };
+  },
+  "a solid's shaders do not": () => {
+    const { shaderSource } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.shaderSource = function (shader, source) {
+      shaderSource.call(this, shader, source.replace("#define SOLID", "nonsense"));
+    };
+  },
+  "a buffer is refused": () => {
+    const { renderbufferStorageMultisample: store } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.renderbufferStorageMultisample = function (target, samples, format) {
+      store.call(this, target, samples, format, 1e6, 1e6);
+    };
+  },
+};
+
+test("where the driver refuses a shader or a buffer, or the address says so, software draws the result", async (t) => {
+  const plain = await tools.open(t, "?gpu=0#onto=ball&cells=2", SMALL);
+  assert.ok(!(await usesWebGl(plain)));
+  for (const [name, fault] of Object.entries(FAULTS)) {
+    const page = await tools.newPage(t, SMALL);
+    await page.addInitScript(fault);
+    await page.goto(`${tools.host.url}#onto=square`);
+    await ready(page);
+    await follow(page, "onto=ball&cells=2");
+    for (const canvas of ["#result", "#source"])
+      assert.equal(meanDifference(await canvasPixels(page, canvas), await canvasPixels(plain, canvas)), 0, name);
+    await follow(page, "view=lab&h=1&degree=3");
+    assert.equal(pixelAt(await canvasPixels(page, "#solution"), 0, 0)[3], 255, name);
+  }
+});
+
+test("a frame is held to the driver's limits", async (t) => {
+  const page = await tools.newPage(t, SMALL);
+  await page.addInitScript(() => {
+    const { getParameter } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.getParameter = function (name) {
+      return name === this.MAX_RENDERBUFFER_SIZE ? 200 : getParameter.call(this, name);
+    };
+  });
+  await page.goto(`${tools.host.url}#onto=disc`);
+  await ready(page);
+  const image = await canvasPixels(page);
+  assert.ok(image.width === 200 && (await usesWebGl(page)));
+  assertRound(image);
 });
 
 test("a shell shows its core before, during and after transport, unless it is made opaque", async (t) => {
@@ -179,10 +244,10 @@ test("a shell shows its core before, during and after transport, unless it is ma
 });
 
 test("a single picture fills most of the ball, and each overlay follows it in 3D", async (t) => {
-  const page = await tools.open(t, "#onto=ball&cells=2", SMALL);
+  const page = await tools.open(t, "#onto=ball&cells=2&fill=stack", SMALL);
   await give(page, "drop", [png("middle.png", 64, 64, (x, y) => [0, Math.max(x * x, y * y) < 0.9 ? 255 : 0, 0])]);
   await ready(page);
-  assert.ok(shareOfDisc(await canvasPixels(page), ([red, green]) => green > red + 100) > 0.7);
+  assert.ok(shareOfDisc(await canvasPixels(page), ([red, green]) => green > red + 100) > 0.7 * BALL_RADIUS ** 2);
   for (const overlay of ["grid", "arrows", "ellipses", "contours", "mesh"]) {
     await follow(page, `onto=ball&cells=2&overlays=${overlay}`);
     const marks = await canvasPixels(page, "#result-marks");

@@ -3,10 +3,11 @@ import { test } from "node:test";
 
 import { PNG } from "pngjs";
 
-import { assertGivesWay, follow, openPanel, ready, saved, useBrowser } from "./browser.js";
+import { assertGivesWay, follow, openPanel, ready, savedBy, useBrowser } from "./browser.js";
 import {
   assertQuarters,
   assertRound,
+  BALL_RADIUS,
   canvasPixels,
   drag,
   give,
@@ -40,17 +41,17 @@ test("four dropped quarters stay in their quarters of the disc and of the ball",
 
   await page.check("[name=onto][value=ball]");
   assertNear((await ready(page)).cost, 0.0324975, 0.01);
-  assertRound(await canvasPixels(page));
-  await follow(page, "onto=ball&turn=0,0");
+  assertRound(await canvasPixels(page), BALL_RADIUS);
+  await follow(page, "onto=ball&turn=0,0&zoom=1.4");
   assertQuarters(await canvasPixels(page));
 });
 
 test("the ball can be turned round and cut open", async (t) => {
-  const page = await visit(t, "#turn=0,0");
+  const page = await visit(t, "#turn=0,0&fill=stack");
   await give(page, "paste", [quarters]);
   await page.check("[name=onto][value=ball]");
   await ready(page);
-  const result = async () => PNG.sync.read(await saved(page, () => page.click("#save-png")));
+  const result = async () => PNG.sync.read(await savedBy(page, "#save-png"));
 
   await drag(page, "#result", [-0.9, 0], [0.9, 0]);
   const [red, green] = pixelAt(await result(), -0.4, 0.4);
@@ -58,7 +59,7 @@ test("the ball can be turned round and cut open", async (t) => {
 
   await drag(page, "#result", [0.9, 0], [0, 0]);
   await page.fill("[name=cut]", "0.5");
-  assertNear(shareOfDisc(await result(), isOpaque), 0.5, 0.05);
+  assertNear(shareOfDisc(await result(), isOpaque) / BALL_RADIUS ** 2, 0.5, 0.05);
 });
 
 test("the paper's three examples can be replayed, and all end in the same map", async (t) => {

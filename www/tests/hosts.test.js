@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
 
 import { assertGivesWay, DIST, follow, LAN_HOST, ready, refuseWebGl, serve, until, useBrowser } from "./browser.js";
-import { assertQuarters, assertRound, canvasPixels, give, quarters } from "./pictures.js";
+import { assertQuarters, assertRound, BALL_RADIUS, canvasPixels, give, quarters } from "./pictures.js";
 
 const tools = useBrowser({ whole: true });
 const WITH_WORKERS = { serviceWorkers: "allow" };
@@ -255,6 +255,7 @@ test("a sandboxed frame says what to do about its scripts and its downloads", as
   const frame = await framed("allow-scripts allow-same-origin");
   await ready(frame);
   assert.equal(await frame.locator("#no-scripts").count(), 0);
+  await frame.click("#save");
   await frame.click("#save-png");
   await frame.getByText("blocks downloads").waitFor();
 });
@@ -280,8 +281,8 @@ test("the main job passes in Firefox", { skip: !process.env.FIREFOX && "Firefox 
     );
     await idle();
     const image = await canvasPixels(page);
-    assertRound(image);
-    assertQuarters(image);
+    assertRound(image, onto === "ball" ? BALL_RADIUS : 1);
+    if (onto === "disc") assertQuarters(image);
   }
   assert.equal(await page.$eval("body", (body) => body.dataset.threads), "2");
 });

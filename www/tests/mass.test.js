@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { follow, openPanel, ready, saved, useBrowser } from "./browser.js";
+import { follow, openPanel, ready, savedBy, useBrowser } from "./browser.js";
 import { assertRound, canvasPixels, drag, give, pixelAt, png, shareOfDisc, watchFrames } from "./pictures.js";
 
 const { open, visit } = useBrowser();
@@ -98,16 +98,17 @@ test("the map is saved as NumPy and CSV files", async (t) => {
   const page = await visit(t, "#mode=mass&onto=square&contrast=3");
   await give(page, "drop", [halves]);
   await ready(page);
-  await openPanel(page, "save");
   const exact = (x) => (x < 0 ? -0.5 + x / 2 : -0.5 + (3 * x) / 2);
 
-  const array = await saved(page, () => page.click("[data-table=npy]"));
+  const array = await savedBy(page, "[data-table=npy]");
   assert.match(array.toString("latin1", 0, 128), /'<f8'.*\(64, 64, 2,? ?\)/);
   const first = array.length - 64 * 64 * 2 * 8;
   assert.ok(Math.hypot(array.readDoubleLE(first) - exact(-63 / 64), array.readDoubleLE(first + 8) - 63 / 64) < 1e-3);
 
+  await page.click("#save");
   await page.check("#inverse");
-  const [header, ...rows] = (await saved(page, () => page.click("[data-table=csv]"))).toString().trim().split("\n");
+  await page.keyboard.press("Escape");
+  const [header, ...rows] = (await savedBy(page, "[data-table=csv]")).toString().trim().split("\n");
   assert.equal(header, "x,y,source_x,source_y");
   assert.equal(rows.length, 64 * 64);
   for (const [x, , sourceX] of rows.map((row) => row.split(",").map(Number)))

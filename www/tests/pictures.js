@@ -79,15 +79,20 @@ export function shareOfDisc(image, counts) {
   return [...pixelsOf(image)].filter(({ pixel }) => counts(pixel)).length / ((Math.PI / 4) * image.width ** 2);
 }
 
-/** A whole disc: no hole inside, nothing outside, and a soft rim. */
-export function assertRound(image) {
+/** In the frame's half-sides. The rest of the frame is for its shadow. */
+export const BALL_RADIUS = 1 / 1.18;
+
+/** A whole disc: no hole inside, nothing outside but a ball's shadow, and a soft rim. */
+export function assertRound(image, size = 1) {
   let soft = 0;
-  for (const { radius, pixel } of pixelsOf(image)) {
+  for (const { radius: inFrame, pixel } of pixelsOf(image)) {
+    const radius = inFrame / size;
+    if (size < 1 && pixel[3] < 128 && pixel[0] + pixel[1] + pixel[2] === 0 && radius > 1) continue;
     if (radius < 0.975) assert.equal(pixel[3], 255, `a hole at radius ${radius}`);
     if (radius > 1.02) assert.equal(pixel[3], 0, `a stray pixel at radius ${radius}`);
     if (pixel[3] > 0 && pixel[3] < 255) soft += 1;
   }
-  assert.ok(soft > 2 * image.width, "the rim is jagged");
+  assert.ok(soft > 2 * size * image.width, "the rim is jagged");
 }
 
 export function assertQuarters(image) {

@@ -6,7 +6,7 @@ import { test } from "node:test";
 
 import { PNG } from "pngjs";
 
-import { follow, go, ready, saved, settled, until, useBrowser } from "./browser.js";
+import { follow, go, ready, savedBy, settled, until, useBrowser } from "./browser.js";
 import { canvasPixels, drag, give, meanDifference, pixelAt, png } from "./pictures.js";
 
 const tools = useBrowser();
@@ -18,7 +18,7 @@ const photo = {
 
 const opacity = (page, selector) => page.$eval(selector, (part) => Number(getComputedStyle(part).opacity));
 const faded = (page, selector) => until(async () => (await opacity(page, selector)) < 0.5, `${selector} to fade`);
-const savedPng = async (page) => PNG.sync.read(await saved(page, () => page.click("#save-png")));
+const savedPng = async (page) => PNG.sync.read(await savedBy(page, "#save-png"));
 
 async function drop(page, file, selector) {
   await give(page, "drop", [file], selector);
@@ -85,7 +85,7 @@ test("a photo that is dropped after a logo's shape is whole, also on “Open a t
   assert.match(page.url(), /third=own&weights=0,0,1/);
   assert.match(await page.textContent("#blend-notes"), /denser where it is brighter/);
   const blend = await canvasPixels(page, "#barycentre");
-  assert.ok(pixelAt(blend, 0.7, 0.8)[0] > 3 * pixelAt(blend, -0.7, -0.3)[0], "the sky is brighter than the coat");
+  assert.ok(pixelAt(blend, 0.7, 0.8)[3] > 3 * pixelAt(blend, -0.7, -0.3)[3], "the sky is denser than the coat");
 });
 
 test("every place that weighs a picture hints at its paper, in the words of a control that is on show", async (t) => {
@@ -137,6 +137,7 @@ test("Stop ends a factorisation, and what is outdated fades and cannot be saved"
   await settled(page);
   assert.match(await page.textContent("#lab-status"), /^Not solved/);
   assert.ok((await opacity(page, "#solution")) < 0.5 && (await page.isVisible("#resume")));
+  await page.click("#save");
   await page.click("#save-vtu");
   await page.waitForSelector("#alert:text('no result to save')");
   await page.click("#undo");

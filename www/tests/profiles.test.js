@@ -6,7 +6,7 @@ import { test } from "node:test";
 
 import { PNG } from "pngjs";
 
-import { ready, saved, useBrowser } from "./browser.js";
+import { ready, savedBy, useBrowser } from "./browser.js";
 import { give } from "./pictures.js";
 
 const tools = useBrowser();
@@ -17,7 +17,7 @@ const UNMOVED = "#view=recolour&time=0";
 async function compare(page, name, plain) {
   await give(page, "drop", [{ name, buffer: read(name) }]);
   await ready(page);
-  const { data } = PNG.sync.read(await saved(page, () => page.click("#save-png")));
+  const { data } = PNG.sync.read(await savedBy(page, "#save-png"));
   const expected = PNG.sync.read(read(plain)).data;
   const difference = Math.max(...expected.map((level, index) => Math.abs(level - data[index])));
   return { difference, notes: await page.textContent("#figure-notes") };

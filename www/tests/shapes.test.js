@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 
-import { follow, openPanel, ready, saved, settled, useBrowser } from "./browser.js";
+import { follow, openPanel, ready, savedBy, settled, useBrowser } from "./browser.js";
 import { canvasPixels, drag, pixelAt } from "./pictures.js";
 
 const tools = useBrowser();
@@ -185,23 +185,23 @@ test("dragging in the triangle moves the mass, while the plain average only fade
     [-0.4, 0.35],
     [-0.075, 0.025],
   ];
-  const brightness = async (selector, place) => (await colourAt(page, selector, place))[0];
-  assert.ok((await brightness("#barycentre", first)) > 200);
+  const opacity = async (selector, place) => (await colourAt(page, selector, place))[3];
+  assert.ok((await opacity("#barycentre", first)) > 200);
 
   await drag(page, "#triangle", [0, 0.55], [-0.31, 0.025], { release: false });
   await page.waitForSelector("#blend-status:text('estimate')");
   await settled(page);
-  assert.ok((await brightness("#barycentre", halfway)) > 200, "it follows the hand");
+  assert.ok((await opacity("#barycentre", halfway)) > 200, "it follows the hand");
   await page.mouse.up();
   const { weights, converged } = await ready(page);
   assert.ok(converged && Math.abs(weights[0] - 0.5) < 0.02 && weights[2] < 0.02);
-  assert.ok((await brightness("#barycentre", halfway)) > 200 && (await brightness("#barycentre", first)) < 20);
-  assert.ok((await brightness("#average", halfway)) < 60 && (await brightness("#average", first)) > 120);
+  assert.ok((await opacity("#barycentre", halfway)) > 200 && (await opacity("#barycentre", first)) < 20);
+  assert.ok((await opacity("#average", halfway)) < 60 && (await opacity("#average", first)) > 120);
 
   await page.focus("#weights");
   await page.keyboard.press("ArrowRight");
   assert.ok((await ready(page)).weights[2] > weights[2] + 0.02);
-  assert.match((await saved(page, () => page.click("#save-blend"))).toString("latin1", 0, 100), /\(512, 512/);
+  assert.match((await savedBy(page, "#save-blend")).toString("latin1", 0, 100), /\(512, 512/);
   await follow(page, "view=blend&weights=1,-1,1");
   assert.match(await page.textContent("#link-notes"), /weights=1,-1,1/);
 });

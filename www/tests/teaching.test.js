@@ -1,11 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { GifReader } from "omggif";
-import { PNG } from "pngjs";
-
-import { follow, openPanel, ready, saved, settled, useBrowser } from "./browser.js";
-import { assertQuarters, canvasPixels, drag, give, pixelAt, png, quarters, shareOfDisc } from "./pictures.js";
+import { follow, openPanel, ready, savedBy, settled, useBrowser } from "./browser.js";
+import { canvasPixels, drag, give, pixelAt, png, quarters, shareOfDisc } from "./pictures.js";
 
 const { open, visit } = useBrowser();
 const numbersIn = async (page, selector) =>
@@ -16,7 +13,7 @@ const numbersIn = async (page, selector) =>
 const inked = async (page, selector) => shareOfDisc(await canvasPixels(page, selector), (pixel) => pixel[3] > 0);
 
 test("the motion plays, reverses and scrubs without another solve", async (t) => {
-  const page = await open(t);
+  const page = await open(t, "#view=play", { reducedMotion: "no-preference" });
   await give(page, "drop", [quarters]);
   const report = await ready(page);
   const corner = async () => pixelAt(await canvasPixels(page), 0.95, 0.95)[3];
@@ -90,7 +87,7 @@ test("the lab solves, compares with the paper, and explains what it cannot do", 
   assert.match(await page.textContent("#errors"), /Table 3.*4\.36e-5/);
   assert.ok((await ready(page)).l2 < 4.36e-5 && (await inked(page, "#error")) > 0.5);
   assert.equal(await page.locator("#history .chart").count(), 3);
-  assert.match((await saved(page, () => page.click("#save-vtu"))).toString(), /<VTKFile[^]*<\/VTKFile>/);
+  assert.match((await savedBy(page, "#save-vtu")).toString(), /<VTKFile[^]*<\/VTKFile>/);
 
   assert.ok((await follow(page, "view=lab&domain=disc&exact=x^2+y^4+x*y/9&equation=poisson")).l2 < 1e-11);
   for (const [hash, message] of [
@@ -135,30 +132,6 @@ test("the lab's examples are solved well, and it shows where a rough answer is w
   assert.match(await page.textContent("#command"), /--tolerance 0\.01 --plain/);
 });
 
-test("the PNG has the picture's size, with or without overlays, and the GIF moves", async (t) => {
-  const page = await visit(t, "#overlays=grid");
-  await give(page, "drop", [png("dark.png", 700, 500, () => [0, 0, 90])]);
-  await openPanel(page, "save");
-  const white = async () => {
-    const image = PNG.sync.read(await saved(page, () => page.click("#save-png")));
-    assert.equal(image.width, 700);
-    return shareOfDisc(image, (pixel) => pixel[0] > 200);
-  };
-  assert.ok((await white()) > 0.005);
-  await page.uncheck("#with-overlays");
-  assert.equal(await white(), 0);
-
-  await give(page, "drop", [quarters]);
-  const gif = new GifReader(await saved(page, () => page.click("#save-gif")));
-  const [first, middle] = [0, gif.numFrames() / 2].map((frame) => {
-    const image = { width: gif.width, height: gif.height, data: new Uint8Array(4 * gif.width * gif.height) };
-    gif.decodeAndBlitFrameRGBA(frame, image.data);
-    return image;
-  });
-  assertQuarters(middle);
-  assert.ok(pixelAt(first, 0.95, 0.95)[0] < 50 && pixelAt(middle, 0.95, 0.95)[0] > 200);
-});
-
 test("a link restores the page, Back undoes a change, and a link says what it lacks", async (t) => {
   const page = await visit(t, "#sample=rocket");
   await page.check("[name=mode][value=mass]");
@@ -192,8 +165,7 @@ test("the embedded form has few controls, and the projected one has large type",
 
 test("the saved table is that of the map on show", async (t) => {
   const page = await visit(t, "#rival=turned&angle=180");
-  await openPanel(page, "save");
-  const [, first] = (await saved(page, () => page.click("[data-table=csv]"))).toString().split("\n", 2);
+  const [, first] = (await savedBy(page, "[data-table=csv]")).toString().split("\n", 2);
   const [x, y, ...image] = first.split(",").map(Number);
   const [solved] = (await page.evaluate((point) => window.brenier.probe([point]), [x, y])).mapped;
   assert.ok(Math.hypot(image[0] + solved[0], image[1] + solved[1]) < 1e-6);

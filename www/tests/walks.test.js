@@ -104,7 +104,7 @@ async function snapshot(page) {
       text: shown(`#alert, #link-notes, #lesson, #command${state === "ready" ? `, ${parts}` : ""}`)
         .map((part) => part.textContent.replace(/[\d.]+ m?s\b/g, ""))
         .join("\n"),
-      pictures: state === "ready" ? shown("canvas").map(thumbnail) : [],
+      pictures: state === "ready" ? shown("canvas:not(#outlooks *)").map(thumbnail) : [],
     };
   });
 }

@@ -91,12 +91,15 @@ export function listSliders<Name extends string, S extends Readonly<Record<Name,
 }
 
 /** Chooses among the examples and the user's pictures for a slot, and opens a file there. Both take drops. */
-export function picker(words: string, slot: string, opens = "Open a picture"): HTMLElement {
+export function picker(words: string, slot: string): HTMLElement {
+  const crop = make("button", { type: "button", ariaLabel: `Crop or turn: ${words}` }, "Crop");
+  crop.dataset.crops = slot;
+  const open = make("label", { className: "button" }, "Open", make("input", { type: "file", className: "unseen" }));
   const made = make(
     "div",
     { className: "pair trailing" },
     make("label", { className: "field" }, words, make("select", { name: slot })),
-    make("label", { className: "button" }, opens, make("input", { type: "file", className: "unseen" })),
+    make("div", { className: "buttons" }, open, crop),
   );
   return taking(slot, made);
 }
@@ -109,11 +112,4 @@ export function taking(slot: string, part: HTMLElement): HTMLElement {
 
 export function textField(words: string, name: string): HTMLElement {
   return make("label", { className: "field" }, words, make("input", { type: "text", name }));
-}
-
-/** It saves what the view's `save` gives for this kind. */
-export function saver(words: string, kind: string): HTMLElement {
-  const made = make("button", { type: "button" }, words);
-  made.dataset.save = kind;
-  return made;
 }

@@ -8,7 +8,7 @@ import { shapePixels } from "./shapes";
 
 /** In the middle of a square of this side. `undefined` for all but the flat examples. */
 export async function glimpse(recipe: Recipe, side: number): Promise<ImageData | undefined> {
-  if (!("example" in recipe)) return undefined;
+  if (!("example" in recipe) || recipe.framing) return undefined;
   if (isShape(recipe.example)) return shapePixels(recipe.example, recipe.detail);
   if (!isPhoto(recipe.example)) return undefined;
   const bitmap = await createImageBitmap(await photoFile(recipe.example));

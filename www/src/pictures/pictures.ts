@@ -1,7 +1,7 @@
 import { transfer } from "comlink";
 
 import { isKind } from "../protocol/errors";
-import type { Kept, PictureKey, Unmoved } from "../protocol/types";
+import type { Kept, PictureKey, Point, Unmoved } from "../protocol/types";
 import { AS_SHAPE } from "../protocol/weighing";
 import type { Solver } from "../solver/client";
 import { isPhoto, isShape } from "./examples";
@@ -92,6 +92,16 @@ export class Pictures {
     return sketch.pixels(drawing.pen);
   }
 
+  /** A picture before it is cropped or turned, in the middle of a square. */
+  whole(slot: string, origin: Origin): Promise<{ pixels: ImageData; halfSides: Point }> {
+    return this.#inTurn(async () => {
+      // Under another slot's name, so that the paint of the one on show stays.
+      const own = `${slot} whole`;
+      const whole = { ...origin, framing: undefined };
+      return { halfSides: (await this.#provide(own, whole)).halfSides, pixels: await this.#drawn(own, whole) };
+    });
+  }
+
   /** Of a picture that the worker has. */
   async looksLikeShape(key: PictureKey): Promise<boolean> {
     const sent = this.#losses === this.#solver.losses ? this.#sent.get(key) : undefined;
@@ -150,6 +160,14 @@ export class Pictures {
     });
     if ("drawing" in recipe) return sendPixels((await this.#sketch(slot, recipe.drawing)).pixels(recipe.drawing.pen));
     if ("tonesOf" in recipe) return sendPixels(withTonesAsAlpha(await this.#drawn(slot, recipe.tonesOf)));
+    if (recipe.framing) {
+      const { framing } = recipe;
+      const whole = await this.#provide(slot, { ...recipe, framing: undefined, paint: undefined });
+      return {
+        isBlank: false,
+        ...(await this.#solver.ask(({ sources }) => sources.keepFramed(key, whole.key, framing))),
+      };
+    }
     const send = async (files: File[]): Promise<Omit<Provided, "key">> => ({
       isBlank: false,
       ...(await sendFiles(this.#solver, key, files, recipe.reading)),

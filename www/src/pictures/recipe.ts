@@ -1,6 +1,6 @@
 /** All that a picture is made from, as plain data. Equal recipes give equal pictures. */
 
-import type { Reading } from "../protocol/types";
+import type { Framing, Reading } from "../protocol/types";
 import type { Line } from "./strokes";
 
 /** A file of the user's, whose bytes are in the `FileStore`. */
@@ -9,8 +9,14 @@ export interface FileName {
   readonly name: string;
 }
 
+/** The part of a flat picture that is used, and which way up. */
+export type Framed = Readonly<Required<Framing>>;
+
 /** `detail` is the word, or the width of the dumbbell's bridge. Several files are the slices of a volume. */
-export type Origin = ({ example: string; detail: string } | { files: readonly FileName[] }) & { reading?: Reading };
+export type Origin = ({ example: string; detail: string } | { files: readonly FileName[] }) & {
+  reading?: Reading;
+  framing?: Framed;
+};
 
 export interface Drawing {
   /** The picture whose shape it started from, unless the sheet was empty. */

@@ -1,12 +1,14 @@
-/** From which side a scene is seen, and how near, as in src/render/software/frame.rs. */
+/** From which side a scene is seen, and how near, as in src/render/camera.rs. */
 
 import type { Point, SceneMesh, Triple, View } from "../protocol/types";
 
 /** The settings that change only how a scene is drawn. */
-export type Motion = Required<Pick<View, "time" | "turn" | "cut" | "zoom" | "see_through">>;
+export type Motion = Required<Pick<View, "time" | "turn" | "cut" | "zoom" | "see_through" | "fill" | "shadow">>;
 
 /** Stands for no cut at all, and fits a shader's numbers. */
 const FAR = 1e3;
+/** A body that stands on a shadow is so many times smaller than its frame. */
+const SHADOW_ROOM = 1.18;
 
 export class Camera {
   /** Column by column, into x to the right, y up and z towards the viewer. */
@@ -54,8 +56,14 @@ export function depthBehind(share: number): number {
   return 1 - 2 * share;
 }
 
-export function cameraFor({ shape, before, extent }: SceneMesh, { time, turn, cut, zoom }: Motion): Camera {
+/** Of the ball around a solid, in the frame's half-sides. */
+export function radiusOf({ zoom, shadow }: Motion): number {
+  return shadow ? zoom / SHADOW_ROOM : zoom;
+}
+
+export function cameraFor({ shape, before, extent }: SceneMesh, motion: Motion): Camera {
+  const { time, turn, cut } = motion;
   if (shape[2] === 1) return new Camera(undefined, 1, time);
   const reach = (1 - time) * Math.hypot(...before.subarray(0, 3)) + time * extent;
-  return new Camera(turn, reach / zoom, time, cut > 0 ? depthBehind(cut) : FAR);
+  return new Camera(turn, reach / radiusOf(motion), time, cut > 0 ? depthBehind(cut) : FAR);
 }

@@ -1,4 +1,5 @@
 import type { Point, SceneMesh } from "../protocol/types";
+import { distance } from "../ui/numbers";
 import { axesOf, locate } from "./lattice";
 
 /** Derivatives are taken over this share of the box's side, in each direction. */
@@ -72,10 +73,23 @@ export class MapGrid {
 
   /** The point of the source that is at a place at this time, if one is. */
   origin(place: Point, time: number): Point | undefined {
-    const miss = (point: Point): number =>
-      Math.hypot(...this.place(point, time).map((along, axis) => along - (place[axis] ?? 0)));
+    const point = this.#nearest(place, time);
+    return distance(this.place(point, time), place) < 0.01 && this.hasMass(point) ? point : undefined;
+  }
+
+  /** The same for any place. Beside the picture it goes on from the picture's edge, so that a pen can add to a shape. */
+  reach(place: Point, time: number): Point {
+    const point = this.#nearest(place, time);
+    const [x, y] = this.place(point, time);
+    return [point[0] + place[0] - x, point[1] + place[1] - y];
+  }
+
+  /** The point of the source that comes nearest to a place, by Newton's method. */
+  #nearest(place: Point, time: number): Point {
+    const miss = (point: Point): number => distance(this.place(point, time), place);
     const starts = spreadOver(this.halfSides, 33, 33, 0).filter((start) => this.hasMass(start));
-    let point = starts.reduce((best, next) => (miss(next) < miss(best) ? next : best), this.clamp(place));
+    const misses = starts.map(miss);
+    let point = starts[misses.indexOf(Math.min(...misses))] ?? this.clamp(place);
     for (let step = 0; step < 30; step++) {
       const [[[a, c], [b, d]], [x, y]] = [this.tangents(point, time), this.place(point, time)];
       const right = place[0] - x;
@@ -86,9 +100,9 @@ export class MapGrid {
       point =
         [1, 0.5, 0.1]
           .map((share) => this.clamp(between(from, full, share)))
-          .find((trial) => miss(trial) < miss(from)) ?? from;
+          .find((trial) => miss(trial) < miss(from) && (this.hasMass(trial) || !this.hasMass(from))) ?? from;
     }
-    return miss(point) < 0.01 && this.hasMass(point) ? point : undefined;
+    return point;
   }
 
   #interpolate([x, y]: Point, valueAt: (node: number) => number | undefined): number {

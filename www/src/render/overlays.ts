@@ -1,4 +1,4 @@
-/** Lines that are drawn over a picture and move with it. */
+/** Lines that are drawn over a picture and move with it. src/render/marks makes the same for the command line. */
 
 import type { Point, SolverMesh } from "../protocol/types";
 import { between, type MapGrid, spreadOver } from "./map-grid";
@@ -10,7 +10,14 @@ export interface Lines {
   lines: Point[][];
   /** In pixels of a 500-pixel frame. */
   width?: number;
+  /** Set in white, from the middle of its left side. */
+  label?: { text: string; place: Point };
 }
+
+/** A dark edge makes lines show on any picture. Its width is what it adds to theirs. */
+export const EDGE = { colour: "#000000", opacity: 0.5, width: 1.4 };
+/** In pixels of a 500-pixel frame. */
+export const LABEL_SIZE = 12.5;
 
 /** A rectangle of the source, as it is seen at one time. */
 export interface Sheet {
@@ -158,20 +165,20 @@ export function overlayLines(overlay: Overlay, grid: MapGrid, time: number, solv
   }
 }
 
-/** With a dark edge, so that the lines show on any picture. */
 export function drawLines(context: CanvasRenderingContext2D, sets: Lines[]): void {
   const half = context.canvas.width / 2;
-  Object.assign(context, { lineCap: "round", lineJoin: "round" });
-  for (const { colour, lines, width = 1 } of sets) {
+  const inPixels = ([x, y]: Point): Point => [half * (1 + x), half * (1 - y)];
+  const font = `${(LABEL_SIZE * half) / 250}px sans-serif`;
+  Object.assign(context, { lineCap: "round", lineJoin: "round", textBaseline: "middle", fillStyle: "#fff", font });
+  for (const { colour, lines, width = 1, label } of sets) {
     const path = new Path2D();
     for (const line of lines)
-      line.forEach(([x, y], index) => path[index === 0 ? "moveTo" : "lineTo"](half * (1 + x), half * (1 - y)));
-    for (const [strokeStyle, extra] of [
-      ["#00000080", 1.4],
-      [colour, 0],
-    ] as const) {
-      Object.assign(context, { strokeStyle, lineWidth: ((width + extra) * half) / 250 });
+      line.forEach((point, index) => path[index === 0 ? "moveTo" : "lineTo"](...inPixels(point)));
+    for (const pen of [EDGE, { colour, opacity: 1, width: 0 }]) {
+      const lineWidth = ((width + pen.width) * half) / 250;
+      Object.assign(context, { strokeStyle: pen.colour, globalAlpha: pen.opacity, lineWidth });
       context.stroke(path);
     }
+    if (label) context.fillText(label.text, ...inPixels(label.place));
   }
 }

@@ -38,13 +38,13 @@ const QUALITIES: Quality[] = [
   { cells: 32, filter: "nearest-level", isSmoothed: false, haze: 240, stride: 3, bricks: 4, scale: 0.7 },
   { cells: 24, filter: "nearest-level", isSmoothed: false, haze: 180, stride: 3, bricks: 4, scale: 0.5 },
 ];
-/** Frames that take longer give up detail. Resolution is given up only for very slow ones. */
-const SLOW_MS = { detail: 36, resolution: 70 };
+/** Frames that take so many of the screen's own give up detail. Resolution is given up only for very slow ones. */
+const SLOW = { detail: 2.2, resolution: 4.2 };
 /** After so many frames in a row that took under half of that, more detail is tried. */
 const QUICK_FRAMES = 12;
 
 function slowAt(level: number): number {
-  return SLOW_MS[(QUALITIES[level + 1]?.scale ?? 0) < 1 ? "resolution" : "detail"];
+  return SLOW[(QUALITIES[level + 1]?.scale ?? 0) < 1 ? "resolution" : "detail"];
 }
 
 /** For one kind of drawing. */
@@ -62,12 +62,12 @@ export class Pace {
     return QUALITIES[this.#level] ?? FULL;
   }
 
-  /** Learns from the time of a frame that had this quality. */
-  record(quality: Quality, milliseconds: number): void {
+  /** Learns from a frame that had this quality, and took so many of the screen's own. */
+  record(quality: Quality, frames: number): void {
     if (quality !== this.quality) return;
-    const slowness = milliseconds / slowAt(this.#level);
+    const slowness = frames / slowAt(this.#level);
     this.#slowFrames = slowness > 1 ? this.#slowFrames + 1 : 0;
-    this.#quickFrames = milliseconds < slowAt(this.#level - 1) / 2 ? this.#quickFrames + 1 : 0;
+    this.#quickFrames = frames < slowAt(this.#level - 1) / 2 ? this.#quickFrames + 1 : 0;
     // One frame that is a little slow may have had another cause.
     const isSlow = this.#slowFrames > 2 || slowness > 3;
     const step = isSlow ? Math.min(3, Math.ceil(Math.log2(slowness))) : this.#quickFrames > QUICK_FRAMES ? -1 : 0;

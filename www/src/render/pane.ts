@@ -26,7 +26,7 @@ export class Pane {
   }
 
   get scene(): SceneBuffers | undefined {
-    return this.#look && this.#buffers;
+    return this.screen.hasGpu && this.#look ? this.#buffers : undefined;
   }
 
   /** What to ask the worker for. */
@@ -59,11 +59,11 @@ export class Pane {
   }
 
   /** Draws the scene on show in another way, which needs no worker. */
-  move({ time, turn, cut, zoom, see_through }: Motion, isMoving: boolean): void {
+  move({ time, turn, cut, zoom, see_through, fill, shadow }: Motion, isMoving: boolean): void {
     const { scene } = this;
     const show = this.#look?.show;
     if (!scene || !show) return;
-    const view = { time, turn, cut, zoom, see_through, show, size: this.screen.size };
+    const view = { time, turn, cut, zoom, see_through, fill, shadow, show, size: this.screen.size };
     const isSolid = scene.mesh.shape[2] > 1;
     const hasHaze =
       isSolid && (show.kind === "mass" || scene.cutout !== undefined || (see_through > 0 && !!scene.inside));

@@ -1,16 +1,17 @@
 /** A canvas that draws with WebGL2 where it can, and outlives the loss of its context. */
 
 import { element, putPixels } from "../ui/dom";
-import { nextFrame } from "../ui/timing";
 import { Gpu } from "./gpu/gpu";
 import { Pace, type Quality } from "./pace";
+import { timeDrawing } from "./refresh";
 
 /** A draft that nothing follows for so long is drawn in full. */
 const REST_MS = 300;
 /** How long the browser gets to restore a lost context, before a new canvas is tried. */
 const RESTORE_MS = 1500;
-/** A graphics driver that has lost so many contexts for good is not asked again. */
+/** A graphics driver that has lost so many contexts in a row is not asked again. One that lasted this long ends the row. */
 const MOST_LOSSES = 3;
+const STEADY_MS = 60_000;
 const SIDES = { least: 64, most: 2560 };
 
 const paces = new Map<string, Pace>();
@@ -52,7 +53,7 @@ export class Screen {
 
   show(pixels: ImageData): void {
     this.#shown = pixels;
-    if (this.hasGpu) this.#gpu?.show(pixels);
+    if (this.hasGpu) this.#attempt(() => this.#gpu?.show(pixels));
     else putPixels(this.#canvas, pixels);
   }
 
@@ -67,20 +68,30 @@ export class Screen {
     const pace = paces.get(painting.kind) ?? new Pace(gpu.isEmulated);
     paces.set(painting.kind, pace);
     const quality = isMoving ? pace.quality : pace.atRest;
-    const started = performance.now();
+    const timing = timeDrawing();
     shown.isDraft = quality !== pace.atRest;
-    painting.paint(gpu, quality);
-    void this.#timeFrame(started).then((milliseconds) => {
-      pace.record(quality, milliseconds);
+    if (!this.#attempt(() => painting.paint(gpu, quality))) return;
+    void timing.then((frames) => {
+      pace.record(quality, frames);
       if (shown.isDraft && !painting.isPassing)
         setTimeout(() => this.#shown === shown && this.paint(painting, false), REST_MS);
     });
   }
 
-  /** A drawing delays the next frame, or if it came just before that, the one after. */
-  async #timeFrame(started: number): Promise<number> {
-    const first = await nextFrame();
-    return Math.max(first - started, (await nextFrame()) - first);
+  /** If the driver refuses a shader or a buffer, the software rasteriser takes over. Whether it has drawn. */
+  #attempt(draw: () => void): boolean {
+    try {
+      draw();
+      return true;
+    } catch (error) {
+      console.warn(error);
+      this.#losses = MOST_LOSSES;
+      const gpu = this.#gpu;
+      this.#renewCanvas();
+      gpu?.release();
+      this.#recover();
+      return false;
+    }
   }
 
   #connect(): void {
@@ -92,12 +103,14 @@ export class Screen {
       return;
     }
     const canvas = this.#canvas;
+    const connected = performance.now();
     const onLoss = (event: Event): void => {
+      if (canvas !== this.#canvas) return;
       event.preventDefault();
       this.#gpu = undefined;
       this.#context = "lost";
+      this.#losses = performance.now() - connected < STEADY_MS ? this.#losses + 1 : 1;
       const giveUp = setTimeout(() => {
-        this.#losses += 1;
         this.#renewCanvas();
         this.#recover();
       }, RESTORE_MS);

@@ -152,3 +152,30 @@ export function solidOverlayLines(overlay: Overlay, view: SolidView, solverEdges
     lines: points.filter((point) => Number(camera.seen(point, 2) > 0) === isNear).map(line),
   }));
 }
+
+/** The box around a potential's nested surfaces, and their values. */
+export function levelLines({ grid, camera }: SolidView): Lines[] {
+  const pieces = 24;
+  const edge = (axis: number, corner: number): Point[] =>
+    Array.from({ length: pieces + 1 }, (_, end) => {
+      const shares = [(2 * end) / pieces - 1, corner & 1 ? 1 : -1, corner & 2 ? 1 : -1];
+      const point = grid.halfSides.map((half, own) => half * (shares[(own + 3 - axis) % 3] ?? 0));
+      return camera.project(grid.place(point as Triple, camera.time));
+    });
+  const key = grid.mesh.levels.toReversed().flatMap(([value, colour], row): Lines[] => {
+    const y = 0.94 - 0.072 * row;
+    const bar = (end: number): Point[][] => [
+      [
+        [-0.94, y],
+        [end, y],
+      ],
+    ];
+    const label = { text: `u = ${value.toFixed(3).replace("-", "−")}`, place: [-0.89, y] as Point };
+    return [
+      { colour: "#33363f", width: 15, lines: bar(-0.58) },
+      { colour: `rgb(${colour.join()})`, width: 10, lines: bar(-0.93), label },
+    ];
+  });
+  const edges = [0, 1, 2].flatMap((axis) => [0, 1, 2, 3].map((corner) => edge(axis, corner)));
+  return [{ colour: "#b8bdc7", lines: edges }, ...key];
+}

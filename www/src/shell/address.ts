@@ -54,7 +54,7 @@ export function connectAddress(desk: Desk, isRestored: boolean): void {
 
   /** The address stays as it was typed, unless more is on show than it says. */
   const readLink = (how: "add" | "addBefore" | "amend", keepsOwn: boolean): void => {
-    const { work, notes, hasKeptOwn } = followed(desk.work, desk.places, location.hash, keepsOwn);
+    const { work, notes, hasKeptOwn } = followed(desk.usersWork, desk.places, location.hash, keepsOwn);
     isReading = true;
     desk[how](work, notes);
     isReading = false;

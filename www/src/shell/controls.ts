@@ -5,6 +5,7 @@ import { tieToControl, wordsOf } from "../ui/labels";
 import { entryOf, type Setting, written } from "../work/setting";
 import type { Setup } from "../work/setup";
 import { type Places, textOf, typed, type Work } from "../work/work";
+import { showCropButtons } from "./cropping";
 import type { Desk } from "./desk";
 import { showPickers } from "./pickers";
 import { placeOf } from "./place";
@@ -31,7 +32,7 @@ function take(desk: Desk, { target, type }: Event): void {
   const next = typed(desk.work, target.name, givenText(target));
   if ("takes" in next) showNotice(`“${target.value}” is no value for “${wordsOf(target)}”. It takes ${next.takes}.`);
   else if (type === "input") desk.pass(next);
-  else desk.commit(next);
+  else desk.choose(next);
 }
 
 function showText(control: Control, text: string): void {
@@ -64,6 +65,7 @@ function showParts(setup: Setup): void {
 export function showSettings(work: Work, places: Places, isDragging = false): void {
   const [setup] = work.setups;
   if (!isDragging) showPickers(work);
+  if (!isDragging) showCropButtons(setup);
   for (const control of all("[name]", Element).filter(isControl)) {
     const own = entryOf(setup.place.keys, control.name);
     // Writing to every control in each frame of a motion would have the page laid out again and again.

@@ -11,6 +11,8 @@ export interface Change {
   kind: "step" | "move" | "amendment" | "passing";
   /** False for what the page does by itself, such as playing the motion. */
   isUsers: boolean;
+  /** Whether the user has just chosen it in a control or opened a file, as against following a link or undoing. */
+  isChoice?: boolean;
 }
 
 /** Holds the work, and is the only way to change it. */
@@ -19,7 +21,7 @@ export class Desk {
   readonly timeline: Timeline;
   /** What the user should know about how the work got here. The next step clears it. */
   notes: string[] = [];
-  #passing: { work: Work; isUsers: boolean } | undefined;
+  #passing: { work: Work; isUsers: boolean; isRough: boolean } | undefined;
   /** Runs while a brush or a pen moves. */
   #restTimer: ReturnType<typeof setTimeout> | undefined;
   readonly #listeners: ((change: Change) => void)[] = [];
@@ -45,7 +47,7 @@ export class Desk {
 
   /** True in the middle of a drag, when speed matters more than sharpness. */
   get isDragging(): boolean {
-    return this.#passing !== undefined;
+    return this.#passing?.isRough === true;
   }
 
   /** True while a brush or a pen moves, so that a draft will do. */
@@ -65,11 +67,17 @@ export class Desk {
     else this.add(work, [], isUsers);
   }
 
+  /** The same for a choice in a control, or a file that was opened. */
+  choose(work: Work): void {
+    if (isSameWork(work, this.timeline.present.work)) this.commit(work);
+    else this.add(work, [], true, true);
+  }
+
   /** A step even if it changes nothing, as when the browser's history has gained an entry. */
-  add(work: Work, notes: string[], isUsers = true): void {
+  add(work: Work, notes: string[], isUsers = true, isChoice = false): void {
     this.timeline.add(stepTo(work));
     this.notes = notes;
-    this.#tell({ kind: "step", isUsers });
+    this.#tell({ kind: "step", isUsers, isChoice });
   }
 
   /** An earlier work that the timeline no longer had, as when Back goes further than a reload has kept. */
@@ -79,9 +87,9 @@ export class Desk {
     this.#tell({ kind: "move", isUsers: true });
   }
 
-  /** A passing change, until `commit`. */
-  pass(work: Work, isUsers = true): void {
-    this.#passing = { work, isUsers };
+  /** A passing change, until `commit`. Unless it `isRough`, it is drawn as well as one at rest. */
+  pass(work: Work, isUsers = true, isRough = true): void {
+    this.#passing = { work, isUsers, isRough };
     this.#tell({ kind: "passing", isUsers });
   }
 
@@ -98,7 +106,7 @@ export class Desk {
   /** Takes in what the page has found out about the work. */
   amend(work: Work, notes = this.notes): void {
     this.notes = notes;
-    if (this.#passing) this.pass(work, this.#passing.isUsers);
+    if (this.#passing) this.pass(work, this.#passing.isUsers, this.#passing.isRough);
     else {
       this.timeline.amend(work);
       this.#tell({ kind: "amendment", isUsers: false });

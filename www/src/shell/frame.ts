@@ -51,6 +51,8 @@ function connectForm(desk: Desk): void {
     const { present, embed } = work.form;
     document.documentElement.classList.toggle("present", present);
     document.documentElement.classList.toggle("embed", embed);
+    // A lesson's text is set as a slide.
+    document.documentElement.classList.toggle("slide", present && "text" in desk.setup.place);
     element("#present", HTMLElement).ariaPressed = String(present);
     if (!embed) return;
     element("#whole-page", HTMLAnchorElement).href = linkOf({ ...work, form: { present, embed: false } }, places).hash;

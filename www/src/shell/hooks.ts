@@ -1,11 +1,10 @@
 /** `window.brenier`, for scripts. docs/page.md lists what it holds. */
 
 import type { Points, Probe, Stroke } from "../protocol/types";
-import type { Solver } from "../solver/client";
 import { painted, unpainted } from "../work/slots";
 import { showing } from "../work/work";
 import type { Desk } from "./desk";
-import { fileOf, type Saver } from "./saving";
+import { fileOf, type Saver } from "./saving/files";
 import { showNotice } from "./status";
 
 declare global {
@@ -37,7 +36,8 @@ function paint(desk: Desk, stroke: Stroke | "clear"): void {
   }
 }
 
-export function connectHooks(saver: Saver, solver: Solver): void {
+export function connectHooks(saver: Saver): void {
+  const { solver } = saver;
   window.brenier = {
     probe: (points) => solver.ask(({ transport }) => transport.probe(points)),
     memoryBytes: () => solver.ask((remote) => remote.memoryBytes()),

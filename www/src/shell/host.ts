@@ -4,6 +4,8 @@ import { served } from "../solver/addresses";
 import { after } from "../ui/timing";
 
 const PATIENCE_MS = 6000;
+/** In the tab's storage while the page reloads itself. */
+const RELOADING = "brenier reloading";
 
 async function register(): Promise<ServiceWorkerRegistration> {
   await navigator.serviceWorker.register("service-worker.js");
@@ -24,11 +26,27 @@ export function isReload(): boolean {
   return navigation?.type === "reload";
 }
 
+/** Whether this load is the page's own reload, of which the user knows nothing. It says so only once. */
+export function hasReloadedItself(): boolean {
+  try {
+    const isNoted = sessionStorage.getItem(RELOADING) !== null;
+    sessionStorage.removeItem(RELOADING);
+    return isNoted;
+  } catch {
+    return false;
+  }
+}
+
 /** Reloads once if that brings isolation and `mayReload` agrees. It then never resolves. */
 export async function seekIsolation(mayReload: () => boolean): Promise<void> {
   if (crossOriginIsolated || !canRegister() || isReload()) return;
   const isRegistered = await Promise.race([register().catch(() => false), after(PATIENCE_MS)]);
   if (!isRegistered || !mayReload()) return;
+  try {
+    sessionStorage.setItem(RELOADING, "");
+  } catch {
+    // Without storage, every visit is a first one anyway.
+  }
   location.reload();
   await new Promise(() => undefined);
 }

@@ -50,7 +50,7 @@ async function openPictures(
   given: File[],
   aimedAt?: string,
 ): Promise<void> {
-  const current = (): Setup => setupOf(desk.work, place) ?? prepared(place);
+  const current = (): Setup => setupOf(desk.usersWork, place) ?? prepared(place);
   const opened: { slot: string; file: OwnFile; reading: Reading | undefined }[] = [];
   for (const [slot, own] of shared(current(), given, aimedAt)) {
     const names: FileName[] = [];
@@ -64,7 +64,7 @@ async function openPictures(
     opened.push({ slot: slot.name, file: { files: names, ...facts }, reading });
   }
   const setup = opened.reduce((own, { slot, file, reading }) => withFile(own, slot, file, reading), current());
-  desk.commit(replacing(desk.work, setup));
+  desk.choose(replacing(desk.usersWork, setup));
 }
 
 /** For the place that was on show when they were given. If it throws, the work is as it was. */

@@ -1,5 +1,6 @@
 /** What a place or a lesson declares. docs/architecture.md has the recipes. */
 
+import type { Figure } from "../export/figure";
 import type { Pictures } from "../pictures/pictures";
 import type { Solver } from "../solver/client";
 import type { Settings } from "../work/setting";
@@ -21,6 +22,8 @@ export interface Tools<S extends Settings = Settings> {
   redraw: () => void;
   /** Resolves when the page has caught up, with whether it has a result. */
   settled: () => Promise<boolean>;
+  /** Whether the page was opened for the first time, and at its bare address. */
+  isFirstVisit: boolean;
 }
 
 export interface View<Problem = unknown> extends Solvable<Problem> {
@@ -30,7 +33,11 @@ export interface View<Problem = unknown> extends Solvable<Problem> {
   live?: LiveValues;
   /** Shown below its `parts`. */
   notes?(): string[];
-  /** The file of a kind, such as `png`. Without one, a PNG is a copy of the panes. */
+  /** Its result with about this longer side, for all picture files. Without one, they are a copy of its panes. */
+  figure?(size: number | undefined): Promise<Figure> | undefined;
+  /** What they are called, in place of the place's name. */
+  fileName?(): string;
+  /** A file of its own kind, such as `npy`. */
   save?(kind: string): Promise<Saved> | undefined;
 }
 
@@ -56,6 +63,8 @@ export interface Place<S extends Settings = Settings, Problem = unknown> extends
   readonly whyNoPictures?: string;
   /** Plain data, and all that a solve is given. It is solved again whenever this changes. */
   problem(setup: Setup<S>, hand: Hand<S>): Problem;
+  /** Its settings at each share of its motion, from 0 to 1. With one it can be saved as a GIF, a video and a strip. */
+  motion?(settings: S): ((share: number) => Partial<S>) | undefined;
   /** More names for `data-when`, besides each `key-value` of its settings. */
   facts?(setup: Setup<S>): (string | false)[];
   /** Places with the same viewer share one view. */

@@ -67,8 +67,23 @@ export function setOutcome(next: Outcome): void {
   show();
 }
 
+/** Why the page is not at rest. */
+const holds = new Set<unknown>();
+
+function setHold(reason: unknown, isHeld: boolean): void {
+  holds[isHeld ? "add" : "delete"](reason);
+  document.body.ariaBusy = String(holds.size > 0);
+}
+
 export function setBusy(isBusy: boolean): void {
-  document.body.ariaBusy = String(isBusy);
+  setHold("runner", isBusy);
+}
+
+/** Keeps the page busy between the frames of a motion, until the function that it returns is called. */
+export function holdBusy(): () => void {
+  const release = (): void => setHold(release, false);
+  setHold(release, true);
+  return release;
 }
 
 /** It stays until the user's next change. */

@@ -1,7 +1,7 @@
 import type { Settings } from "../work/setting";
 import { changed, type Rules, type Setup } from "../work/setup";
 import { showing, type Work } from "../work/work";
-import type { Desk } from "./desk";
+import type { Change, Desk } from "./desk";
 
 type Edit<S> = Partial<S> | ((setup: Setup<S>) => Setup<S>);
 
@@ -36,8 +36,8 @@ export class Store<S extends Settings = Settings> {
   }
 
   /** Calls the listener now and after every change, while the view is on show. */
-  watch(listener: () => void): void {
-    this.#desk.watch(() => this.isOnShow && listener());
+  watch(listener: (change: Change) => void): void {
+    this.#desk.watch((change) => this.isOnShow && listener(change));
   }
 
   /** A finished change. Without any, it ends a drag. */

@@ -68,3 +68,14 @@ export function download(content: Blob, name: string): void {
       `If no file was saved, the page around this one blocks downloads. Open this in a tab of its own: ${location.href}`,
     ]);
 }
+
+/** A click beside it closes it, as Escape does. */
+export function openModal(dialog: HTMLDialogElement): void {
+  dialog.onpointerdown = ({ target, clientX, clientY }) => {
+    const { left, right, top, bottom } = dialog.getBoundingClientRect();
+    if (target === dialog && (clientX < left || clientX > right || clientY < top || clientY > bottom)) dialog.close();
+  };
+  for (const button of all("[data-closes]", HTMLElement, dialog)) button.onclick = () => dialog.close();
+  dialog.showModal();
+  dialog.dispatchEvent(new Event("opened"));
+}

@@ -17,6 +17,10 @@ export function duration(seconds: number): string {
   return seconds < 1 ? `${Math.max(1, Math.round(1000 * seconds))} ms` : `${seconds.toFixed(1)} s`;
 }
 
+export function bytes(count: number): string {
+  return count < 1e6 ? `${Math.ceil(count / 1e3)} kB` : `${Number((count / 1e6).toPrecision(count < 1e8 ? 2 : 3))} MB`;
+}
+
 export function scientific(value: number | null | undefined): string {
   return value?.toExponential(2) ?? "–";
 }

@@ -125,7 +125,12 @@ export function followed(work: Work, places: Places, hash: string, keepsOwn = tr
     }
     const name = written({ ...start.settings, ...settings }[slot.name]);
     const hasDrawing = link.pictures.some(({ key }) => key.slot === slot && isForDrawing(key));
-    const bare = { reading: undefined, paint: undefined, ...(hasDrawing && { drawing: undefined }) };
+    const bare = {
+      reading: undefined,
+      framing: undefined,
+      paint: undefined,
+      ...(hasDrawing && { drawing: undefined }),
+    };
     const loaned = withLoans(work, setup, { [slot.name]: name });
     setup = withParts(withPicture(loaned, slot.name, bare, name), link, slot, name);
     if (holds(setup, slot.name, name)) continue;
@@ -133,8 +138,8 @@ export function followed(work: Work, places: Places, hash: string, keepsOwn = tr
     const { paint } = pictureOf(setup, slot.name, name);
     const lacking = { ...setup, settings: { ...start.settings, ...settings } };
     const standIn = chosenName(withStandIns(lacking), slot.name);
-    setup = withPicture(setup, slot.name, { paint: undefined }, name);
-    setup = withPicture(setup, slot.name, { paint, reading: undefined }, standIn);
+    setup = withPicture(setup, slot.name, { paint: undefined, framing: undefined }, name);
+    setup = withPicture(setup, slot.name, { paint, reading: undefined, framing: undefined }, standIn);
     settings = { ...settings, [slot.name]: standIn };
     lacksPicture = true;
   }

@@ -1,12 +1,12 @@
 /** The keys by which links, files and controls hold what a slot's chosen picture has. */
 
 import { isOwn, isVolume, PICTURE_NAMES } from "../pictures/examples";
-import type { Origin } from "../pictures/recipe";
+import type { Framed, Origin } from "../pictures/recipe";
 import { readLines, writeLines } from "../pictures/strokes";
 import { SHAPE_KEYS } from "./keys";
 import { numbers, type Setting, written } from "./setting";
 import type { Picture, Rules, Slot } from "./setup";
-import { AS_STORED } from "./slots";
+import { AS_STORED, WHOLE } from "./slots";
 
 export interface PictureKey {
   /** Ends the sentence "It takes …". */
@@ -27,6 +27,14 @@ function readingKey(part: "range" | "spacing", takes: string, fits: (values: num
     },
   };
 }
+
+const CROP = numbers(
+  [],
+  1,
+  "left, top, right and bottom, each from 0 to 1",
+  ([left = 0, top = 0, right = 0, bottom = 0, ...more]) =>
+    Math.min(left, top) >= 0 && left < right && top < bottom && more.length === 0,
+);
 
 const DETAILS: Partial<Record<string, Setting<unknown>>> = { word: SHAPE_KEYS.word, dumbbell: SHAPE_KEYS.bridge };
 
@@ -57,6 +65,22 @@ export const PICTURE_KEYS = {
     "a pixel's two sides or a voxel's three, all positive, such as 1,1,2.5",
     (sides) => [2, 3].includes(sides.length) && Math.min(...sides) > 0,
   ),
+  crop: {
+    takes: CROP.takes,
+    write: ({ framing }) => (framing && written(framing.crop) !== written(WHOLE.crop) ? written(framing.crop) : ""),
+    read: (text, { framing = WHOLE }) => {
+      const crop = CROP.parse(text) as Framed["crop"] | undefined;
+      return crop && { framing: { ...framing, crop } };
+    },
+  },
+  rotate: {
+    takes: "0, 90, 180 or 270",
+    write: ({ framing }) => (framing?.quarter_turns ? String(90 * framing.quarter_turns) : ""),
+    read: (text, { framing = WHOLE }) => {
+      const turns = ["0", "90", "180", "270"].indexOf(text);
+      return turns < 0 ? undefined : { framing: { ...framing, quarter_turns: turns } };
+    },
+  },
   "drawn-on": {
     takes: "a flat example, or nothing",
     write: writeSheet,

@@ -28,8 +28,8 @@ function unknown(what: string): never {
 
 function pictureRecord(picture: Picture): Table {
   const { file, drawing } = picture;
-  // A drawing's reading is that of the file that it was drawn on.
-  const read = drawing ? { ...picture, reading: drawing.on?.reading } : picture;
+  // A drawing's reading and crop are those of the file that it was drawn on.
+  const read = drawing ? { ...picture, reading: drawing.on?.reading, framing: drawing.on?.framing } : picture;
   const texts = Object.entries(PICTURE_KEYS).map(([part, { write }]): [string, string] => [part, write(read)]);
   return {
     ...(filesOf(picture).length > 0 && { files: filesOf(picture).map(({ name, digest }) => ({ name, digest })) }),
@@ -94,11 +94,12 @@ function withReadPicture(setup: Setup, record: unknown): Setup {
     };
   }
   const named = asList(files, "a picture's files").map(readFileName);
-  const { drawing, reading } = picture;
+  const { drawing, reading, framing } = picture;
   if ((drawing !== undefined) !== (name === "drawing") || (named.length > 0 && !isOwn(name)))
     damaged(`the picture “${name}” has parts of another kind`);
   if (drawing) {
-    const on = named.length > 0 ? { files: named, ...(reading && { reading }) } : drawing.on;
+    const on =
+      named.length > 0 ? { files: named, ...(reading && { reading }), ...(framing && { framing }) } : drawing.on;
     picture = { ...picture, drawing: { ...drawing, on }, reading: undefined };
   } else if (named.length > 0)
     picture = { ...picture, file: { files: named, hasSlices: volume === true, isPhoto: photo === true } };

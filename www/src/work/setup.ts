@@ -1,6 +1,6 @@
 /** One place's share of the work, and the rules by which a place declares it. */
 
-import type { Drawing, FileName } from "../pictures/recipe";
+import type { Drawing, FileName, Framed } from "../pictures/recipe";
 import type { Line } from "../pictures/strokes";
 import type { Reading } from "../protocol/types";
 import { initialOf, type Keys, type Settings } from "./setting";
@@ -27,6 +27,7 @@ export interface Picture {
   readonly file?: OwnFile;
   readonly drawing?: Drawing;
   readonly reading?: Reading;
+  readonly framing?: Framed;
   readonly paint?: readonly Line[];
 }
 

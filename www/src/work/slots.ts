@@ -1,13 +1,14 @@
 /** The pictures of a set-up: which is chosen, its recipe, and what can be done to it. */
 
 import { isPhoto, isVolume } from "../pictures/examples";
-import type { Origin, Recipe } from "../pictures/recipe";
+import type { Framed, Origin, Recipe } from "../pictures/recipe";
 import { type Segment, withSegment } from "../pictures/strokes";
 import type { Reading } from "../protocol/types";
 import { type Settings, written } from "./setting";
 import { changed, type Holdings, type OwnFile, type Picture, type Setup, type Slot } from "./setup";
 
 export const AS_STORED: Reading = { range: [], spacing: [] };
+export const WHOLE: Framed = { crop: [0, 0, 1, 1], quarter_turns: 0 };
 
 export function slotOf({ place }: Setup, name: string | undefined): Slot | undefined {
   return place.slots.find((slot) => slot.name === name);
@@ -57,9 +58,14 @@ export function withPicture<S extends Settings>(
   parts: Picture,
   name = chosenName(setup, slot),
 ): Setup<S> {
-  const { reading = AS_STORED, ...others } = { ...pictureOf(setup, slot, name), ...parts };
+  const { reading = AS_STORED, framing = WHOLE, ...others } = { ...pictureOf(setup, slot, name), ...parts };
   const isAsStored = reading.range.length + reading.spacing.length === 0 || others.drawing !== undefined;
-  const picture = pruned({ ...others, reading: isAsStored ? undefined : reading });
+  const isWhole = JSON.stringify(framing) === JSON.stringify(WHOLE) || others.drawing !== undefined;
+  const picture = pruned({
+    ...others,
+    reading: isAsStored ? undefined : reading,
+    framing: isWhole ? undefined : framing,
+  });
   return withHoldings(setup, slot, { ...setup.pictures[slot], [name]: picture });
 }
 
@@ -78,19 +84,30 @@ export function waitingReading(setup: Setup, slot: string): Reading | undefined 
   return (own.file ? undefined : own.reading) ?? (file ? undefined : reading);
 }
 
-/** The file replaces the slot's last one, with that one's paint and reading. */
+/** The file replaces the slot's last one, with that one's paint, reading and crop. */
 export function withFile(setup: Setup, slot: string, file: OwnFile, reading?: Reading): Setup {
   const handedOver = withPicture(setup, slot, { reading: undefined });
-  return chosen(withPicture(handedOver, slot, { file, reading, paint: undefined }, "own"), { [slot]: "own" }, setup);
+  return chosen(
+    withPicture(handedOver, slot, { file, reading, framing: undefined, paint: undefined }, "own"),
+    { [slot]: "own" },
+    setup,
+  );
 }
 
-function originOf(setup: Setup, slot: string): Origin {
-  const { file, reading } = pictureOf(setup, slot);
-  if (file) return { files: file.files, ...(reading && { reading }) };
+/** Whether it is a flat file or a photo. */
+export function canBeFramed(setup: Setup, slot: string): boolean {
+  const { file } = pictureOf(setup, slot);
+  return file ? !file.hasSlices : isPhoto(chosenName(setup, slot));
+}
+
+export function originOf(setup: Setup, slot: string): Origin {
+  const { file, reading, framing } = pictureOf(setup, slot);
+  const framed = framing && canBeFramed(setup, slot) && { framing };
+  if (file) return { files: file.files, ...(reading && { reading }), ...framed };
   const example = chosenName(setup, slot);
   const wordKey = slotOf(setup, slot)?.isTarget ? "target-word" : "word";
   const detail = example === "word" ? setup.settings[wordKey] : example === "dumbbell" ? setup.settings.bridge : "";
-  return { example, detail: written(detail), ...(reading && isPhoto(example) && { reading }) };
+  return { example, detail: written(detail), ...(reading && isPhoto(example) && { reading }), ...framed };
 }
 
 /** Paint is part of it only where it acts. */

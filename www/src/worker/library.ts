@@ -42,6 +42,6 @@ export function present<T>(result: T | undefined): T {
   return result;
 }
 
-export function blob(bytes: Uint8Array): Blob {
-  return new Blob([bytes as Uint8Array<ArrayBuffer>]);
+export function blob(bytes: Uint8Array, type = ""): Blob {
+  return new Blob([bytes as Uint8Array<ArrayBuffer>], { type });
 }

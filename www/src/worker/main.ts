@@ -5,6 +5,7 @@ import { expose, proxy, type ProxyMarked } from "comlink";
 import type * as Threaded from "../../wasm/threads/brenier";
 import { classified, isKind, keepErrorKinds } from "../protocol/errors";
 import type { ModuleFiles, Plan, PointProblem } from "../protocol/types";
+import { GifWorker } from "./gif";
 import { type Cancellable, type Library, release } from "./library";
 import { Sources } from "./sources";
 import { TransportWorker } from "./transport";
@@ -31,6 +32,7 @@ export interface Started {
   holdsLock: boolean;
   sources: Sources & ProxyMarked;
   transport: TransportWorker & ProxyMarked;
+  gif: GifWorker & ProxyMarked;
   /** By their folders, such as `places/blend`. */
   parts: Record<string, object> & ProxyMarked;
   /** For small problems, which are not worth cancelling. */
@@ -80,6 +82,7 @@ async function start({ files, pool, lock }: Start, onLoaded: () => void): Promis
     holdsLock: await hold(lock),
     sources: proxy(shop.sources),
     transport: proxy(new TransportWorker(shop)),
+    gif: proxy(new GifWorker(library)),
     parts: proxy(Object.fromEntries(parts)),
     plan: (problem: PointProblem) => library.planPoints(problem),
     memoryBytes: () => memory.buffer.byteLength,

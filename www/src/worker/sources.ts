@@ -6,6 +6,7 @@ import type {
   Density,
   FileContent,
   FileHeader,
+  Framing,
   Heavy,
   Kept,
   PictureKey,
@@ -71,12 +72,20 @@ export class Sources {
 
   /** Keeps pixels or a built-in volume as a source. */
   keep(key: PictureKey, content: ImageData | string): Kept {
-    const { Slices, Source } = this.#library;
-    if (typeof content === "string") return this.#keep(key, Source.volume(content));
-    return withFreed(new Slices(), (slices) => {
-      slices.addImage(content);
-      return this.#keep(key, slices.finish());
+    return this.#keep(key, typeof content === "string" ? this.#library.Source.volume(content) : this.ofPixels(content));
+  }
+
+  /** A source that is not kept, and so is the caller's to free. */
+  ofPixels(image: ImageData): Source {
+    return withFreed(new this.#library.Slices(), (slices) => {
+      slices.addImage(image);
+      return slices.finish();
     });
+  }
+
+  /** Keeps a part of another picture as a source. */
+  keepFramed(key: PictureKey, whole: PictureKey, framing: Framing): Kept {
+    return this.#keep(key, this.source(whole).framed(framing));
   }
 
   forget(key: PictureKey): void {

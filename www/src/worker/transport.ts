@@ -90,8 +90,9 @@ export class TransportWorker {
     return transfer(mesh, [mesh.before.buffer, mesh.after.buffer, mesh.potential.buffer, mesh.masses.buffer]);
   }
 
-  gif(view: View, rival?: Rival): Blob {
-    return blob(this.#map(rival).gif(view));
+  /** The columns, rows and in 3D slices of the table's points. */
+  tableShape(isInverse: boolean): number[] {
+    return [...this.#warp().tableShape(isInverse)];
   }
 
   table(format: string, isInverse: boolean, rival?: Rival): Blob {

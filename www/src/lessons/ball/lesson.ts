@@ -3,7 +3,7 @@ import { lessonOn } from "../course/lesson";
 
 export const ball = lessonOn(
   play,
-  { onto: "ball", sample: "coffee", cut: 0.25, "see-through": 0 },
+  { onto: "ball", sample: "coffee", fill: "stack", cut: 0.25, "see-through": 0 },
   {
     name: "ball",
     alias: "6",

@@ -8,6 +8,7 @@ import type { LiveValues, Tools, View } from "../../shell/place";
 import { showNotice } from "../../shell/status";
 import { putPixels } from "../../ui/dom";
 import { wholePercent } from "../../ui/format";
+import { outlineTones, suitGround } from "../../ui/grounds";
 import { at, sum } from "../../ui/numbers";
 import { BAKERY_NAMES } from "../course/town";
 import type { Problem, Settings } from "./problem";
@@ -47,6 +48,7 @@ export function figure(tools: Tools<Settings>): View<Problem> {
   const ask = solver.part<CellsWorker>("lessons/cells");
   const stippling = new Stippling(tools);
   const { canvas, marks, live } = stippling;
+  const board = frame(canvas, marks);
   /** While the cells are set by hand. */
   let byHand: { key: PictureKey; weighing: Weighing; sites: Point[]; photo: string; hints: string[] } | undefined;
 
@@ -62,13 +64,12 @@ export function figure(tools: Tools<Settings>): View<Problem> {
       ask((worker) => worker.hints(key, weighing)),
     ]);
     const photo = JSON.stringify(picture);
-    if (shownPhoto !== photo)
-      putPixels(
-        canvas,
-        await solver.ask(({ sources }) =>
-          sources.draw({ picture: key, isSolid: false }, { size: PHOTO_SIZE, time: 0 }),
-        ),
-      );
+    if (shownPhoto !== photo) {
+      const view = { size: PHOTO_SIZE, time: 0 };
+      const pixels = await solver.ask(({ sources }) => sources.draw({ picture: key, isSolid: false }, view));
+      putPixels(canvas, pixels);
+      suitGround(board, outlineTones(pixels, halfSides));
+    }
     marks.replaceChildren(...drawing(sites, cells));
     Object.assign(live, readings(cells));
     byHand = { key, weighing, sites, photo, hints };
@@ -89,14 +90,14 @@ export function figure(tools: Tools<Settings>): View<Problem> {
     when("few", row(button("Let the solver balance them", () => balance().catch(showNotice)))),
     when("many", shared.dots),
     shared.picture,
-    when("many", shared.saving),
   ];
   return {
-    parts: { panes: [pane("The picture's mass, cut into cells", frame(canvas, marks))], controls },
+    parts: { panes: [pane("The picture's mass, cut into cells", board)], controls },
     solve,
     draw: () => (byHand ? undefined : stippling.draw()),
     live,
     notes: () => byHand?.hints ?? stippling.notes(),
+    figure: (size) => (byHand ? undefined : stippling.figure(size)),
     save: (kind) => (byHand ? undefined : stippling.save(kind)),
   };
 }

@@ -1,4 +1,5 @@
 import { stipple } from "../../places/stipple/place";
+import { multiplying } from "../../places/stipple/problem";
 import type { Lesson } from "../course/lesson";
 import { KEYS, type Problem, problem, type Settings } from "./problem";
 
@@ -9,7 +10,8 @@ export const cells: Lesson<Settings, Problem> = {
   keys: KEYS,
   slots: stipple.slots,
   preset: () => ({ mode: "mass", contrast: Infinity }),
-  facts: ({ settings }) => [settings.points ? "many" : "few"],
+  facts: ({ settings }) => (settings.points ? ["many", "dots"] : ["few"]),
+  motion: ({ points }) => (points ? multiplying(points) : undefined),
   problem,
   viewer: { name: "figure", load: async (tools) => (await import("./figure")).figure(tools) },
   text: () => import("./text"),

@@ -1,6 +1,7 @@
 /** A lesson's text, before and after its controls. */
 
 import "./lessons.css";
+import "./slides.css";
 
 import { slider } from "../../figures/widgets";
 import { showSettings } from "../../shell/controls";
@@ -14,11 +15,14 @@ import { type Course, type Listed, lessonsOf } from "./lesson";
 import type { Exercise, Text } from "./text";
 import { typeset } from "./typeset";
 
+/** What comes before the lesson's controls, and after them. */
+type Parts = [lead: HTMLElement[], rest: HTMLElement[]];
+
 /** What the card holds. It is built again only when its name changes. */
 interface Page {
   name: string;
   text?: Text;
-  parts: () => [lead: HTMLElement[], rest: HTMLElement[]];
+  parts: () => Parts;
 }
 
 const BLANK: Page = { name: "", parts: () => [[], []] };
@@ -27,43 +31,57 @@ function paragraph(className: string, text: string): HTMLElement {
   return make("p", { className }, ...typeset(text));
 }
 
-function steps(lessons: Listed[], lesson: Listed): HTMLElement {
+/** On a slide it has room only for its signs. */
+function steps(lessons: Listed[], lesson: Listed, isSlide: boolean): HTMLElement {
   const index = lessons.indexOf(lesson);
   const step = (offset: number, rel: string, words: string): HTMLElement => {
     const other = lessons[index + offset];
-    return other ? make("a", { href: `#lesson=${other.name}`, rel, title: other.title }, words) : make("span", {});
+    if (!other) return make("span", {});
+    const sign = isSlide && { textContent: offset < 0 ? "‹" : "›", ariaLabel: words };
+    return make("a", { href: `#lesson=${other.name}`, rel, title: other.title, textContent: words, ...sign });
   };
   return make(
     "nav",
     { className: "steps", ariaLabel: "Lessons" },
     step(-1, "prev", "‹ Back"),
-    make("a", { href: "#lesson=contents" }, `Contents · ${index + 1} of ${lessons.length}`),
+    make("a", { href: "#lesson=contents" }, `${isSlide ? "" : "Contents · "}${index + 1} of ${lessons.length}`),
     step(1, "next", "Next ›"),
   );
 }
 
-function lead({ name, title }: Listed, text: Text, { task, links = {} }: Exercise): HTMLElement[] {
-  const link = ([words, hash]: [string, string]): HTMLElement => make("a", { href: `#lesson=${name}&${hash}` }, words);
-  const tries = make("span", { className: "tries" }, ...Object.entries(links).map(link));
-  return [
-    make("h2", { tabIndex: -1 }, title),
-    paragraph("idea", text.idea),
-    make("p", { className: "task" }, make("b", {}, "Try: "), ...typeset(task), tries),
-    ...(text.slider ? [slider(...text.slider)] : []),
-  ];
+function disclosure(summary: string, ...parts: HTMLElement[]): HTMLElement {
+  return make("details", {}, make("summary", {}, summary), ...parts);
 }
 
-function rest({ name }: Listed, text: Text, { reading }: Exercise): HTMLElement[] {
-  // A lesson stays as it was left, so this is the way back to its prepared state.
-  const reset = make("a", { href: `#lesson=${name}`, className: "reset" }, "Reset this lesson");
-  reset.toggleAttribute("data-afresh", true);
-  const numbers = paragraph("reading", reading);
+/** On a slide, the idea and the question are the teacher's to say. They unfold over the figure. */
+function partsOf(lessons: Listed[], lesson: Listed, text: Text, exercise: Exercise, isSlide: boolean): Parts {
+  const { name, title } = lesson;
+  const link = ([words, hash]: [string, string]): HTMLElement => make("a", { href: `#lesson=${name}&${hash}` }, words);
+  const tries = make("span", { className: "tries" }, ...Object.entries(exercise.links ?? {}).map(link));
+  const task = [
+    make("p", { className: "task" }, make("b", {}, "Try: "), ...typeset(exercise.task), tries),
+    ...(text.slider ? [slider(...text.slider)] : []),
+  ];
+  const heading = make("h2", { tabIndex: -1 }, title);
+  const navigation = steps(lessons, lesson, isSlide);
+  const idea = paragraph("idea", text.idea);
+  const numbers = paragraph("reading", exercise.reading);
   numbers.toggleAttribute("data-result", true);
+  const question = disclosure(text.question, paragraph("answer", text.answer));
+  const formula = paragraph("formula", text.formula);
+  // A lesson stays as it was left, so this is the way back to its prepared state.
+  const reset = make("a", { href: `#lesson=${name}`, className: "reset" }, isSlide ? "Reset" : "Reset this lesson");
+  reset.toggleAttribute("data-afresh", true);
+  if (!isSlide)
+    return [
+      [navigation, heading, idea, ...task],
+      [numbers, question, formula, reset],
+    ];
+  const asides = [disclosure("Idea", idea), disclosure("Question", question)];
+  for (const aside of asides) aside.setAttribute("name", "aside");
   return [
-    numbers,
-    make("details", {}, make("summary", {}, text.question), paragraph("answer", text.answer)),
-    paragraph("formula", text.formula),
-    reset,
+    [make("div", { className: "slide-head" }, heading, ...asides, reset, navigation), ...task],
+    [numbers, formula],
   ];
 }
 
@@ -108,10 +126,11 @@ export class Card {
     const { sequel } = text;
     const setup = setupOf(this.#desk.work, place);
     const exercise = sequel && setup && placeOf(place).facts?.(setup).includes(sequel.when) ? sequel : text;
+    const isSlide = this.#desk.work.form.present;
     return {
-      name: `${lesson.name} ${String(exercise === sequel)}`,
+      name: JSON.stringify([lesson.name, exercise === sequel, isSlide]),
       text,
-      parts: () => [[steps(lessons, lesson), ...lead(lesson, text, exercise)], rest(lesson, text, exercise)],
+      parts: () => partsOf(lessons, lesson, text, exercise, isSlide),
     };
   }
 

@@ -145,8 +145,8 @@ export function figure({ store, solver, pictures }: Tools<Settings>): View<Probl
       panes: [pane("Drag sideways", surface)],
       controls: [
         slider("Slide by", "shift", [-FARTHEST, FARTHEST, 0.05]),
-        picker("Sliding", "second", "Open a shape"),
-        picker("Fixed", "first", "Open another"),
+        picker("Sliding", "second"),
+        picker("Fixed", "first"),
       ],
     },
     solve,

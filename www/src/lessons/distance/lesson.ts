@@ -8,6 +8,10 @@ export const distance: Lesson<Settings, Problem> = {
   keys: KEYS,
   slots: [{ name: "second" }, { name: "first" }],
   problem,
+  // It slides in from the far side.
+  motion:
+    ({ shift }) =>
+    (share) => ({ shift: share * shift + (1 - share) * (shift < 0 ? 2 : -2) }),
   viewer: { name: "figure", load: async (tools) => (await import("./figure")).figure(tools) },
   text: () => import("./text"),
 };

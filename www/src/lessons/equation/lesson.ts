@@ -12,6 +12,9 @@ export const equation: Lesson<Settings, Problem> = {
   slots: [],
   whyNoPictures: "it seeks a bowl that is given by a formula",
   problem,
+  motion:
+    ({ step }) =>
+    (share) => ({ step: Math.round(share * (step || 10)) }),
   viewer: { name: "methods", load: async (tools) => (await import("./figure")).figure(tools) },
   text: () => import("./text"),
 };

@@ -12,6 +12,9 @@ export const line: Lesson<Settings, Problem> = {
   slots: [],
   whyNoPictures: "its heaps lie on a line",
   problem,
+  motion:
+    ({ peak }) =>
+    (share) => ({ peak: share * peak + (1 - share) * Number(peak < 0.5) }),
   viewer: { name: "line", load: async () => (await import("./figure")).figure() },
   text: () => import("./text"),
 };

@@ -9,6 +9,9 @@ export const sinkhorn: Lesson<Settings, Problem> = {
   slots: [],
   whyNoPictures: "its shops stand along one street",
   problem,
+  motion:
+    ({ scalings }) =>
+    (share) => ({ scalings: Math.round(((scalings || 100) + 1) ** share) - 1 }),
   viewer: { name: "figure", load: async (tools) => (await import("./figure")).figure(tools) },
   text: () => import("./text"),
 };

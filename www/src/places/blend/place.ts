@@ -3,6 +3,7 @@
 import "./blend.css";
 
 import type { Place } from "../../shell/place";
+import { sharesOf } from "../../ui/numbers";
 import { CORNERS, KEYS, type Problem, problem, type Settings } from "./problem";
 
 export const blend: Place<Settings, Problem> = {
@@ -18,5 +19,14 @@ export const blend: Place<Settings, Problem> = {
     return counted.find((corner) => settings[corner] !== "own") ?? counted[0];
   },
   problem,
+  // From the first shape that does not make up all of it.
+  motion: ({ weights }) => {
+    const shares = sharesOf(weights);
+    const start = shares.findIndex((share) => share > 0 && share < 1);
+    const corner = start < 0 ? shares.indexOf(0) : start;
+    return (way) => ({
+      weights: way === 1 ? weights : shares.map((share, index) => way * share + (index === corner ? 1 - way : 0)),
+    });
+  },
   viewer: { name: "blend", load: async (tools) => (await import("./view")).blendView(tools) },
 };

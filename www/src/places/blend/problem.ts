@@ -1,7 +1,7 @@
 import type { Recipe } from "../../pictures/recipe";
 import type { Hand } from "../../shell/place";
 import { flatPicture, SHAPE_KEYS } from "../../work/keys";
-import { numbers, type Values } from "../../work/setting";
+import { number, numbers, type Values } from "../../work/setting";
 import type { Setup } from "../../work/setup";
 import { shapeRecipeOf } from "../../work/slots";
 
@@ -16,6 +16,7 @@ export const KEYS = {
   second: flatPicture("ring"),
   third: flatPicture("two-discs"),
   weights: numbers([1, 1, 1], 1e9, "three numbers of at least 0, and not all 0", areWeights),
+  "blend-blur": number(0, 0, 0.1),
   ...SHAPE_KEYS,
 };
 

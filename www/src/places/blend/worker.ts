@@ -1,4 +1,4 @@
-import type { Blend, BlendReport, PictureKey, View } from "../../protocol/types";
+import type { Blend, BlendReport, PictureKey } from "../../protocol/types";
 import { AS_SHAPE } from "../../protocol/weighing";
 import { blob, present, withFreed } from "../../worker/library";
 import type { Workshop } from "../../worker/workshop";
@@ -25,17 +25,23 @@ export default class BlendWorker {
     return blend.report();
   }
 
-  /** The barycentre, or for other weights than the last solve's an estimate of it. */
-  draw(view: View, otherWeights?: number[]): ImageData {
+  /** In its shapes' colours. For other weights than the last solve's it is an estimate. */
+  draw(size: number, weights: number[], blur: number): ImageData {
+    return this.#blurred(blur).drawColours(Float64Array.from(weights), { size });
+  }
+
+  drawAverage(size: number, weights: number[]): ImageData {
+    return present(this.#blend).drawAverageColours(Float64Array.from(weights), { size });
+  }
+
+  npy(blur: number): Blob {
+    return blob(this.#blurred(blur).npy());
+  }
+
+  /** With 0 it has the library's usual blur. */
+  #blurred(blur: number): Blend {
     const blend = present(this.#blend);
-    return otherWeights ? blend.drawEstimate(Float64Array.from(otherWeights), view) : blend.draw(view);
-  }
-
-  drawAverage(view: View, weights: number[]): ImageData {
-    return present(this.#blend).drawAverage(Float64Array.from(weights), view);
-  }
-
-  npy(): Blob {
-    return blob(present(this.#blend).npy());
+    blend.setBlur(blur || undefined);
+    return blend;
   }
 }

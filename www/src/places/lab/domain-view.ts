@@ -65,7 +65,7 @@ export class DomainView {
     const theme = THEMES[DARK_THEME.matches ? "dark" : "light"];
     const camera = new Camera(turn, (1.02 * this.#radius) / zoom, 0, this.zAt(Math.max(slice, 2 * NUDGE) - NUDGE));
     const paint = (gpu: Gpu, quality: Quality): void => {
-      const side = Math.round(size * quality.scale);
+      const side = Math.min(Math.round(size * quality.scale), gpu.largestSide);
       const count = LEVELS[this.#scale];
       const [least, most] = this.span;
       const uniforms = {

@@ -3,7 +3,7 @@
 import "./lab.css";
 
 import type { Place } from "../../shell/place";
-import { KEYS, type Problem, problem, type Settings } from "./problem";
+import { isFlat, KEYS, type Problem, problem, type Settings } from "./problem";
 
 export const lab: Place<Settings, Problem> = {
   key: "view",
@@ -14,5 +14,8 @@ export const lab: Place<Settings, Problem> = {
   slots: [],
   whyNoPictures: "it solves an equation from formulas",
   problem,
+  // The cut moves in from the front.
+  motion: ({ domain, slice }) =>
+    isFlat(domain) ? undefined : (share) => ({ slice: 1 - share * (1 - Math.min(slice, 0.9)) }),
   viewer: { name: "lab", load: async (tools) => new (await import("./view")).Lab(tools) },
 };

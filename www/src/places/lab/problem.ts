@@ -40,10 +40,13 @@ export interface Problem {
   grid: number;
 }
 
+export function isFlat(domain: string): boolean {
+  return LIBRARY.domains.some(({ name, dimension }) => name === domain && dimension === 2);
+}
+
 export function problem({ settings }: Setup<Settings>): Problem {
   const { domain, h, given, exact, f, g, equation, degree, smoothness, method, adapt, tolerance, plain } = settings;
   const data = given === "exact" ? { exact } : { f, g };
-  const isFlat = LIBRARY.domains.some(({ name, dimension }) => name === domain && dimension === 2);
   return {
     domain,
     h,
@@ -57,6 +60,6 @@ export function problem({ settings }: Setup<Settings>): Problem {
       ...(tolerance !== null && { tolerance }),
       plain,
     },
-    grid: settings.thorough || isFlat ? GRIDS.paper : GRIDS.quick,
+    grid: settings.thorough || isFlat(domain) ? GRIDS.paper : GRIDS.quick,
   };
 }

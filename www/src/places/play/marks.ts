@@ -1,15 +1,15 @@
 import type { Store } from "../../shell/store";
 import type { Point, SolverMesh } from "../../protocol/types";
-import { cameraFor, depthBehind } from "../../render/camera";
+import { cameraFor, depthBehind, type Motion } from "../../render/camera";
 import { MapGrid } from "../../render/map-grid";
 import { circle, drawLines, type Lines, overlayLines } from "../../render/overlays";
 import type { Screen } from "../../render/screen";
 import type { SolidGrid } from "../../render/solid-grid";
-import { solidOverlayLines } from "../../render/solid-overlays";
+import { levelLines, solidOverlayLines } from "../../render/solid-overlays";
 import { contextOf, element, setText } from "../../ui/dom";
 import { describeRegion, outlineOf, REGION_COLOUR } from "./region";
 import type { Shown } from "./shown";
-import { motionOf, type Settings } from "./problem";
+import type { Settings } from "./problem";
 
 function describePoint(point: Point, grid: MapGrid): string {
   const write = (place: Point): string => `(${place.map((along) => along.toFixed(2).replace("-", "−")).join(", ")})`;
@@ -29,11 +29,14 @@ export class Marks {
   /** Where the user points, and in which pane. */
   pointer: { place: Point; isInResult: boolean } | undefined;
   readonly #store: Store<Settings>;
+  readonly #motion: () => Motion;
   readonly #layers: { canvas: HTMLCanvasElement; screen: Screen; drawn?: { grid: unknown; key: string } }[];
   #basis: Basis | undefined;
   #described: { grid: MapGrid; region: number[]; text: string } | undefined;
 
-  constructor(store: Store<Settings>, source: Screen, result: Screen) {
+  /** `motion` is the result's. */
+  constructor(store: Store<Settings>, motion: () => Motion, source: Screen, result: Screen) {
+    this.#motion = motion;
     this.#store = store;
     this.#layers = [
       { canvas: element("#source-marks", HTMLCanvasElement), screen: source },
@@ -41,11 +44,24 @@ export class Marks {
     ];
   }
 
-  /** The overlays and the region of the last drawing, at a time. */
-  lines(time: number): Lines[] {
+  /** The point of the source that is at a place of the result. It is known while a tool is in hand. */
+  sourceOf(place: Point): Point {
+    const grid = this.#basis?.grid;
+    return grid instanceof MapGrid ? grid.reach(place, this.#motion().time) : place;
+  }
+
+  /** While there is no map, the result is the source as it is. */
+  forget(): void {
+    this.#basis = undefined;
+    this.move();
+  }
+
+  /** The overlays and the region of the last drawing. */
+  lines(motion: Motion): Lines[] {
+    const { time } = motion;
     if (!this.#basis) return [];
     const { shown, grid, solverMesh, solverEdges } = this.#basis;
-    const { overlays, region } = this.#store.settings;
+    const { overlays, region, show } = this.#store.settings;
     if (grid instanceof MapGrid) {
       const outline = region.length > 0 ? [outlineOf(region, grid).map((point) => grid.place(point, time))] : [];
       return [
@@ -53,21 +69,23 @@ export class Marks {
         { colour: REGION_COLOUR, lines: outline, width: 2.5 },
       ];
     }
-    const motion = motionOf(this.#store.settings);
-    const camera = cameraFor(grid.mesh, { ...motion, time });
+    const camera = cameraFor(grid.mesh, motion);
     const isLaidOpen = motion.see_through > 0 && shown.facts.shape[2] === 1 && !grid.hasGaps;
     const section = isLaidOpen
       ? Math.min(camera.depth, depthBehind(motion.see_through))
       : camera.isCut
         ? camera.depth
         : undefined;
-    return overlays.flatMap((overlay) => solidOverlayLines(overlay, { grid, camera, section }, solverEdges));
+    const view = { grid, camera, section };
+    const levels = show === "potential" && !grid.hasGaps ? levelLines(view) : [];
+    return [...overlays.flatMap((overlay) => solidOverlayLines(overlay, view, solverEdges)), ...levels];
   }
 
   async draw(shown: Shown): Promise<void> {
     const [{ settings }, { isSolid }] = [this.#store, shown.facts];
     const hasMesh = settings.overlays.includes("mesh");
-    const isNeeded = settings.overlays.length > 0 || (!isSolid && (this.pointer ?? settings.region.length > 0));
+    const isHandled = this.pointer !== undefined || settings.region.length > 0 || settings.tool !== "point";
+    const isNeeded = settings.overlays.length > 0 || (isSolid ? settings.show === "potential" : isHandled);
     const grid = isNeeded ? await (isSolid ? shown.solidGrid() : shown.grid(shown.rival(settings))) : undefined;
     const solverMesh = hasMesh && !isSolid ? await shown.solverMesh() : undefined;
     const solverEdges = hasMesh && isSolid ? await shown.solverEdges() : undefined;
@@ -81,20 +99,21 @@ export class Marks {
   move(): void {
     const { pointer } = this;
     const { settings } = this.#store;
-    const motion = motionOf(settings);
+    const motion = this.#motion();
     const grid = this.#basis?.grid;
     const flat = grid instanceof MapGrid ? grid : undefined;
     const point = pointer && flat?.origin(pointer.place, pointer.isInResult ? motion.time : 0);
     this.#layers.forEach((layer, isResult) => {
-      const time = isResult ? motion.time : 0;
+      const own = isResult ? motion : { ...motion, time: 0, shadow: false };
+      const { time } = own;
       const side = grid ? layer.screen.size : 1;
       const hasMesh = Boolean(this.#basis?.solverMesh ?? this.#basis?.solverEdges);
       const key = JSON.stringify(
-        grid ? [{ ...motion, time }, side, point, settings.overlays, settings.region, hasMesh] : null,
+        grid ? [own, side, point, settings.show, settings.overlays, settings.region, hasMesh] : null,
       );
       if (layer.drawn?.key === key && layer.drawn.grid === grid) return;
       layer.drawn = { grid, key };
-      const lines = this.lines(time);
+      const lines = this.lines(own);
       if (flat && point)
         lines.push({
           colour: "#ffffff",
@@ -103,7 +122,7 @@ export class Marks {
         });
       drawLines(contextOf(Object.assign(layer.canvas, { width: side, height: side })), lines);
       // Even an empty layer costs each frame the time to lay it over the picture.
-      layer.canvas.style.visibility = grid ? "" : "hidden";
+      layer.canvas.style.visibility = lines.some((set) => set.lines.length > 0) ? "" : "hidden";
     });
     setText("#pointed", flat && point ? describePoint(point, flat) : "");
   }

@@ -1,16 +1,19 @@
 import { glimpse } from "../../pictures/glimpse";
 import type { Pictures, Provided } from "../../pictures/pictures";
-import type { Drawn, Order, Role, Unmoved, View } from "../../protocol/types";
+import type { Drawn, Order, Role, SceneBuffers, Unmoved, View } from "../../protocol/types";
 import { AS_SHAPE } from "../../protocol/weighing";
+import type { Motion } from "../../render/camera";
 import { type Look, Pane } from "../../render/pane";
 import { Thumbnails } from "../../render/thumbnails";
 import type { Tools } from "../../shell/place";
 import type { Store } from "../../shell/store";
 import { element } from "../../ui/dom";
 import { pictureOf, recipeOf } from "../../work/slots";
+import type { Arrival } from "./arrival";
+import { Grounds } from "./grounds";
 import { Marks } from "./marks";
 import type { Shown } from "./shown";
-import { isInSpace, motionOf, type Settings } from "./problem";
+import { hasFaces, isInSpace, motionOf, type Settings } from "./problem";
 
 const THUMBNAIL_SIZE = 160;
 
@@ -21,15 +24,38 @@ export class Panes {
   readonly #pictures: Pictures;
   readonly #thumbnails: Thumbnails;
   readonly #panes: Record<Role | "result", Pane>;
+  readonly #arrival: Arrival;
+  readonly #grounds: Grounds;
+  /** Whether the result on show is one that can have the picture on its faces. */
+  #takesFaces = true;
   #hasDrawn = false;
 
-  constructor({ store, solver, pictures, redraw }: Tools<Settings>) {
+  constructor({ store, solver, pictures, redraw }: Tools<Settings>, arrival: Arrival) {
+    this.#arrival = arrival;
+    this.#grounds = new Grounds(solver);
     this.#pictures = pictures;
     this.#store = store;
     this.#thumbnails = new Thumbnails(solver);
     const pane = (selector: string): Pane => new Pane(solver, selector, redraw);
     this.#panes = { result: pane("#result"), sample: pane("#source"), target: pane("#target") };
-    this.marks = new Marks(store, this.#panes.sample.screen, this.#panes.result.screen);
+    this.marks = new Marks(store, () => this.motion(), this.#panes.sample.screen, this.#panes.result.screen);
+    arrival.listeners.push(() => {
+      if (!arrival.isUnderWay) return;
+      if (this.#panes.result.scene) this.move();
+      else redraw();
+    });
+  }
+
+  /** What WebGL2 draws the result from, where it does. */
+  get scene(): SceneBuffers | undefined {
+    return this.#panes.result.scene;
+  }
+
+  /** Of the result, or of a picture that does not move. */
+  motion(isUnmoved = false): Motion {
+    const { setup } = this.#store;
+    const motion = motionOf(setup.settings, this.#takesFaces && hasFaces(setup));
+    return isUnmoved ? { ...motion, time: 0, shadow: false } : { ...motion, time: this.#arrival.time };
   }
 
   /** Of the result, or with a kind, of a picture that does not move. */
@@ -44,8 +70,7 @@ export class Panes {
       !isInSpace(this.#store.setup);
     const kind = isRelit ? "relit" : (unmoved ?? show);
     return {
-      ...motionOf(this.#store.settings),
-      ...(unmoved && { time: 0 }),
+      ...this.motion(unmoved !== undefined),
       show: kind === "flow" ? { kind, contrast: mode === "mass" ? contrast : 1, heavy } : { kind },
     };
   }
@@ -60,7 +85,7 @@ export class Panes {
     return {
       order: result.order(look, "preview"),
       show: (drawn) => {
-        result.preview(drawn, { ...look, ...motionOf(this.#store.settings) });
+        result.preview(drawn, { ...look, ...this.motion(), fill: look.fill });
         mark(true);
       },
       end: () => mark(false),
@@ -69,9 +94,13 @@ export class Panes {
 
   /** Shows the source without waiting for the solver. */
   async showGlimpse(): Promise<void> {
-    const { sample } = this.#panes;
-    const pixels = await glimpse(recipeOf(this.#store.setup, "sample"), sample.screen.size);
-    if (pixels && !this.#hasDrawn) sample.preview(pixels);
+    const { sample, result } = this.#panes;
+    const { screen } = this.#arrival.isUnderWay ? result : sample;
+    const pixels = await glimpse(recipeOf(this.#store.setup, "sample"), screen.size);
+    if (!pixels || this.#hasDrawn) return;
+    sample.preview(pixels);
+    // That is where the motion starts.
+    if (this.#arrival.isUnderWay) result.preview(pixels);
   }
 
   /** Shows the user's drawings as they are now, which needs no solve. */
@@ -88,6 +117,7 @@ export class Panes {
   async showUnsolved(shapes: Partial<Record<Role, Provided>>, isSolid: boolean): Promise<void> {
     this.#hasDrawn = true;
     this.#panes.result.preview(new ImageData(1, 1));
+    this.marks.forget();
     for (const role of ["sample", "target"] as const) {
       const shape = shapes[role];
       const pane = this.#panes[role];
@@ -107,11 +137,9 @@ export class Panes {
 
   /** Follows a drag with what is on show, even while the worker is busy. */
   move(): void {
-    const { settings } = this.#store;
-    const motion = motionOf(settings);
-    this.#panes.result.move(motion, true);
-    this.#panes.sample.move({ ...motion, time: 0 }, true);
-    if (settings.onto === "picture") this.#panes.target.move({ ...motion, time: 0 }, true);
+    this.#panes.result.move(this.motion(), true);
+    this.#panes.sample.move(this.motion(true), true);
+    if (this.#store.settings.onto === "picture") this.#panes.target.move(this.motion(true), true);
     this.marks.move();
   }
 
@@ -121,6 +149,7 @@ export class Panes {
     const { show } = this.#store.settings;
     const isMoving = (): boolean => this.#store.isDragging;
     this.#hasDrawn = true;
+    this.#takesFaces = problem.mode === "free" && shown.facts.shape[2] === 1;
     const unmoved = (role: Role, kind: string): Unmoved => {
       const isWeighed = shown.mayHaveGaps || kind === "mass" || (problem.mode === "mass" && problem.empty_below > 0);
       return { picture: problem[role], isSolid, ...(isWeighed && { weighing: shown.weighing }) };
@@ -136,9 +165,15 @@ export class Panes {
 
     // Asked for together, the panes change in the same frame.
     await Promise.all([
-      this.#panes.result.draw(shown, { rival }, () => this.look(), isMoving),
+      this.#panes.result.draw(
+        shown,
+        { rival },
+        () => this.look(),
+        () => isMoving() || this.#arrival.isUnderWay,
+      ),
       drawUnmoved("sample", show === "area" ? "picture" : show),
       problem.onto === "picture" && drawUnmoved("target", show === "area" || show === "potential" ? "picture" : show),
+      !isDraft && this.#grounds.suit(shown, show === "picture"),
     ]);
     const { scene } = this.#panes.result;
     if (scene) shown.keepMesh(rival, scene.mesh);

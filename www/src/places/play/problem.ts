@@ -29,6 +29,7 @@ export const KEYS = {
   cut: number(LIBRARY.defaults.view.cut, 0, 1),
   zoom,
   "see-through": number(0.5, 0, 1),
+  fill: oneOf("faces", "stack"),
   time,
   show: oneOf("picture", "mass", "flow", "area", "potential"),
   relight: flag(true),
@@ -57,8 +58,22 @@ export function isInSpace(setup: Setup<Settings>): boolean {
   return hasSlices(setup, "sample") || hasSlices(setup, "target");
 }
 
-export function motionOf({ time, turn, cut, zoom, "see-through": see_through }: Settings): Motion {
-  return { time, turn: [turn[0] ?? 0, turn[1] ?? 0], cut, zoom, see_through };
+/** Whether a solid has the picture on every face, and so has no inside to look into. */
+export function hasFaces(setup: Setup<Settings>): boolean {
+  const { fill, mode, show } = setup.settings;
+  return fill === "faces" && mode === "free" && show === "picture" && !hasSlices(setup, "sample");
+}
+
+/** Of the result. */
+export function motionOf(
+  { time, turn, cut, zoom, "see-through": see_through, show }: Settings,
+  faces: boolean,
+): Motion {
+  const inside = faces
+    ? ({ fill: "faces", cut: 0, see_through: 0 } as const)
+    : ({ fill: "stack", cut, see_through } as const);
+  // The mass itself is drawn on a ground of its own, and a potential's surfaces stand in their box.
+  return { time, turn: [turn[0] ?? 0, turn[1] ?? 0], zoom, shadow: show !== "mass" && show !== "potential", ...inside };
 }
 
 export function problem(setup: Setup<Settings>, { isHurried }: Hand<Settings>): Problem {

@@ -22,6 +22,7 @@ export interface Facts {
   isDraft: boolean;
   /** The source's columns, rows and slices. */
   shape: number[];
+  targetShape: number[];
   halfSides: Point;
   targetSides: Point;
 }

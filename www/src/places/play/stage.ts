@@ -1,15 +1,17 @@
 import { proxy } from "comlink";
 
+import type { Figure } from "../../export/figure";
 import type { Provided } from "../../pictures/pictures";
 import { contentOf, type Recipe } from "../../pictures/recipe";
 import type { Drawn, Report, Role, Summary } from "../../protocol/types";
 import type { Saved, Tools, View } from "../../shell/place";
 import { changed } from "../../work/setup";
 import { pictureOf, recipeOf, withPicture } from "../../work/slots";
+import { Arrival } from "./arrival";
 import { Panes } from "./panes";
 import type { Problem, Settings } from "./problem";
-import { fileOf, KINDS } from "./saving";
 import { Shown } from "./shown";
+import { tableOf } from "./tables";
 
 export interface Listener {
   progress: (residuals: number[]) => void;
@@ -26,6 +28,7 @@ export class Stage implements View<Problem> {
   /** The role whose drawing or word is empty, so that there is nothing to solve. */
   blank: Role | undefined;
   readonly listeners: Partial<Listener>[] = [];
+  readonly arrival: Arrival;
   readonly panes: Panes;
   readonly #tools: Tools<Settings>;
   /** What the source's and the target's panes show. */
@@ -34,7 +37,8 @@ export class Stage implements View<Problem> {
 
   constructor(tools: Tools<Settings>) {
     this.#tools = tools;
-    this.panes = new Panes(tools);
+    this.arrival = new Arrival(tools);
+    this.panes = new Panes(tools, this.arrival);
   }
 
   async solve({ pictures, transport: settings, isSolid, isDraft }: Problem): Promise<boolean> {
@@ -70,6 +74,7 @@ export class Stage implements View<Problem> {
       isSolid,
       isDraft,
       shape: sample.shape,
+      targetShape: target?.shape ?? [1, 1, 1],
       halfSides: sample.halfSides,
       targetSides: target?.halfSides ?? [1, 1],
     });
@@ -102,10 +107,28 @@ export class Stage implements View<Problem> {
 
   async finish(isSolved: boolean): Promise<void> {
     for (const listener of this.listeners) await listener.finish?.(isSolved);
+    if (isSolved && this.shown) void this.arrival.play();
+    else this.arrival.stop();
+  }
+
+  async figure(size: number | undefined): Promise<Figure> {
+    const { stageFigure } = await import("./picture-file");
+    this.arrival.stop();
+    await this.#tools.settled();
+    return stageFigure(this.#tools, this.panes, this.#result(), size);
+  }
+
+  fileName(): string {
+    return this.#result().facts.problem.onto;
   }
 
   save(kind: string): Promise<Saved> | undefined {
-    return KINDS.includes(kind) ? fileOf(kind, this.#tools, this.panes, this.shown) : undefined;
+    return kind === "npy" || kind === "csv" ? tableOf(kind, this.#tools, this.#result()) : undefined;
+  }
+
+  #result(): Shown {
+    if (!this.shown) throw new Error("There is no result to save yet.");
+    return this.shown;
   }
 
   /** A spacing turns some arrays from a picture into a volume, which is another problem. Whether it just has. */

@@ -2,7 +2,7 @@
 
 import { hasGaps, isPhoto } from "../../pictures/examples";
 import type { Setup } from "../../work/setup";
-import { holdsPhoto } from "../../work/slots";
+import { holdsPhoto, pictureOf } from "../../work/slots";
 import { isInSpace, KEYS, type Settings } from "./problem";
 
 const AS_MASS = { mode: "mass", contrast: Infinity } as const;
@@ -23,6 +23,14 @@ function forPhoto(chosen: Partial<Settings>, before: Setup<Settings>): Partial<S
   return onto === "picture" ? beside(target) : { mode: "free" };
 }
 
+/** A thumbnail carries a photo onto a shape by its tones. A logo that takes the photo's place would lose its dark parts. */
+function isLogoForShape(before: Setup<Settings>): boolean {
+  const { mode, contrast, onto, target, relight } = before.settings;
+  const { file } = pictureOf(before, "sample", "own");
+  const isByTones = mode === "mass" && contrast === Infinity && !relight && onto === "picture" && hasGaps(target);
+  return isByTones && file?.isPhoto === false && !file.hasSlices;
+}
+
 export function suggested(change: Partial<Settings>, before: Setup<Settings>): Partial<Settings> {
   const was = before.settings;
   const chosen: Partial<Settings> = {
@@ -36,6 +44,7 @@ export function suggested(change: Partial<Settings>, before: Setup<Settings>): P
   const isUnturned = was.turn.join() === usualTurn(was.sample).join();
   return {
     ...chosen,
+    ...((chosen.cut ?? chosen["see-through"]) !== undefined && { fill: "stack" }),
     // The outermost surface would hide the others.
     ...(chosen.show === "potential" && isInSpace(before) && cut === 0 && { cut: 0.5 }),
     ...(chosen.sample && isUnturned && { turn: usualTurn(sample) }),
@@ -46,6 +55,7 @@ export function suggested(change: Partial<Settings>, before: Setup<Settings>): P
       !isEmptied &&
       (onto === "picture" && holdsPhoto(before, "target", target) ? AS_MASS : { mode: "shape" })),
     ...(mode === "shape" && (chosen.mode ?? chosen.onto) && isPhoto(target) && { target: "ring" }),
+    ...(chosen.sample === "own" && isLogoForShape(before) && { mode: "shape" }),
     ...(mode === "shape" && forPhoto(chosen, before)),
   };
 }

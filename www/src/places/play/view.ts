@@ -8,6 +8,7 @@ import { connectChoices } from "./controls/choices";
 import { connectPlayer } from "./controls/player";
 import { connectSketching } from "./controls/sketching";
 import { connectTools } from "./controls/tools";
+import { connectOutlooks } from "./outlooks/row";
 import { isInSpace, type Settings } from "./problem";
 import { connectFigures } from "./readouts/figures";
 import { connectLegend } from "./readouts/legend";
@@ -16,13 +17,14 @@ import { connectOffers } from "./readouts/offers";
 import { connectOutline } from "./readouts/outline";
 import { connectRace } from "./readouts/race";
 import { Stage } from "./stage";
+import { connectTableSizes } from "./tables";
 
 export function stageView(tools: Tools<Settings>): Stage {
   const { store, redraw } = tools;
   const stage = new Stage(tools);
-  connectChoices(store);
+  connectChoices(store, stage.arrival);
   connectPlayer(store);
-  connectOutline(store);
+  connectOutline(store, stage);
   connectLegend(store, stage);
   connectTurning(store, "#stage .frame", () => isInSpace(store.setup));
   connectFigures(store, stage);
@@ -32,6 +34,8 @@ export function stageView(tools: Tools<Settings>): Stage {
   connectTools(store, stage, redraw);
   connectSketching(store, stage);
   connectOffers(tools, stage);
+  connectOutlooks(tools, stage);
+  connectTableSizes(tools);
   store.watch(() => store.isDragging && stage.panes.move());
   element("#race-panel", HTMLElement).addEventListener("toggle", redraw);
   // The solver will show it or say why not, so a failure here needs no word.

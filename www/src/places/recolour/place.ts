@@ -13,5 +13,6 @@ export const recolour: Place<Settings, Problem> = {
     { name: "target", isTarget: true },
   ],
   problem,
+  motion: () => (time) => ({ time }),
   viewer: { name: "figure", load: async (tools) => (await import("./view")).recolourView(tools) },
 };

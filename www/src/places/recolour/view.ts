@@ -1,11 +1,13 @@
 /** A photo in another's colours, beside both clouds of colours. */
 
+import { type Figure, figureOf } from "../../export/figure";
 import { frame, pane, picker, picture, slider, taking, turnableFrame } from "../../figures/widgets";
 import type { RecolourReport, Triple } from "../../protocol/types";
-import type { LiveValues, Saved, Tools, View } from "../../shell/place";
+import type { LiveValues, Tools, View } from "../../shell/place";
 import { putPixels } from "../../ui/dom";
 import { percent } from "../../ui/format";
-import { canvasOf, toPng } from "../../ui/png";
+import { groundOf, outlineTones, suitGround } from "../../ui/grounds";
+import { canvasOf } from "../../ui/png";
 import { drawCube, sampleColours } from "./colour-cube";
 import type { Problem, Settings } from "./problem";
 import type RecolourWorker from "./worker";
@@ -36,6 +38,9 @@ export function recolourView({ store, solver, pictures }: Tools<Settings>): View
   const cube = picture("Both clouds of colours in a cube");
   const own = picture("The picture as it was");
   const other = picture("The picture whose colours it gets");
+  const resultFrame = frame(result);
+  const ownFrame = frame(own);
+  const otherFrame = frame(other);
   let solved: Solved | undefined;
 
   const solve = async (problem: Problem): Promise<boolean> => {
@@ -51,6 +56,9 @@ export function recolourView({ store, solver, pictures }: Tools<Settings>): View
     ]);
     putPixels(own, before);
     putPixels(other, thumbnail);
+    suitGround(resultFrame, [...outlineTones(before), ...outlineTones(after)]);
+    suitGround(ownFrame, outlineTones(before));
+    suitGround(otherFrame, outlineTones(thumbnail, target.halfSides));
     solved = { report, before, after, starts: sampleColours(before), goal: sampleColours(thumbnail) };
     window.brenier.report = report;
     return true;
@@ -72,20 +80,22 @@ export function recolourView({ store, solver, pictures }: Tools<Settings>): View
     drawCube(cube, turn, starts, solved.shown.dots, goal);
   };
 
-  const savePng = async (): Promise<Saved> => [
-    await toPng(canvasOf(await ask((worker) => worker.draw(store.settings.time)))),
-    "brenier-recoloured.png",
-  ];
+  // The library only halves a picture, so it is asked for one that is no smaller than wanted.
+  const figure = async (size?: number): Promise<Figure> =>
+    figureOf(
+      canvasOf(await ask((worker) => worker.draw(store.settings.time, size && 2 * size))),
+      groundOf(resultFrame),
+    );
   const panes = [
-    pane("Result", frame(result)),
+    pane("Result", resultFrame),
     pane("The colours", turnableFrame(store, "The cube of colours", cube)),
-    taking("sample", pane("Dots: the picture", frame(own), "small source")),
-    taking("target", pane("Rings: the other photo", frame(other), "small target")),
+    taking("sample", pane("Dots: the picture", ownFrame, "small source")),
+    taking("target", pane("Rings: the other", otherFrame, "small target")),
   ];
   const controls = [
     slider("Share of the way", "time", [0, 1, 0.01]),
     picker("The picture", "sample"),
-    picker("In the colours of", "target", "Open another"),
+    picker("In the colours of", "target"),
   ];
   return {
     parts: { panes, controls },
@@ -93,6 +103,7 @@ export function recolourView({ store, solver, pictures }: Tools<Settings>): View
     draw,
     live,
     notes: () => solved?.report.notes ?? [],
-    save: (kind) => (kind === "png" ? savePng() : undefined),
+    figure,
+    fileName: () => "recoloured",
   };
 }

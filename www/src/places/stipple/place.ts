@@ -1,5 +1,5 @@
 import type { Place } from "../../shell/place";
-import { KEYS, type Problem, problem, type Settings } from "./problem";
+import { KEYS, multiplying, type Problem, problem, type Settings } from "./problem";
 
 export const stipple: Place<Settings, Problem> = {
   key: "view",
@@ -11,5 +11,7 @@ export const stipple: Place<Settings, Problem> = {
   slots: [{ name: "sample", takesPaint: true, followsUser: true }],
   preset: () => ({ mode: "mass", contrast: Infinity }),
   problem,
+  facts: () => ["dots"],
+  motion: ({ points }) => multiplying(points),
   viewer: { name: "figure", load: async (tools) => (await import("./view")).stippleView(tools) },
 };

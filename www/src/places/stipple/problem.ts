@@ -35,3 +35,9 @@ export function weighed(setup: Setup<Omit<Settings, "points">>): Weighed {
 export function problem(setup: Setup<Settings>): Problem {
   return { ...weighed(setup), points: setup.settings.points };
 }
+
+/** A stipple's motion: its dots multiply from a few. */
+export function multiplying(points: number): (share: number) => { points: number } {
+  const fewest = Math.min(30, Math.ceil(points / 2));
+  return (share) => ({ points: Math.round(fewest * (points / fewest) ** share) });
+}

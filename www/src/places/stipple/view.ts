@@ -1,3 +1,5 @@
+import { type Figure, figureOf, LARGEST_SIDE, USUAL_SIDE } from "../../export/figure";
+import { copyOf } from "../../export/vectors";
 import { borders } from "../../figures/marks";
 import {
   check,
@@ -7,7 +9,6 @@ import {
   picker,
   picture,
   row,
-  saver,
   sheet,
   slider,
   textField,
@@ -17,9 +18,13 @@ import { nameOfFiles, type Recipe } from "../../pictures/recipe";
 import type { StippleReport } from "../../protocol/types";
 import type { LiveValues, Saved, Tools, View } from "../../shell/place";
 import type { AskPart } from "../../solver/client";
-import { putPixels } from "../../ui/dom";
+import { element, putPixels } from "../../ui/dom";
 import { duration, percent } from "../../ui/format";
-import { canvasOf, toPng } from "../../ui/png";
+import { groundOf } from "../../ui/grounds";
+import { wordsOf } from "../../ui/labels";
+import { clamp } from "../../ui/numbers";
+import { canvasOf } from "../../ui/png";
+import { number, optional } from "../../work/setting";
 import type { Problem, Settings } from "./problem";
 import type StippleWorker from "./worker";
 
@@ -29,6 +34,15 @@ function titleOf(recipe: Recipe): string {
   return "files" in recipe ? nameOfFiles(recipe.files) : "example" in recipe ? recipe.example : "drawing";
 }
 
+/** `undefined` if the field is empty. */
+function millimetresIn(selector: string, least: number, most: number): number | undefined {
+  const field = element(selector, HTMLInputElement);
+  const { parse, takes } = optional(number(least, least, most));
+  const value = parse(field.value);
+  if (value === undefined) throw new Error(`“${field.value}” is no value for “${wordsOf(field)}”. It takes ${takes}.`);
+  return value ?? undefined;
+}
+
 /** A picture's stipple, with the cells of its dots on top. */
 export class Stippling<S extends Pick<Settings, "outlines">> implements View<Problem> {
   readonly canvas = picture("The picture, or its stipple");
@@ -36,7 +50,7 @@ export class Stippling<S extends Pick<Settings, "outlines">> implements View<Pro
   readonly live: LiveValues = {};
   readonly #tools: Tools<S>;
   readonly #ask: AskPart<StippleWorker>;
-  #solved: { title: string; report: StippleReport; outlines?: SVGElement } | undefined;
+  #solved: { title: string; side: number; report: StippleReport; outlines?: SVGElement } | undefined;
 
   constructor(tools: Tools<S>) {
     this.#tools = tools;
@@ -48,7 +62,7 @@ export class Stippling<S extends Pick<Settings, "outlines">> implements View<Pro
     const report = await this.#ask((worker) => worker.solve(sample.key, weighing, points));
     if (!report) return false;
     putPixels(this.canvas, await this.#ask((worker) => worker.draw(SHOWN_SIZE)));
-    this.#solved = { title: titleOf(recipe), report };
+    this.#solved = { title: titleOf(recipe), side: clamp(Math.max(...sample.shape), USUAL_SIDE, LARGEST_SIDE), report };
     window.brenier.report = report;
     Object.assign(this.live, {
       points: String(report.sites.length),
@@ -69,15 +83,26 @@ export class Stippling<S extends Pick<Settings, "outlines">> implements View<Pro
     return this.#solved?.report.notes ?? [];
   }
 
+  async figure(size = this.#solved?.side): Promise<Figure> {
+    const pixels = canvasOf(await this.#ask((worker) => worker.draw(size)));
+    // The cells' sheet is a square around the picture.
+    const side = Math.max(pixels.width, pixels.height);
+    const box = { x: (pixels.width - side) / 2, y: (pixels.height - side) / 2, width: side, height: side };
+    return figureOf(pixels, groundOf(this.canvas), ...(this.marks.hasChildNodes() ? [copyOf(this.marks, box)] : []));
+  }
+
   save(kind: string): Promise<Saved> | undefined {
-    const named = async (content: Promise<Blob>): Promise<Saved> => [await content, `brenier-stipple.${kind}`];
-    if (kind === "svg") return named(this.#ask((worker) => worker.svg(this.#solved?.title ?? "")));
-    if (kind !== "png") return undefined;
-    return named(this.#ask((worker) => worker.draw()).then((pixels) => toPng(canvasOf(pixels))));
+    return kind === "svg" ? this.#plot() : undefined;
+  }
+
+  async #plot(): Promise<Saved> {
+    const { outlines: cells } = this.#tools.store.settings;
+    const plot = { width: millimetresIn("#plot-width", 1, 10_000), pen: millimetresIn("#plot-pen", 0.05, 20), cells };
+    return [await this.#ask((worker) => worker.svg(this.#solved?.title ?? "", plot)), "brenier-stipple.svg"];
   }
 }
 
-export function stippleControls(): Record<"dots" | "picture" | "saving", HTMLElement> {
+export function stippleControls(): Record<"dots" | "picture", HTMLElement> {
   return {
     dots: row(slider("Dots", "points", [100, 20_000, 100]), check("Show the cells", "outlines")),
     picture: row(
@@ -86,7 +111,6 @@ export function stippleControls(): Record<"dots" | "picture" | "saving", HTMLEle
       choice("Which parts get more", "heavy", { light: "Bright", dark: "Dark" }),
       slider("Leave empty all tones under", "empty-below", [0, 1, 0.01]),
     ),
-    saving: row(saver("Save SVG", "svg")),
   };
 }
 
@@ -95,7 +119,7 @@ export function stippleView(tools: Tools<Settings>): View<Problem> {
   const controls = stippleControls();
   const parts = {
     panes: [pane("The picture in dots", frame(view.canvas, view.marks))],
-    controls: [controls.picture, controls.dots, controls.saving],
+    controls: [controls.picture, controls.dots],
   };
   return Object.assign(view, { parts });
 }

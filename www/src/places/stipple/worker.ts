@@ -1,4 +1,4 @@
-import type { PictureKey, Point, Stipple, StippleReport, Weighing } from "../../protocol/types";
+import type { PictureKey, Plot, Point, Stipple, StippleReport, Weighing } from "../../protocol/types";
 import { blob, present } from "../../worker/library";
 import type { Workshop } from "../../worker/workshop";
 
@@ -29,7 +29,7 @@ export default class StippleWorker {
     return present(this.#stipple).draw(size);
   }
 
-  svg(title: string): Blob {
-    return blob(present(this.#stipple).svg(title));
+  svg(title: string, plot: Plot): Blob {
+    return blob(present(this.#stipple).plot(title, plot), "image/svg+xml");
   }
 }

@@ -38,6 +38,8 @@ export interface Pass {
   /** Which triangles to keep. */
   facing?: "near" | "far" | undefined;
   isDepthTested?: boolean;
+  /** The numbers of the indices at which another draw begins. */
+  breaks?: number[];
 }
 
 /** The nodes of a flat mesh need so many. */
@@ -56,12 +58,15 @@ export class Gpu {
   readonly anisotropy: EXT_texture_filter_anisotropic | null;
   /** Whether the browser says that the processor stands in for a graphics card. Not all do. */
   readonly isEmulated: boolean;
+  /** The driver's limit on the side of a frame. */
+  readonly largestSide: number;
   readonly #programs = new Map<string, ProgramInfo>();
   readonly #kept = new Map<string, Kept>();
   #target: { framebuffer: WebGLFramebuffer | null; size: number } = { framebuffer: null, size: 0 };
 
-  /** `undefined` if the browser has no WebGL2, or too little of it. */
+  /** `undefined` if the browser has no WebGL2 or too little of it, or the address says `?gpu=0`. */
   static of(canvas: HTMLCanvasElement): Gpu | undefined {
+    if (new URLSearchParams(location.search).get("gpu") === "0") return undefined;
     // The drawing is kept, so that scripts can read it with toDataURL.
     const gl = canvas.getContext("webgl2", { antialias: false, depth: false, preserveDrawingBuffer: true });
     if (!gl || gl.getParameter(gl.MAX_3D_TEXTURE_SIZE) < LEAST_3D_SIDE) return undefined;
@@ -76,6 +81,8 @@ export class Gpu {
     this.isEmulated = /swiftshader|llvmpipe|software|basic render/i.test(
       String(info && gl.getParameter(info.UNMASKED_RENDERER_WEBGL)),
     );
+    const limits = [gl.MAX_RENDERBUFFER_SIZE, gl.MAX_TEXTURE_SIZE].map((name) => gl.getParameter(name) as number);
+    this.largestSide = Math.min(...limits, ...((gl.getParameter(gl.MAX_VIEWPORT_DIMS) as Int32Array | null) ?? []));
     gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
   }
 
@@ -109,6 +116,7 @@ export class Gpu {
   frame(size: number, isSmoothed: boolean, hasDepth: boolean, paint: () => void): void {
     const { gl } = this;
     if (gl.canvas.width !== size || gl.canvas.height !== size) Object.assign(gl.canvas, { width: size, height: size });
+    if (Math.min(gl.drawingBufferWidth, gl.drawingBufferHeight) < size) this.#refuse(`a frame of ${size} pixels`);
     const samples = isSmoothed ? 4 : 1;
     const formats = [gl.RGBA8, ...(hasDepth ? [gl.DEPTH_COMPONENT24] : [])];
     const attachments = formats.map((format) => ({ format, samples }));
@@ -134,7 +142,7 @@ export class Gpu {
     return attachments[0];
   }
 
-  draw({ shaders, defines, uniforms, geometry, blend, facing, isDepthTested }: Pass): void {
+  draw({ shaders, defines, uniforms, geometry, blend, facing, isDepthTested, breaks = [] }: Pass): void {
     const { gl } = this;
     const program = this.#program(shaders, defines);
     if (!program || geometry.numElements === 0) return;
@@ -153,7 +161,12 @@ export class Gpu {
     const attributes = gl.createVertexArray();
     gl.bindVertexArray(attributes);
     setBuffersAndAttributes(gl, program, geometry);
-    drawBufferInfo(gl, geometry);
+    [0, ...breaks].forEach((first, part) => {
+      // A driver that draws in tiles keeps all corners until it is told to get on with them.
+      if (part > 0) gl.flush();
+      const count = (breaks[part] ?? geometry.numElements) - first;
+      drawBufferInfo(gl, geometry, gl.TRIANGLES, count, first * Uint32Array.BYTES_PER_ELEMENT);
+    });
     gl.deleteVertexArray(attributes);
     gl.depthMask(true);
   }
@@ -167,6 +180,11 @@ export class Gpu {
       geometry: { numElements: 3 },
       blend: "over",
     });
+  }
+
+  /** Frees all that it holds, without waiting for the garbage collector. */
+  release(): void {
+    this.gl.getExtension("WEBGL_lose_context")?.loseContext();
   }
 
   show(pixels: ImageData): void {
@@ -187,7 +205,11 @@ export class Gpu {
     return this.#keep(
       slot,
       [size, JSON.stringify(attachments)],
-      () => createFramebufferInfo(gl, attachments, size, size),
+      () => {
+        const made = createFramebufferInfo(gl, attachments, size, size);
+        if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE) this.#refuse(`the ${slot}`);
+        return made;
+      },
       (own) => {
         gl.deleteFramebuffer(own.framebuffer);
         for (const attachment of own.attachments)
@@ -206,9 +228,14 @@ export class Gpu {
       const sources = [vertex, fragment].map((source) => head + common + source);
       const program = createProgramInfo(this.gl, sources, (own: string) => (complaint += own)) as ProgramInfo | null;
       if (program) this.#programs.set(key, program);
-      else if (!this.gl.isContextLost()) throw new Error(`The graphics driver refused a shader: ${complaint}`);
+      else this.#refuse(`a shader: ${complaint}`);
     }
     return this.#programs.get(key);
+  }
+
+  /** A lost context refuses everything, and is dealt with when its event comes. */
+  #refuse(what: string): void {
+    if (!this.gl.isContextLost()) throw new Error(`The graphics driver refused ${what}.`);
   }
 
   #keep<T>(slot: string, from: readonly unknown[], make: () => T, free: (made: T) => void): T {
@@ -216,7 +243,10 @@ export class Gpu {
     if (known?.from.length === from.length && known.from.every((own, index) => own === from[index]))
       return known.made as T;
     known?.free();
+    this.#kept.delete(slot);
     const made = make();
+    // Asking waits for the driver, so it is done only here, where memory may have run out.
+    if (this.gl.getError() !== this.gl.NO_ERROR) this.#refuse(`the ${slot}`);
     this.#kept.set(slot, { from, made, free: () => free(made) });
     return made;
   }

@@ -10,6 +10,9 @@ import { putCell } from "./sides";
 
 const SHADERS = { vertex, fragment: colouring + fragment };
 
+/** A corner takes over 100 bytes between the shaders, and Mali's drivers have 180 MB for all that a draw spans. */
+const MOST_CORNERS = 250_000;
+
 /** A lattice that faces the viewer. It holds the source's box however that is turned. */
 interface Stack {
   cells: number;
@@ -63,6 +66,20 @@ function filledCells(
   return indices;
 }
 
+/** Where to break a list of cells, whose first corners ascend, so that no part spans too many corners. */
+export function breaksOf(indices: Uint32Array): number[] {
+  const breaks = [];
+  let first = indices[0] ?? 0;
+  for (let cell = 0; cell < indices.length; cell += 6) {
+    if ((indices[cell + 2] ?? 0) - first < MOST_CORNERS) continue;
+    breaks.push(cell);
+    first = indices[cell] ?? 0;
+  }
+  return breaks;
+}
+
+const knownBreaks = new WeakMap<object, number[]>();
+
 /** Draws the sheets into a layer of this size. */
 export function drawSheets(
   drawing: Drawing,
@@ -82,8 +99,17 @@ export function drawSheets(
     cell: [side, side, spacing],
     first: [-halfCells * side, -halfCells * side, -halfSheets * spacing],
   };
+  let breaks: number[] | undefined;
+  const geometry = gpu.geometry("sheets", [bricks, reach, quality, ...camera.rotation], () => {
+    const indices = filledCells(drawing, stack, bricks, quality.bricks);
+    breaks = breaksOf(indices);
+    return { indices };
+  });
+  if (breaks) knownBreaks.set(geometry, breaks);
   gpu.draw({
     shaders: SHADERS,
+    geometry,
+    breaks: knownBreaks.get(geometry),
     blend: style.blend,
     defines: { ...drawing.defines, ...style.defines },
     uniforms: {
@@ -97,9 +123,6 @@ export function drawSheets(
       nodePlaces: gpu.texture("nodePlaces", [scene.mesh], () => ofTable(tables.nodePlaces())),
       smoothMoves: gpu.texture("smoothMoves", [scene.mesh], () => ofTable(tables.moves())),
     },
-    geometry: gpu.geometry("sheets", [bricks, reach, quality, ...camera.rotation], () => ({
-      indices: filledCells(drawing, stack, bricks, quality.bricks),
-    })),
   });
 }
 

@@ -78,6 +78,7 @@ export function prepare(gpu: Gpu, scene: SceneBuffers, camera: Camera, quality: 
   const inPlane = (own: TextureOptions): TextureOptions => (camera.isSolid ? own : { ...own, target: GL.TEXTURE_2D });
   const uniforms: Uniforms = {
     ...camera.uniforms,
+    clay: scene.clay.map((level) => level / 255),
     halfSides: [0, 1, 2].map((axis) => -(mesh.before[axis] ?? 0) || 1),
     axes: gpu.texture("axes", [mesh], () => ofTable(tables.axes(), GL.RGBA32F)),
     moves: gpu.texture("moves", [mesh], () => ofTable(tables.moves(), GL.RGBA32F)),

@@ -98,7 +98,7 @@ export class MeshTables {
     });
   }
 
-  /** One number for each of as many equal cells as the mesh has: the density there, whose mean is 1. */
+  /** The density, whose mean is 1: in each cell of a flat mesh, and in as many equal cells as a solid one has. */
   densities(): Table {
     const { masses } = this.#mesh;
     const axes = axesOf(this.#mesh);
@@ -109,7 +109,8 @@ export class MeshTables {
       stride *= Math.max(1, own.length - 1);
       return Array.from({ length }, (_, index) => {
         const half = own.at(-1) ?? 1;
-        const [cell] = locate(own, half * ((2 * index + 1) / length - 1));
+        const [start = 0, end = 0] = this.#axes[axis]?.slice(index, index + 2) ?? [];
+        const [cell] = locate(own, this.shape[2] > 1 ? half * ((2 * index + 1) / length - 1) : (start + end) / 2);
         return {
           offset: cell * step,
           parts: own.length > 1 ? (2 * half) / ((own[cell + 1] ?? 1) - (own[cell] ?? 0)) : 1,

@@ -1,7 +1,7 @@
 /** Draws a scene with WebGL2, as src/render/software does without. */
 
 import type { SceneBuffers, View } from "../../protocol/types";
-import { cameraFor, depthBehind } from "../camera";
+import { cameraFor, depthBehind, radiusOf } from "../camera";
 import type { Quality } from "../pace";
 import type { Gpu } from "./gpu";
 import { drawHaze } from "./haze";
@@ -41,18 +41,19 @@ function drawSeenThrough(drawing: Drawing, size: number, seeThrough: number): vo
 
 export function drawScene(gpu: Gpu, scene: SceneBuffers, view: Required<View>, quality: Quality): void {
   const camera = cameraFor(scene.mesh, view);
-  const size = Math.round(view.size * quality.scale);
+  const size = Math.min(Math.round(view.size * quality.scale), gpu.largestSide);
   const drawing = prepare(gpu, scene, camera, quality);
   const { cutout, inside, levels } = scene;
   // A draft of a shape does without ranking its cells.
   const hasDepth = camera.isSolid ? levels !== undefined : cutout !== undefined && quality.isSmoothed;
   gpu.frame(size, quality.isSmoothed, hasDepth, () => {
+    if (camera.isSolid && view.shadow) gpu.cover(undefined, { SHADOW: true }, { radius: radiusOf(view) });
     if (view.show.kind === "mass") drawMass(drawing, size);
     else if (!camera.isSolid)
       drawFlat(drawing, hasDepth ? { isDepthTested: true, defines: { RANKED: true } } : { blend: cutout && "over" });
     else if (levels) drawLevels(drawing, levels);
     else if (cutout && inside) drawHaze(drawing, inside, size, view.see_through);
     else if (view.see_through > 0) drawSeenThrough(drawing, size, view.see_through);
-    else drawOutside(drawing, camera.isCut ? camera.depth : undefined);
+    else drawOutside(drawing, camera.isCut ? camera.depth : undefined, view.fill === "faces");
   });
 }

@@ -9,6 +9,14 @@ import vertex from "./shaders/side.vert?raw";
 
 const SHADERS = { vertex, fragment: colouring + fragment };
 
+/** For each side, the directions of a picture's right and top there, as in src/render/software/solid.rs. */
+// prettier-ignore
+const UPRIGHT = [
+  [0, 0, 1, 0, 1, 0], [0, 0, -1, 0, 1, 0],
+  [1, 0, 0, 0, 0, 1], [1, 0, 0, 0, 0, -1],
+  [-1, 0, 0, 0, 1, 0], [1, 0, 0, 0, 1, 0],
+];
+
 type Style = Partial<Pick<Pass, "defines" | "uniforms" | "blend" | "facing" | "isDepthTested">>;
 
 /** Adds the two triangles of the cell whose first corner has this number, in a grid with `corners` to a row. */
@@ -57,15 +65,16 @@ export function drawSides(drawing: Drawing, { defines, ...style }: Style): void 
   };
   drawing.tables.shape.forEach((count, normal) => {
     const [first, second] = [(normal + 1) % 3, (normal + 2) % 3];
-    drawGrid(drawing, [0, 0, 0], [second, first], own);
-    drawGrid(drawing, [0, 0, 0].with(normal, count - 1) as Triple, [first, second], own);
+    const onSide = (side: number): Style => ({ ...own, uniforms: { ...own.uniforms, upright: UPRIGHT[side] } });
+    drawGrid(drawing, [0, 0, 0], [second, first], onSide(2 * normal));
+    drawGrid(drawing, [0, 0, 0].with(normal, count - 1) as Triple, [first, second], onSide(2 * normal + 1));
   });
 }
 
 /** The body as an opaque one, up to a z. */
-export function drawOutside(drawing: Drawing, depth: number | undefined): void {
+export function drawOutside(drawing: Drawing, depth: number | undefined, hasFaces = false): void {
   const uniforms = depth === undefined ? {} : { depth };
-  drawSides(drawing, { facing: "near", uniforms });
+  drawSides(drawing, { facing: "near", defines: { FACES: hasFaces }, uniforms });
   if (depth !== undefined && (drawing.camera.rotation[8] ?? 0) > 0)
     drawFlat(drawing, { defines: { CUT_FACE: true, CLIPPED: true }, uniforms, blend: "over" });
 }

@@ -3,11 +3,25 @@
 import { nameOfFiles } from "../../../pictures/recipe";
 import type { Store } from "../../../shell/store";
 import { all, element, onClick, setText } from "../../../ui/dom";
+import { defaultsOf } from "../../../work/setup";
 import { hasSlices, pictureOf, swapped } from "../../../work/slots";
+import type { Arrival } from "../arrival";
 import { KEYS, type Settings } from "../problem";
 
-export function connectChoices(store: Store<Settings>): void {
-  onClick("#swap", () => store.set(swapped));
+export function connectChoices(store: Store<Settings>, arrival: Arrival): void {
+  onClick("#swap", () => {
+    store.set(swapped);
+    arrival.expect();
+  });
+  onClick("#reset-view", () => {
+    const {
+      turn,
+      zoom,
+      cut,
+      "see-through": seeThrough,
+    } = defaultsOf(store.setup.place, { sample: store.settings.sample });
+    store.set({ turn, zoom, cut, "see-through": seeThrough } as Partial<Settings>);
+  });
   onClick("#endless", () =>
     store.set(
       store.settings.contrast === Infinity

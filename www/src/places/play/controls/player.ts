@@ -3,6 +3,7 @@
 import { dismissNotice } from "../../../shell/status";
 import type { Store } from "../../../shell/store";
 import { onClick, setText } from "../../../ui/dom";
+import { wantsCalm } from "../arrival";
 import type { Settings } from "../problem";
 
 const DURATION_MS = 2400;
@@ -19,7 +20,7 @@ export function connectPlayer(store: Store<Settings>): void {
     dismissNotice();
     const start = store.settings.time === end ? 1 - end : store.settings.time;
     const started = performance.now();
-    const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const isCalm = wantsCalm();
     const advance = (): void => {
       const share = (performance.now() - started) / (DURATION_MS * Math.abs(end - start));
       // With reduced motion it shows the start, and then the end.

@@ -3,15 +3,15 @@
 import type { Store } from "../../../shell/store";
 import type { Point } from "../../../protocol/types";
 import { all, element, onClick } from "../../../ui/dom";
-import { onArrows, onDrag, pointIn, stepped } from "../../../ui/pointer";
+import { distance } from "../../../ui/numbers";
+import { onArrows, pointIn, stepped } from "../../../ui/pointer";
 import { painted, unpainted } from "../../../work/slots";
 import type { Stage } from "../stage";
 import { isInSpace, type Settings } from "../problem";
+import { onStrokes, type Strokes } from "./strokes";
 
 const BRUSH_RADIUS = 0.14;
 const USUAL_REGION = 0.25;
-/** A shorter move of a brush or a pen would lengthen the link, and change next to nothing. */
-export const LEAST_MOVE = 0.008;
 
 export function connectTools(store: Store<Settings>, stage: Stage, redraw: () => void): void {
   const source = element("#source-pane .frame", HTMLElement);
@@ -19,7 +19,8 @@ export function connectTools(store: Store<Settings>, stage: Stage, redraw: () =>
   const isFlat = (): boolean => !isInSpace(store.setup);
   const isDrawing = (): boolean => isFlat() && ["mark", "paint"].includes(store.settings.tool);
 
-  for (const frame of all(":is(#source-pane, #result-pane) .frame", HTMLElement)) {
+  const frames = all(":is(#source-pane, #result-pane) .frame", HTMLElement);
+  for (const frame of frames) {
     const pointAt = (place?: Point): void => {
       marks.pointer = place && { place, isInResult: frame !== source };
       if (isFlat() && stage.shown) redraw();
@@ -33,27 +34,36 @@ export function connectTools(store: Store<Settings>, stage: Stage, redraw: () =>
   }
 
   let middle: Point = [0, 0];
-  const apply = (from: Point, to: Point): void => {
-    if (from[0] === to[0] && from[1] === to[1]) middle = to;
-    const radius = Math.hypot(to[0] - middle[0], to[1] - middle[1]);
+  const add: Strokes["add"] = (segments, isStart) => {
+    const [, end = middle] = segments.at(-1) ?? [];
+    if (isStart) middle = end;
+    const radius = distance(middle, end);
     const region = [...middle, radius < 0.03 ? USUAL_REGION : Math.min(radius, 3)].map(
       (value) => Math.round(100 * value) / 100,
     );
+    const brush = { radius: BRUSH_RADIUS, erases: false };
     if (store.settings.tool === "mark") store.drag({ region });
-    else store.stroke((setup) => painted(setup, "sample", { from, to, radius: BRUSH_RADIUS, erases: false }));
+    else
+      store.stroke((setup) =>
+        segments.reduce((own, [from, to]) => painted(own, "sample", { from, to, ...brush }), setup),
+      );
   };
-  onDrag(source, source, { isEnabled: isDrawing, move: apply, end: () => store.set(), leastMove: LEAST_MOVE });
-  source.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || !isDrawing()) return;
-    const place = marks.pointer?.place ?? [0, 0];
-    apply(place, place);
-    store.set();
-  });
+  for (const frame of frames) {
+    const toPicture = frame === source ? undefined : (place: Point): Point => marks.sourceOf(place);
+    onStrokes(frame, { isEnabled: isDrawing, toPicture, add, end: () => store.set() });
+    frame.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || event.target !== frame || !isDrawing()) return;
+      const { place = [0, 0], isInResult } = marks.pointer ?? { isInResult: frame !== source };
+      const point = isInResult ? marks.sourceOf(place) : place;
+      add([[point, point]], true);
+      store.set();
+    });
+  }
   onClick("#brush", () => store.set({ tool: store.settings.tool === "paint" ? "point" : "paint" }));
   onClick("#clear-paint", () => store.set(unpainted));
   onClick("#mark", () => store.set(store.settings.tool === "mark" ? { tool: "point", region: [] } : { tool: "mark" }));
   store.watch(() => {
-    source.classList.toggle("paintable", isDrawing());
+    for (const frame of frames) frame.classList.toggle("paintable", isDrawing());
     element("#brush", HTMLElement).ariaPressed = String(store.settings.tool === "paint");
     element("#mark", HTMLElement).ariaPressed = String(store.settings.tool === "mark");
   });

@@ -10,12 +10,13 @@ export function connectOffers({ store, pictures }: Tools<Settings>, stage: Stage
   const shapeOffer = element("#shape-offer", HTMLElement);
   const ownDigest = (): string | undefined => pictureOf(store.setup, "sample").file?.files[0]?.digest;
   let declined: string | undefined;
-  onClick("#use-shape", () =>
+  onClick("#use-shape", () => {
     store.set({
       mode: "shape",
       ...(store.settings.target !== "own" && store.settings.onto === "picture" && { target: "ring" }),
-    }),
-  );
+    });
+    stage.arrival.expect();
+  });
   onClick("#decline-shape", () => {
     declined = ownDigest();
     shapeOffer.hidden = true;

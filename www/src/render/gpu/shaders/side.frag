@@ -2,16 +2,23 @@ uniform sampler2D sourceMask, fill;
 uniform sampler3D densities;
 // How far it fades to clay. The pixels of the frame.
 uniform float pallor, pixels;
+// The colour of a solid's transparent parts.
+uniform vec3 clay;
 
 in vec3 spot, node, image;
 in vec2 heights;
-in float light;
+in float light, gleam;
 out vec4 colour;
 
 void main() {
 #if defined(MASS)
   float area = abs(determinant(mat2(dFdx(spot.xy), dFdy(spot.xy))));
-  colour = vec4(area * textureLod(densities, vec3(spot.x, 1.0 - spot.y, 0.5), 0.0).r * pixels);
+  vec2 meshCells = vec2(textureSize(densities, 0).xy), cell = node.xy * (meshCells + 1.0) - 0.5;
+  float mass = area * textureLod(densities, vec3(cell / meshCells, 0.5), 0.0).r * pixels;
+  // The cell's edges, as shares of the frame. Green holds the mass of those that are needles.
+  vec2 edges = vec2(length(vec2(dFdx(spot.y), dFdy(spot.y))), length(vec2(dFdx(spot.x), dFdy(spot.x))));
+  edges /= max(area, 1e-20) * meshCells * sqrt(pixels);
+  colour = vec4(mass, mass * clamp((max(edges.x, edges.y) - 0.012) / 0.013, 0.0, 1.0), 0, 0);
 #elif defined(GLASS)
   colour = vec4(clamp(light, 0.0, 1.0));
 #elif defined(CUTOUT)
@@ -19,7 +26,8 @@ void main() {
   float cover = texture(sourceMask, spot.xy).a;
 #ifndef SCALE
   // On the rim, the picture's colour is partly the ground's, or its alpha is cut by the cover.
-  colour = mix(textureLod(fill, spot.xy, 0.0), colour / max(max(cover, colour.a), 1e-3), cover * cover * cover * cover);
+  float trust = cover * cover * cover * cover * clamp(1.0 - 25.0 * (colour.a - cover), 0.0, 1.0);
+  colour = mix(textureLod(fill, spot.xy, 0.0), colour / max(max(cover, colour.a), 1e-3), trust);
 #endif
   float opacity = faded(cover, 1.0 - time) * arrival(image);
   colour = recoloured(colour, spot, node) * opacity;
@@ -30,7 +38,7 @@ void main() {
 #else
   colour = recoloured(pictureAt(spot), spot, node);
 #ifdef SOLID
-  colour = vec4(mix(colour.rgb + CLAY * (1.0 - colour.a), CLAY, pallor) * light, 1);
+  colour = vec4(mix(mix(colour.rgb + clay * (1.0 - colour.a), CLAY, pallor) * light, vec3(1), gleam), 1);
 #endif
 #endif
 #ifdef CLIPPED

@@ -5,11 +5,13 @@ uniform ivec3 origin, across, up;
 uniform ivec2 cells;
 // Glass begins at this z.
 uniform float from;
+// The directions of a picture's right and top on this side.
+uniform vec3 upright[2];
 
 out vec3 spot, node, image;
 // What is past the cut or short of the glass has a positive height.
 out vec2 heights;
-out float light;
+out float light, gleam;
 
 ivec3 last;
 
@@ -32,6 +34,7 @@ void main() {
   vec3 source = sourceOf(at), move = texelFetch(moves, at, 0).xyz, place = source + time * move, index = vec3(at);
   heights = vec2(place.z - depth, from - place.z);
   light = 1.0;
+  gleam = 0.0;
 #if defined(CUT_FACE)
   // The motion is monotone, so z grows along each column of nodes, and bisection finds the cut.
   ivec3 top = ivec3(at.xy, last.z);
@@ -54,11 +57,18 @@ void main() {
   light = 0.3 * pow(1.0 - clamp(normal.z, 0.0, 0.999), 3.0) + gleamOf(normal);
 #elif defined(FAR_WALL)
   light = lightOf(-normal);
+#elif defined(FACES)
+  float facing = dot(normal, LAMP);
+  light = 0.5 + 0.68 * max(facing, 0.3 * facing);
+  gleam = 0.24 * pow(max(dot(normal, normalize(LAMP + vec3(0, 0, 1))), 1e-3), 70.0);
 #else
   light = lightOf(normal);
 #endif
 #endif
   spot = spotOf(source, halfSides);
+#ifdef FACES
+  spot.xy = 0.5 + vec2(0.5, -0.5) * vec2(dot(upright[0], source / halfSides), dot(upright[1], source / halfSides));
+#endif
   node = (index + 0.5) / vec3(last + 1);
   image = source + move;
   gl_Position = onScreen(place);
