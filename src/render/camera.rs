@@ -18,13 +18,18 @@ pub struct Camera {
     pub shadow: Option<f32>,
 }
 
+/// The z that has this share of a solid's depth in front of it. A share of 0 takes nothing away, so its z is infinite.
+pub fn depth_behind(share: f64) -> f32 {
+    if share > 0.0 { 1.0 - 2.0 * share as f32 } else { f32::INFINITY }
+}
+
 impl Camera {
     pub fn new(mesh: &SceneMesh, view: &View) -> Self {
         if !mesh.is_solid() {
             return Self { rotation: Matrix3::identity(), extent: 1.0, shadow: None };
         }
         let time = view.time as f32;
-        let reach = (1.0 - time) * mesh.before[0].norm() + time * mesh.extent;
+        let reach = (1.0 - time) * mesh.half_sides().norm() + time * mesh.extent;
         let has_shadow = view.shadow && view.show != Show::Mass;
         let radius = view.zoom as f32 / if has_shadow { SHADOW_ROOM } else { 1.0 };
         let [right, down] = view.turn.map(|degrees| (degrees % 360.0).to_radians() as f32);

@@ -52,11 +52,16 @@ impl Field {
     }
 }
 
+/// A picture's colour at a point of the plane, from a copy with at most so many pixels a side.
+fn colour_at(source: &Source, side: usize, point: &Vector2<f32>) -> Colour {
+    let shares = point.component_div(&source.half_sides::<2>().cast()) / 2.0;
+    interpolated(source.slices()[0].within(side), Place::new(0.5 + shares.x, 0.5 - shares.y))
+}
+
 /// A picture's colour at a point of the plane, with how far it can be trusted in place of alpha. On a shape's rim it
 /// is partly the ground's.
 fn colour_of(source: &Source, density: &Density<2>, peak: f64, point: &Vector2<f32>) -> Colour {
-    let shares = point.component_div(&source.half_sides::<2>().cast()) / 2.0;
-    let colour = interpolated(source.slices()[0].within(2 * COLOUR_CELLS), Place::new(0.5 + shares.x, 0.5 - shares.y));
+    let colour = colour_at(source, 2 * COLOUR_CELLS, point);
     colour * ((density.at(&point.cast()) / peak) as f32 / RIM).min(1.0).powi(4).max(1e-6)
 }
 
@@ -137,8 +142,7 @@ pub fn draw_average(inputs: &[Density<2>], sources: &[Source], weights: &[f64], 
     let opaque = white(&total, 0.1);
     Ok(paint(size, |shares| {
         let tinted = |(source, field): (&Source, &Field)| {
-            let point = (shares * 2.0).add_scalar(-1.0).component_div(&source.half_sides::<2>().cast()) / 2.0;
-            let colour = interpolated(source.slices()[0].within(2 * size), Place::new(0.5 + point.x, 0.5 - point.y));
+            let colour = colour_at(source, 2 * size, &(shares * 2.0).add_scalar(-1.0));
             colour * (255.0 * field.at(shares) / opaque / colour.w.max(1e-3))
         };
         let sum: Colour = sources.iter().zip(&fields).map(tinted).sum();

@@ -2,7 +2,7 @@
 
 use super::curves::Spot;
 use crate::numerics::geometry::flatten;
-use crate::render::camera::Camera;
+use crate::render::camera::{Camera, depth_behind};
 use crate::render::scene::Position;
 use crate::render::{Scene, View};
 
@@ -20,20 +20,20 @@ pub struct Motion<'a> {
 
 impl<'a> Motion<'a> {
     pub fn new(scene: &'a Scene, view: &View) -> Self {
-        let behind = |share: f64| (share > 0.0).then_some(1.0 - 2.0 * share as f32);
         let is_laid_open = view.see_through > 0.0 && scene.inside().is_none();
+        let section = depth_behind(if is_laid_open { view.cut.max(view.see_through) } else { view.cut });
         Self {
             scene,
             camera: Camera::new(&scene.mesh, view),
             time: view.time as f32,
-            depth: behind(view.cut).unwrap_or(f32::INFINITY),
-            section: behind(if is_laid_open { view.cut.max(view.see_through) } else { view.cut }),
+            depth: depth_behind(view.cut),
+            section: section.is_finite().then_some(section),
             has_gaps: scene.matter.masses().contains(&0.0),
         }
     }
 
     pub fn half_sides(&self) -> Position {
-        -self.scene.mesh.before[0]
+        self.scene.mesh.half_sides()
     }
 
     pub fn has_mass(&self, point: &Position) -> bool {

@@ -50,6 +50,12 @@ impl SceneMesh {
         }
     }
 
+    /// Of the source's box.
+    #[inline]
+    pub fn half_sides(&self) -> Position {
+        -self.before[0]
+    }
+
     /// The cell of each axis that holds a point of the box, as its two nodes and the share of the second.
     #[inline]
     pub fn locate(&self, source: &Position) -> [([usize; 2], f32); 3] {

@@ -4,7 +4,7 @@ use nalgebra::Vector3;
 
 use super::raster::{Attributes, IMAGE, Surfaces, Vertex};
 use crate::numerics::geometry::{flatten, unflatten};
-use crate::render::camera::Camera;
+use crate::render::camera::{Camera, depth_behind};
 use crate::render::scene::{Colouring, Cutout, Field, Position, Relighting, SceneMesh};
 use crate::render::{Fill, View};
 
@@ -54,7 +54,7 @@ impl<'a> Frame<'a> {
             field,
             relighting,
             time: view.time as f32,
-            depth: if view.cut > 0.0 { 1.0 - 2.0 * view.cut as f32 } else { f32::INFINITY },
+            depth: depth_behind(view.cut),
             half_size: view.size as f32 / 2.0,
         }
     }
@@ -130,7 +130,7 @@ impl<'a> Frame<'a> {
     }
 
     pub fn vertex(&self, point: &MovingPoint, light: f32) -> Vertex {
-        let half = -self.mesh.before[0];
+        let half = self.mesh.half_sides();
         let [x, y, z] = [point.source.x / half.x, -point.source.y / half.y, point.source.z / half.z.max(1e-6)]
             .map(|along| (1.0 + along) / 2.0);
         Vertex {

@@ -8,6 +8,7 @@ use super::solid::{self, gleam};
 use crate::picture::Picture;
 use crate::picture::pixels::{Colour, over, to_pixel};
 use crate::picture::sampling::{Place, interpolated};
+use crate::render::camera::depth_behind;
 use crate::render::scene::{Colouring, Position};
 use crate::render::{Scene, View};
 
@@ -22,7 +23,7 @@ pub fn draw(scene: &Scene, frame: &Frame, colouring: &Colouring, view: &View) ->
     }
     let behind = Shading::new(colouring, None, frame).paled(PALLOR[usize::from(haze.is_none())]);
     // A single picture has nothing inside. Its front turns to glass, and lays the picture open.
-    let glass_from = if haze.is_some() { f32::NEG_INFINITY } else { 1.0 - 2.0 * see_through };
+    let glass_from = if haze.is_some() { f32::NEG_INFINITY } else { depth_behind(view.see_through) };
     let contents = haze.unwrap_or_else(|| {
         let mut solid = *frame;
         solid.depth = frame.depth.min(glass_from);

@@ -55,7 +55,7 @@ impl Haze<'_> {
         let (pixels, voxel) =
             (self.size.min(MOST_PIXELS), 2.0 / self.inside.shape.into_iter().fold(1, usize::max) as f32);
         let mut colours = vec![Colour::zeros(); pixels * pixels];
-        let reach = (self.half_sides().norm() / (self.stride() * voxel)).ceil() as i32;
+        let reach = (self.frame.mesh.half_sides().norm() / (self.stride() * voxel)).ceil() as i32;
         for sheet in -reach..=reach {
             let triangles = self.sheet(sheet as f32 * self.stride() * voxel, voxel, pixels as f32 / self.size as f32);
             parallel::for_each_chunk(&mut colours, pixels * BAND_ROWS, |band, colours| {
@@ -76,18 +76,14 @@ impl Haze<'_> {
         if self.size <= SMALL_PIXELS { 2.0 } else { 1.0 }
     }
 
-    fn half_sides(&self) -> Position {
-        -self.frame.mesh.before[0]
-    }
-
     /// From 0 to 1 along each axis.
     fn shares(&self, source: &Position) -> Position {
-        source.component_div(&self.half_sides()).add_scalar(1.0) / 2.0
+        source.component_div(&self.frame.mesh.half_sides()).add_scalar(1.0) / 2.0
     }
 
     /// The triangles of the sheet at a nearness in which something shows.
     fn sheet(&self, nearness: f32, voxel: f32, scale: f32) -> Vec<[Corner; 3]> {
-        let (frame, half, side) = (self.frame, self.half_sides(), BRICK as f32 * voxel);
+        let (frame, half, side) = (self.frame, self.frame.mesh.half_sides(), BRICK as f32 * voxel);
         let (cells, bricks) = (2 * (half.norm() / side).ceil() as usize, self.inside.brick_shape());
         let source = |at: [f32; 2]| {
             let [right, up] = at.map(|along| (along - cells as f32 / 2.0) * side);

@@ -3,7 +3,7 @@
 use super::filter::{Footprint, Texture};
 use super::frame::Frame;
 use super::raster::{Attributes, FIELD, GLEAM, IMAGE, LIGHT, Shader};
-use crate::picture::pixels::{Colour, opaque};
+use crate::picture::pixels::{Colour, opaque, over};
 use crate::picture::pyramid::Pyramid;
 use crate::picture::sampling::{Place, between_slices, interpolated};
 use crate::render::scene::{CLAY, Colouring, Cutout, Position, Scale};
@@ -94,7 +94,7 @@ impl Shader for Shading<'_> {
         }
         colour = painted(self.colouring, colour, place);
         if self.is_solid {
-            let solid = colour + opaque(self.colouring.clay) * (1.0 - colour.w / 255.0);
+            let solid = over(colour, opaque(self.colouring.clay));
             colour = (solid.lerp(&opaque(CLAY), self.pallor) * at[LIGHT]).lerp(&Colour::repeat(255.0), at[GLEAM]);
             colour.w = 255.0;
         }

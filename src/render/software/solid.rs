@@ -156,7 +156,7 @@ fn add_side(surfaces: &mut Surfaces, frame: &Frame, side: u8, height: Height, li
         let mut vertex = frame.vertex(&point, 0.0);
         [vertex.attributes[LIGHT], vertex.attributes[GLEAM]] = light(&seen(frame, &outward));
         if frame.fill == Fill::Faces {
-            let in_box = point.source.component_div(&-frame.mesh.before[0]);
+            let in_box = point.source.component_div(&frame.mesh.half_sides());
             let [right, top] = UPRIGHT[usize::from(side)].map(|direction| Position::from(direction).dot(&in_box));
             [vertex.attributes[0], vertex.attributes[1]] = [(1.0 + right) / 2.0, (1.0 - top) / 2.0];
         }
