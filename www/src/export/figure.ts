@@ -1,6 +1,7 @@
 /** What a place shows, as layers of pixels and vectors. Every picture file is made from this. */
 
 import { contextOf, make, makeSvg } from "../ui/dom";
+import { clamp } from "../ui/numbers";
 
 export interface Box {
   x: number;
@@ -26,7 +27,12 @@ export interface Figure {
 /** The least side of a picture whose size is not chosen, which suits a slide. */
 export const USUAL_SIDE = 1080;
 /** iOS refuses a canvas of over 16 megapixels. */
-export const LARGEST_SIDE = 4000;
+const LARGEST_SIDE = 4000;
+
+/** The longer side of a file whose size is not chosen, for a picture with these columns and rows. */
+export function usualSideFor(shape: number[]): number {
+  return clamp(Math.max(...shape.slice(0, 2)), USUAL_SIDE, LARGEST_SIDE);
+}
 
 /** A figure that is one canvas, with vectors on top. */
 export function figureOf(

@@ -4,7 +4,7 @@ import { transfer } from "comlink";
 
 import type { Solver } from "../solver/client";
 import { contextOf, make } from "../ui/dom";
-import { clamp } from "../ui/numbers";
+import { clamp, eased } from "../ui/numbers";
 import { toPng } from "../ui/png";
 import { asCanvas, asSvg, type Figure, sidesOf } from "./figure";
 
@@ -30,12 +30,9 @@ const GIF = { frames: 25, usual: 480, most: 1024 };
 const VIDEO = { frames: 60, least: 720, most: 2048, longest: 3840, rests: [15, 30] };
 const STRIP = { moments: [0, 0.25, 0.5, 0.75, 1], usual: 600, most: 1700, gap: 0.04 };
 
-/** From 0 to 1, with a gentle start and end. */
-function eased(length: number): number[] {
-  return Array.from(
-    { length },
-    (_, frame) => Math.round(500 * (1 - Math.cos((Math.PI * frame) / (length - 1)))) / 1000,
-  );
+/** The share of the motion in each of so many frames. */
+function momentsOf(length: number): number[] {
+  return Array.from({ length }, (_, frame) => Math.round(1000 * eased(frame / (length - 1))) / 1000);
 }
 
 /** Left to itself, a still picture has no ground unless it needs one. */
@@ -78,7 +75,7 @@ async function gif({ draw, play, solver }: Subject, { size, ground }: Choices): 
   const isWide = own.width > 1.5 * own.height;
   const choices = { size: Math.min(size ?? (isWide ? GIF.most : GIF.usual), GIF.most), ground };
   const [width, height] = sidesOf(own, choices.size);
-  await play(eased(GIF.frames), async (index) => {
+  await play(momentsOf(GIF.frames), async (index) => {
     const context = contextOf(make("canvas", { width, height }));
     context.drawImage(await pictureOf(draw, choices, false), 0, 0, width, height);
     const frame = context.getImageData(0, 0, width, height);
@@ -98,7 +95,7 @@ async function video({ draw, play }: Subject, { size = VIDEO.least, ground }: Ch
   const { startVideo } = await import("./video");
   const made = await startVideo([Math.max(width, VIDEO.least), Math.max(height, VIDEO.least)], behind);
   try {
-    await play(eased(VIDEO.frames), async (index) => {
+    await play(momentsOf(VIDEO.frames), async (index) => {
       const frames = index === 0 ? VIDEO.rests[0] : index === VIDEO.frames - 1 ? VIDEO.rests[1] : undefined;
       await made.add(await asCanvas(await draw(longer), longer, undefined), frames ?? 1);
     });

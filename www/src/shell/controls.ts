@@ -64,8 +64,10 @@ function showParts(setup: Setup): void {
 /** It runs after every change. Call it too after adding controls to the page. */
 export function showSettings(work: Work, places: Places, isDragging = false): void {
   const [setup] = work.setups;
-  if (!isDragging) showPickers(work);
-  if (!isDragging) showCropButtons(setup);
+  if (!isDragging) {
+    showPickers(work);
+    showCropButtons(setup);
+  }
   for (const control of all("[name]", Element).filter(isControl)) {
     const own = entryOf(setup.place.keys, control.name);
     // Writing to every control in each frame of a motion would have the page laid out again and again.

@@ -1,7 +1,7 @@
 /** A button's `data-crops` names the slot whose picture it crops and turns. */
 
 import type { Pictures } from "../pictures/pictures";
-import { all } from "../ui/dom";
+import { all, onAnyClick } from "../ui/dom";
 import type { Setup } from "../work/setup";
 import { canBeFramed } from "../work/slots";
 import type { Desk } from "./desk";
@@ -13,7 +13,7 @@ export function showCropButtons(setup: Setup): void {
 }
 
 export function connectCropping(desk: Desk, pictures: Pictures): void {
-  const crop = async (button: HTMLElement): Promise<void> => {
+  onAnyClick("[data-crops]", async (button) => {
     // A large photo is read anew, which takes a second or two.
     button.ariaBusy = "true";
     try {
@@ -22,9 +22,5 @@ export function connectCropping(desk: Desk, pictures: Pictures): void {
       showNotice(error);
     }
     button.ariaBusy = "false";
-  };
-  document.addEventListener("click", ({ target }) => {
-    const button = target instanceof Element && target.closest<HTMLElement>("[data-crops]");
-    if (button) void crop(button);
   });
 }

@@ -13,6 +13,14 @@ export function onClick(selector: string, action: (button: HTMLElement) => unkno
   for (const button of all(selector, HTMLElement)) button.addEventListener("click", () => void action(button));
 }
 
+/** The same, also for buttons that are made later. */
+export function onAnyClick(selector: string, action: (button: HTMLElement) => unknown): void {
+  document.addEventListener("click", ({ target }) => {
+    const button = target instanceof Element && target.closest<HTMLElement>(selector);
+    if (button) void action(button);
+  });
+}
+
 export function setText(selector: string, text: string): void {
   for (const found of all(selector, HTMLElement)) if (found.textContent !== text) found.textContent = text;
 }

@@ -10,6 +10,11 @@ export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
 }
 
+/** From 0 to 1, with a gentle start and end. */
+export function eased(share: number): number {
+  return (1 - Math.cos(Math.PI * share)) / 2;
+}
+
 /** They sum to 1. */
 export function sharesOf(weights: number[]): number[] {
   const total = sum(weights);

@@ -3,6 +3,7 @@
 import type { Tools } from "../../shell/place";
 import { holdBusy } from "../../shell/status";
 import { element } from "../../ui/dom";
+import { eased } from "../../ui/numbers";
 import { nextFrame } from "../../ui/timing";
 import type { Setup } from "../../work/setup";
 import { chosenName, pictureOf } from "../../work/slots";
@@ -67,7 +68,7 @@ export class Arrival {
     while (this.#release === release) {
       const share = Math.max(0, performance.now() - start) / DURATION_MS;
       if (share >= 1 || !this.#tools.store.isOnShow) this.stop();
-      else this.#show((1 - Math.cos(Math.PI * share)) / 2);
+      else this.#show(eased(share));
       await nextFrame();
     }
   }

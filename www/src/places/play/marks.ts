@@ -29,13 +29,13 @@ export class Marks {
   /** Where the user points, and in which pane. */
   pointer: { place: Point; isInResult: boolean } | undefined;
   readonly #store: Store<Settings>;
-  readonly #motion: () => Motion;
+  readonly #motion: (isUnmoved?: boolean) => Motion;
   readonly #layers: { canvas: HTMLCanvasElement; screen: Screen; drawn?: { grid: unknown; key: string } }[];
   #basis: Basis | undefined;
   #described: { grid: MapGrid; region: number[]; text: string } | undefined;
 
-  /** `motion` is the result's. */
-  constructor(store: Store<Settings>, motion: () => Motion, source: Screen, result: Screen) {
+  /** `motion` is the result's, or that of a picture that does not move. */
+  constructor(store: Store<Settings>, motion: (isUnmoved?: boolean) => Motion, source: Screen, result: Screen) {
     this.#motion = motion;
     this.#store = store;
     this.#layers = [
@@ -104,7 +104,7 @@ export class Marks {
     const flat = grid instanceof MapGrid ? grid : undefined;
     const point = pointer && flat?.origin(pointer.place, pointer.isInResult ? motion.time : 0);
     this.#layers.forEach((layer, isResult) => {
-      const own = isResult ? motion : { ...motion, time: 0, shadow: false };
+      const own = isResult ? motion : this.#motion(true);
       const { time } = own;
       const side = grid ? layer.screen.size : 1;
       const hasMesh = Boolean(this.#basis?.solverMesh ?? this.#basis?.solverEdges);

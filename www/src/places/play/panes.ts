@@ -13,7 +13,7 @@ import type { Arrival } from "./arrival";
 import { Grounds } from "./grounds";
 import { Marks } from "./marks";
 import type { Shown } from "./shown";
-import { hasFaces, isInSpace, motionOf, type Settings } from "./problem";
+import { hasFaces, isRelit, motionOf, type Settings } from "./problem";
 
 const THUMBNAIL_SIZE = 160;
 
@@ -38,7 +38,12 @@ export class Panes {
     this.#thumbnails = new Thumbnails(solver);
     const pane = (selector: string): Pane => new Pane(solver, selector, redraw);
     this.#panes = { result: pane("#result"), sample: pane("#source"), target: pane("#target") };
-    this.marks = new Marks(store, () => this.motion(), this.#panes.sample.screen, this.#panes.result.screen);
+    this.marks = new Marks(
+      store,
+      (isUnmoved) => this.motion(isUnmoved),
+      this.#panes.sample.screen,
+      this.#panes.result.screen,
+    );
     arrival.listeners.push(() => {
       if (!arrival.isUnderWay) return;
       if (this.#panes.result.scene) this.move();
@@ -60,15 +65,8 @@ export class Panes {
 
   /** Of the result, or with a kind, of a picture that does not move. */
   look(unmoved?: Settings["show"]): Look {
-    const { show, mode, onto, contrast, heavy, relight } = this.#store.settings;
-    const isRelit =
-      !unmoved &&
-      relight &&
-      show === "picture" &&
-      mode === "mass" &&
-      onto === "picture" &&
-      !isInSpace(this.#store.setup);
-    const kind = isRelit ? "relit" : (unmoved ?? show);
+    const { show, mode, contrast, heavy } = this.#store.settings;
+    const kind = unmoved ?? (isRelit(this.#store.setup) ? "relit" : show);
     return {
       ...this.motion(unmoved !== undefined),
       show: kind === "flow" ? { kind, contrast: mode === "mass" ? contrast : 1, heavy } : { kind },

@@ -1,12 +1,11 @@
 /** The stage's result for a picture file. It loads when it is first needed. */
 
-import { type Figure, figureOf, LARGEST_SIDE, USUAL_SIDE } from "../../export/figure";
+import { type Figure, figureOf, usualSideFor } from "../../export/figure";
 import { copyOf, pathsOf } from "../../export/vectors";
 import { drawOffscreen } from "../../render/offscreen";
 import type { Tools } from "../../shell/place";
 import { element } from "../../ui/dom";
 import { groundOf } from "../../ui/grounds";
-import { clamp } from "../../ui/numbers";
 import { canvasOf } from "../../ui/png";
 import type { Panes } from "./panes";
 import type { Settings } from "./problem";
@@ -19,7 +18,7 @@ export async function stageFigure(
   wanted: number | undefined,
 ): Promise<Figure> {
   const { shape, isSolid, problem } = shown.facts;
-  const size = wanted ?? clamp(Math.max(...shape.slice(0, 2)), USUAL_SIDE, LARGEST_SIDE);
+  const size = wanted ?? usualSideFor(shape);
   const view = { ...panes.look(), size };
   const { scene } = panes;
   // The graphics card has only a smaller copy of a large photo.

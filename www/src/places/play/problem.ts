@@ -64,6 +64,12 @@ export function hasFaces(setup: Setup<Settings>): boolean {
   return fill === "faces" && mode === "free" && show === "picture" && !hasSlices(setup, "sample");
 }
 
+/** Whether the result's tones follow its mass. */
+export function isRelit(setup: Setup<Settings>): boolean {
+  const { relight, show, mode, onto } = setup.settings;
+  return relight && show === "picture" && mode === "mass" && onto === "picture" && !isInSpace(setup);
+}
+
 /** Of the result. */
 export function motionOf(
   { time, turn, cut, zoom, "see-through": see_through, show }: Settings,

@@ -1,4 +1,4 @@
-import { type Figure, figureOf, LARGEST_SIDE, USUAL_SIDE } from "../../export/figure";
+import { type Figure, figureOf, usualSideFor } from "../../export/figure";
 import { copyOf } from "../../export/vectors";
 import { borders } from "../../figures/marks";
 import {
@@ -22,7 +22,6 @@ import { element, putPixels } from "../../ui/dom";
 import { duration, percent } from "../../ui/format";
 import { groundOf } from "../../ui/grounds";
 import { wordsOf } from "../../ui/labels";
-import { clamp } from "../../ui/numbers";
 import { canvasOf } from "../../ui/png";
 import { number, optional } from "../../work/setting";
 import type { Problem, Settings } from "./problem";
@@ -62,7 +61,7 @@ export class Stippling<S extends Pick<Settings, "outlines">> implements View<Pro
     const report = await this.#ask((worker) => worker.solve(sample.key, weighing, points));
     if (!report) return false;
     putPixels(this.canvas, await this.#ask((worker) => worker.draw(SHOWN_SIZE)));
-    this.#solved = { title: titleOf(recipe), side: clamp(Math.max(...sample.shape), USUAL_SIDE, LARGEST_SIDE), report };
+    this.#solved = { title: titleOf(recipe), side: usualSideFor(sample.shape), report };
     window.brenier.report = report;
     Object.assign(this.live, {
       points: String(report.sites.length),

@@ -28,18 +28,21 @@ export interface Shaders {
 /** Each name that is true is defined in the shaders. */
 export type Defines = Record<string, boolean>;
 
+export interface Geometry extends BufferInfo {
+  /** The numbers of the indices at which another draw begins. */
+  breaks?: number[];
+}
+
 export interface Pass {
   shaders: Shaders;
   defines: Defines;
   uniforms: Uniforms;
-  geometry: BufferInfo;
+  geometry: Geometry;
   /** How it combines with what is there. By default it replaces that. */
   blend?: "over" | "add" | undefined;
   /** Which triangles to keep. */
   facing?: "near" | "far" | undefined;
   isDepthTested?: boolean;
-  /** The numbers of the indices at which another draw begins. */
-  breaks?: number[];
 }
 
 /** The nodes of a flat mesh need so many. */
@@ -95,16 +98,20 @@ export class Gpu {
   }
 
   /** The same for triangles. Without attributes, a shader goes by the numbers in `indices`. */
-  geometry(
+  geometry<Arrays extends Parameters<typeof createBufferInfoFromArrays>[1]>(
     slot: string,
     from: readonly unknown[],
-    describe: () => Parameters<typeof createBufferInfoFromArrays>[1],
-  ): BufferInfo {
+    describe: () => Arrays,
+    breaksOf?: (arrays: Arrays) => number[],
+  ): Geometry {
     const { gl } = this;
     return this.#keep(
       slot,
       from,
-      () => createBufferInfoFromArrays(gl, describe()),
+      () => {
+        const arrays = describe();
+        return { ...createBufferInfoFromArrays(gl, arrays), breaks: breaksOf?.(arrays) };
+      },
       ({ attribs = {}, indices }) => {
         for (const buffer of [indices, ...Object.values(attribs).map((own) => own.buffer)])
           gl.deleteBuffer(buffer ?? null);
@@ -142,7 +149,7 @@ export class Gpu {
     return attachments[0];
   }
 
-  draw({ shaders, defines, uniforms, geometry, blend, facing, isDepthTested, breaks = [] }: Pass): void {
+  draw({ shaders, defines, uniforms, geometry, blend, facing, isDepthTested }: Pass): void {
     const { gl } = this;
     const program = this.#program(shaders, defines);
     if (!program || geometry.numElements === 0) return;
@@ -161,6 +168,7 @@ export class Gpu {
     const attributes = gl.createVertexArray();
     gl.bindVertexArray(attributes);
     setBuffersAndAttributes(gl, program, geometry);
+    const { breaks = [] } = geometry;
     [0, ...breaks].forEach((first, part) => {
       // A driver that draws in tiles keeps all corners until it is told to get on with them.
       if (part > 0) gl.flush();

@@ -78,8 +78,6 @@ export function breaksOf(indices: Uint32Array): number[] {
   return breaks;
 }
 
-const knownBreaks = new WeakMap<object, number[]>();
-
 /** Draws the sheets into a layer of this size. */
 export function drawSheets(
   drawing: Drawing,
@@ -99,17 +97,15 @@ export function drawSheets(
     cell: [side, side, spacing],
     first: [-halfCells * side, -halfCells * side, -halfSheets * spacing],
   };
-  let breaks: number[] | undefined;
-  const geometry = gpu.geometry("sheets", [bricks, reach, quality, ...camera.rotation], () => {
-    const indices = filledCells(drawing, stack, bricks, quality.bricks);
-    breaks = breaksOf(indices);
-    return { indices };
-  });
-  if (breaks) knownBreaks.set(geometry, breaks);
+  const geometry = gpu.geometry(
+    "sheets",
+    [bricks, reach, quality, ...camera.rotation],
+    () => ({ indices: filledCells(drawing, stack, bricks, quality.bricks) }),
+    ({ indices }) => breaksOf(indices),
+  );
   gpu.draw({
     shaders: SHADERS,
     geometry,
-    breaks: knownBreaks.get(geometry),
     blend: style.blend,
     defines: { ...drawing.defines, ...style.defines },
     uniforms: {

@@ -1,6 +1,6 @@
 /** The sheet behind Save. A button's `data-save` names the kind of file. */
 
-import { all, download, element, onClick, openModal } from "../../ui/dom";
+import { download, element, onAnyClick, onClick, openModal } from "../../ui/dom";
 import { showNotice } from "../status";
 import { fileOf, type Saver } from "./files";
 import { motionOf } from "./recording";
@@ -19,12 +19,9 @@ async function saveFrom(saver: Saver, button: HTMLElement): Promise<void> {
 }
 
 export function connectSaving(saver: Saver): void {
-  document.addEventListener("click", ({ target }) => {
-    const button = target instanceof Element && target.closest<HTMLElement>("[data-save]");
-    if (button) void saveFrom(saver, button);
-  });
+  onAnyClick("[data-save]", (button) => saveFrom(saver, button));
   onClick("#save", () => {
-    for (const part of all("#save-motion", HTMLElement)) part.hidden = !motionOf(saver.desk.setup);
+    element("#save-motion", HTMLElement).hidden = !motionOf(saver.desk.setup);
     openModal(element("#save-sheet", HTMLDialogElement));
     element("#save-png", HTMLElement).focus();
   });

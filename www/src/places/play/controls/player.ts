@@ -3,6 +3,7 @@
 import { dismissNotice } from "../../../shell/status";
 import type { Store } from "../../../shell/store";
 import { onClick, setText } from "../../../ui/dom";
+import { eased } from "../../../ui/numbers";
 import { wantsCalm } from "../arrival";
 import type { Settings } from "../problem";
 
@@ -24,8 +25,7 @@ export function connectPlayer(store: Store<Settings>): void {
     const advance = (): void => {
       const share = (performance.now() - started) / (DURATION_MS * Math.abs(end - start));
       // With reduced motion it shows the start, and then the end.
-      const time =
-        Math.round(1000 * (start + (end - start) * (isCalm ? 0 : (1 - Math.cos(Math.PI * share)) / 2))) / 1000;
+      const time = Math.round(1000 * (start + (end - start) * (isCalm ? 0 : eased(share)))) / 1000;
       const goesOn = store.isOnShow && share < (isCalm ? 0.4 : 1);
       playing = goesOn ? { frame: requestAnimationFrame(advance), time } : undefined;
       setText("#play", goesOn ? "Pause" : "Play");

@@ -10,7 +10,7 @@ import { outlineTones, suitGround } from "../../../ui/grounds";
 import { after } from "../../../ui/timing";
 import { changed, type Setup } from "../../../work/setup";
 import { hasSlices, holdsPhoto, recipeOf } from "../../../work/slots";
-import { hasFaces, KEYS, motionOf, problem, type Settings } from "../problem";
+import { hasFaces, isRelit, KEYS, motionOf, problem, type Settings } from "../problem";
 import type { Shown } from "../shown";
 import type { Stage } from "../stage";
 import type OutlookWorker from "../worker";
@@ -55,11 +55,10 @@ async function pixelsOf(
   const next = changed(setup, { ...change, turn: KEYS.turn.initial, zoom: 1 });
   const { transport, pictures } = problem(next, { resting: next, isHurried: false });
   const target = pictures.target && (await glimpse({ ...pictures.target, framing: undefined }, 2 * SIZE));
-  const isRelit = next.settings.relight && transport.mode === "mass" && target !== undefined;
   const view = {
     ...motionOf(next.settings, hasFaces(next)),
     size: SIZE,
-    show: { kind: isRelit ? "relit" : "picture" },
+    show: { kind: isRelit(next) ? "relit" : "picture" },
   } as const;
   return ask((worker) => worker.carried(key, target && transfer(target, [target.data.buffer]), transport, view));
 }
