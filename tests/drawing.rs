@@ -4,14 +4,9 @@ use std::f64::consts::PI;
 
 use brenier::jobs::warp::{Onto, Warp};
 use brenier::picture::{Picture, Source, Stroke, Volume};
-use brenier::render::View;
 use colorous::{Gradient, PURPLE_ORANGE, VIRIDIS};
 
-use crate::common::{photo, picture, silhouette, solve};
-
-fn view(json: &str) -> View {
-    serde_json::from_str(json).unwrap()
-}
+use crate::common::{photo, picture, silhouette, solve, view};
 
 #[test]
 fn an_unmoved_picture_is_drawn_as_it_is() {

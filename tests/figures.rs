@@ -8,21 +8,12 @@ use brenier::jobs::warp::{Onto, Warp};
 use brenier::picture::{Framing, Picture, Source, Weighing};
 use brenier::render::{Marks, Overlay, View};
 
-use crate::common::{photo, picture, read_npy, silhouette, solve};
+use crate::common::{at, photo, picture, read_npy, silhouette, solve, view};
 
 const RED: [u8; 4] = [255, 0, 0, 255];
 const GREEN: [u8; 4] = [0, 255, 0, 255];
 const BLUE: [u8; 4] = [0, 0, 255, 255];
 const YELLOW: [u8; 4] = [255, 255, 0, 255];
-
-fn view(json: &str) -> View {
-    serde_json::from_str(json).unwrap()
-}
-
-fn at(picture: &Picture, x: f64, y: f64) -> [u8; 4] {
-    let [column, row] = [(1.0 + x) * picture.width() as f64, (1.0 - y) * picture.height() as f64];
-    picture.pixels()[(row / 2.0) as usize * picture.width() + (column / 2.0) as usize]
-}
 
 fn quarters(width: usize, height: usize) -> Source {
     let colour = |x: f64, y: f64| [[BLUE, YELLOW], [RED, GREEN]][usize::from(y > 0.0)][usize::from(x > 0.0)];

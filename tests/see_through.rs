@@ -1,21 +1,15 @@
 //! Volumes that are seen through, and pictures whose tones follow their mass.
 
 use brenier::jobs::warp::Onto;
-use brenier::picture::{Picture, Source, Volume};
+use brenier::picture::{Source, Volume};
 use brenier::render::View;
 
-use crate::common::{picture, solve};
+use crate::common::{at, picture, solve};
 
 const SIZE: usize = 96;
 
 fn view(fields: &str) -> View {
     serde_json::from_str(&format!(r#"{{"size": {SIZE}, {fields}}}"#)).unwrap()
-}
-
-/// The frame spans [−1, 1]², with y up.
-fn at(drawn: &Picture, x: f64, y: f64) -> [u8; 4] {
-    let pixel = |along: f64| ((1.0 + along) / 2.0 * SIZE as f64) as usize;
-    drawn.pixels()[pixel(-y) * SIZE + pixel(x)]
 }
 
 fn volume(colour: impl Fn([f64; 3]) -> [u8; 4]) -> Source {

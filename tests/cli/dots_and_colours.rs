@@ -15,10 +15,6 @@ fn save(folder: &Folder, name: &str, own: &Picture) {
     image.save(folder.0.path().join(name)).unwrap();
 }
 
-fn opened(folder: &Folder, name: &str) -> image::RgbaImage {
-    image::load_from_memory(&folder.read(name)).unwrap().into_rgba8()
-}
-
 /// White, in the upper half and with a gap.
 fn two_blocks() -> Picture {
     picture(300, 200, |x, y| if y > 0.2 && !(-0.5..0.1).contains(&x) { [255; 4] } else { [0, 0, 0, 255] })
@@ -36,7 +32,7 @@ fn a_stipples_report_can_be_recounted_and_its_files_show_its_sites() {
     assert!(masses.len() == 150 && masses.iter().all(|mass| (150.0 * mass - 1.0).abs() < 0.02));
 
     folder.report("stipple blocks.png --points 150 -o dots.svg");
-    let (png, svg) = (opened(&folder, "dots.png"), String::from_utf8(folder.read("dots.svg")).unwrap());
+    let (png, svg) = (folder.picture("dots.png"), String::from_utf8(folder.read("dots.svg")).unwrap());
     assert!(png.dimensions() == (300, 200) && svg.contains(r#"viewBox="0 0 300 200""#));
     let circles: Vec<_> = svg.lines().filter(|line| line.starts_with("<circle")).collect();
     assert_eq!(circles.len(), 150);
@@ -50,7 +46,7 @@ fn a_stipples_report_can_be_recounted_and_its_files_show_its_sites() {
 
     let reversed = folder.report("stipple blocks.png --points 50 --heavy dark --size 600 -o dark.png");
     assert!(reversed["sites"].as_array().unwrap().iter().filter(|site| site[1].as_f64() < Some(0.0)).count() > 30);
-    assert_eq!((opened(&folder, "dark.png").width(), opened(&folder, "dark.png")[(0, 0)][0]), (600, 255));
+    assert_eq!((folder.picture("dark.png").width(), folder.picture("dark.png")[(0, 0)][0]), (600, 255));
 }
 
 #[cfg(unix)]
@@ -69,7 +65,7 @@ fn a_large_picture_is_recoloured_at_its_size_and_part_of_the_way() {
     save(&folder, "wide.png", &picture(2500, 30, |x, _| if x > 0.0 { [200, 200, 200, 255] } else { [0, 0, 0, 255] }));
     save(&folder, "like.png", &picture(8, 8, |_, y| if y > 0.0 { [250, 220, 0, 255] } else { [0, 40, 100, 255] }));
     let report = folder.report("recolour wide.png --like like.png --time 0.5 -o out.png");
-    let result = opened(&folder, "out.png");
+    let result = folder.picture("out.png");
     assert_eq!(
         (result.dimensions(), result[(1249, 9)].0, result[(1250, 9)].0),
         ((2500, 30), [0, 20, 50, 255], [225, 210, 100, 255])

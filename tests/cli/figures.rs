@@ -23,13 +23,9 @@ fn with_pictures() -> Folder {
     folder
 }
 
-fn opened(folder: &Folder, name: &str) -> RgbaImage {
-    image::load_from_memory(&folder.read(name)).unwrap().into_rgba8()
-}
-
 fn drawn(folder: &Folder, arguments: &str) -> RgbaImage {
     folder.report(&format!("{arguments} -o drawn.png"));
-    opened(folder, "drawn.png")
+    folder.picture("drawn.png")
 }
 
 fn frames<'a>(decoder: impl AnimationDecoder<'a>) -> Vec<RgbaImage> {
@@ -60,11 +56,11 @@ fn a_strip_numbered_frames_and_both_loops_show_the_same_moments() {
     let apng = frames(PngDecoder::new(Cursor::new(folder.read("loop.apng"))).unwrap().apng().unwrap());
     for (number, moment) in (0..).zip(&moments) {
         assert!(imageops::crop_imm(&strip, 96 * number, 0, 96, 96).to_image() == *moment, "strip {number}");
-        assert!(opened(&folder, &format!("frame00{number}.png")) == *moment, "frame {number}");
+        assert!(folder.picture(&format!("frame00{number}.png")) == *moment, "frame {number}");
         assert!(apng[number as usize] == *moment, "APNG {number}");
     }
     folder.report(&format!("{warp} -o 50%done.png"));
-    assert!(opened(&folder, "50%done.png") == moments[2]);
+    assert!(folder.picture("50%done.png") == moments[2]);
     assert!(apng.len() == 4 && apng[3] == apng[1], "it comes back");
 
     let (there_and_back, on_white) =
@@ -177,10 +173,7 @@ fn the_manual_has_a_command_for_each_of_the_papers_five_figures() {
     let commands = include_str!("../../docs/paper.md").split('`').filter_map(|own| own.strip_prefix("brenier "));
     let figure = |command: &str| {
         let report = folder.report(&command.replace("tests/references/", ""));
-        assert!(
-            opened(&folder, command.rsplit(' ').next().unwrap()).pixels().any(|pixel| pixel[3] == 255),
-            "{command}"
-        );
+        assert!(folder.picture(command.rsplit(' ').next().unwrap()).pixels().any(|pixel| pixel[3] == 255), "{command}");
         report["cost"].as_f64().unwrap()
     };
     let costs: Vec<f64> = commands.map(figure).collect();

@@ -32,7 +32,7 @@ fn stopping_after_a_round_counts_as_solved_and_writes_a_picture() {
     let folder = with_camera();
     let report = folder.report("warp camera.png --centre -0.4,0 --rounds 1 -o out.png");
     assert!((report["cost"].as_f64().unwrap() / 0.02461 - 1.0).abs() < 0.02);
-    let picture = image::load_from_memory(&folder.read("out.png")).unwrap().into_rgba8();
+    let picture = folder.picture("out.png");
     assert_eq!((picture.dimensions(), picture[(128, 128)][3], picture[(0, 0)][3]), ((256, 256), 255, 0));
 }
 

@@ -22,6 +22,10 @@ impl Folder {
         std::fs::read(self.0.path().join(name)).unwrap()
     }
 
+    pub fn picture(&self, name: &str) -> image::RgbaImage {
+        image::load_from_memory(&self.read(name)).unwrap().into_rgba8()
+    }
+
     pub fn file_count(&self) -> usize {
         self.0.path().read_dir().unwrap().count()
     }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use brenier::jobs::warp::Warp;
 use brenier::picture::{Picture, Source};
+use brenier::render::View;
 use brenier::transport::Density;
 use brenier::{Lattice, Point};
 use serde::Deserialize;
@@ -93,6 +94,16 @@ pub fn silhouette(width: usize, height: usize, is_inside: impl Fn(f64, f64) -> b
 pub fn solve(source: &Source, onto: brenier::jobs::warp::Onto, settings: &str) -> Warp {
     let job = brenier::jobs::warp::Job::new(source.clone(), onto, serde_json::from_str(settings).unwrap());
     job.solve(&mut brenier::Unobserved).unwrap()
+}
+
+pub fn view(json: &str) -> View {
+    serde_json::from_str(json).unwrap()
+}
+
+/// The frame spans [−1, 1]², with y up.
+pub fn at(picture: &Picture, x: f64, y: f64) -> [u8; 4] {
+    let [column, row] = [(1.0 + x) * picture.width() as f64, (1.0 - y) * picture.height() as f64];
+    picture.pixels()[(row / 2.0) as usize * picture.width() + (column / 2.0) as usize]
 }
 
 /// Points all over [−1, 1]ᵈ, the same for the same seed.

@@ -78,6 +78,13 @@ export function thumbnailsDrawn(page) {
   return page.waitForFunction(areDrawn, undefined, { polling: 20, timeout: 60_000 });
 }
 
+/** What axe finds serious, in a page that has it. Only contrast depends on the theme. */
+export async function seriousViolations(page, rules) {
+  const found = await page.evaluate((runOnly) => window.axe.run({ runOnly, resultTypes: ["violations"] }), rules);
+  const serious = found.violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+  return serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
 export function openPanel(page, name) {
   return page.$eval(`#${name}-panel`, (panel) => (panel.open = true));
 }

@@ -5,7 +5,7 @@ import { test } from "node:test";
 
 import axe from "axe-core";
 
-import { follow, ready, useBrowser } from "./browser.js";
+import { follow, ready, seriousViolations, useBrowser } from "./browser.js";
 
 const { visit } = useBrowser();
 const SCREENS = {
@@ -31,13 +31,6 @@ async function allLinks(page) {
   await follow(page, "lesson=contents");
   const links = await page.$$eval("header nav a, #contents a", (own) => own.map(({ hash }) => hash.slice(1)));
   return [...links.map((link) => link + (QUICKLY[link.split("=")[1]] ?? "")), ...STATES];
-}
-
-/** What axe finds serious. Only contrast depends on the theme. */
-async function violations(page, rules) {
-  const found = await page.evaluate((runOnly) => window.axe.run({ runOnly, resultTypes: ["violations"] }), rules);
-  const serious = found.violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  return serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
 
 /** In the page: goes to each control as the Tab key would, and returns what is wrong there. */
@@ -76,7 +69,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await follow(page, link);
       await page.$$eval("details", (panels) => panels.forEach((panel) => (panel.open = true)));
       await ready(page);
-      assert.deepEqual(await violations(page), [], link);
+      assert.deepEqual(await seriousViolations(page), [], link);
       assert.equal(await pageWidth(), options.viewport.width, link);
       if (link !== "lesson=contents") {
         const { faults, count, width } = await page.evaluate(visitControls, RESULTS);
@@ -86,7 +79,11 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       if (screen !== "phone") continue;
       await page.emulateMedia({ colorScheme: "dark" });
       await page.setViewportSize(NARROW);
-      assert.deepEqual(await violations(page, ["color-contrast", "link-in-text-block"]), [], `${link} in the dark`);
+      assert.deepEqual(
+        await seriousViolations(page, ["color-contrast", "link-in-text-block"]),
+        [],
+        `${link} in the dark`,
+      );
       assert.equal(await pageWidth(), NARROW.width, link);
       await page.emulateMedia({ colorScheme: "light" });
       await page.setViewportSize(options.viewport);

@@ -5,7 +5,7 @@ import { test } from "node:test";
 
 import axe from "axe-core";
 
-import { follow, ready, useBrowser } from "./browser.js";
+import { follow, ready, seriousViolations, useBrowser } from "./browser.js";
 import { give, png } from "./pictures.js";
 
 const { visit } = useBrowser();
@@ -36,13 +36,6 @@ function smallestType() {
   for (const formula of document.querySelectorAll(".katex"))
     sizes.push([parseFloat(getComputedStyle(formula).fontSize), "TeX"]);
   return sizes.sort(([a], [b]) => a - b)[0];
-}
-
-async function seriousViolations(page) {
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-  return violations
-    .filter(({ impact }) => ["serious", "critical"].includes(impact))
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
 
 test("presented at 1920×1080, a clicker steps through slides with large type, and nothing needs scrolling", async (t) => {
