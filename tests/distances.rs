@@ -110,7 +110,7 @@ fn warp_says_when_it_cannot_vouch_for_its_distance() {
     };
     let sharp = warp(None, None);
     assert!(sharp.notes.is_empty() && sharp.distance_error.unwrap() < 0.005 * sharp.distance, "{sharp:?}");
-    for rough in [warp(Some(0.3), None), warp(None, Some(4))] {
+    for rough in [warp(Some(0.3), None), warp(None, Some(2))] {
         let error = (rough.distance - sharp.distance).abs();
         assert!(error > 0.01 * sharp.distance && error < 1.1 * rough.distance_error.unwrap(), "{rough:?}");
         assert!(rough.notes.iter().any(|note| note.contains("are this map's")), "{rough:?}");

@@ -8,19 +8,22 @@ use brenier::{Lattice, Point, Unobserved};
 use proptest::prelude::*;
 
 use crate::common::testing::seeded;
-use crate::common::{Reference, photo, rms_distance, silhouette, solve};
+use crate::common::{Reference, at, photo, picture, rms_distance, silhouette, solve, view};
 
 const MASS: &str = r#"{"mode": "mass"}"#;
 
 #[test]
 fn every_reference_is_matched_at_default_settings() {
+    const STRONG: &str = r#"{"mode": "mass", "contrast": 100}"#;
+    // No bound is above the error of release 9a2babc. That for the square is otmap's on 256² cells.
     let plain =
-        ["uniform", "camera", "horse", "text", "coffee", "ring"].map(|name| (name, name, Onto::Disc, MASS, 3e-4));
+        [("uniform", 7.7e-6), ("camera", 5e-5), ("horse", 1e-4), ("text", 2e-5), ("coffee", 5e-5), ("ring", 2e-4)]
+            .map(|(name, bound)| (name, name, Onto::Disc, MASS, bound));
     let others = [
-        ("camera_c100", "camera", Onto::Disc, r#"{"mode": "mass", "contrast": 100}"#, 3e-4),
-        ("horse_c100", "horse", Onto::Disc, r#"{"mode": "mass", "contrast": 100}"#, 1e-3),
-        ("camera_square", "camera", Onto::Square, MASS, 3e-4),
-        ("cube_ball", "uniform", Onto::Ball, MASS, 1e-3),
+        ("camera_c100", "camera", Onto::Disc, STRONG, 1e-4),
+        ("horse_c100", "horse", Onto::Disc, STRONG, 4.8e-4),
+        ("camera_square", "camera", Onto::Square, MASS, 6.5e-5),
+        ("cube_ball", "uniform", Onto::Ball, MASS, 2.42e-4),
     ];
     for (name, picture, onto, settings, bound) in plain.into_iter().chain(others) {
         let (warp, reference) = (solve(&photo(picture), onto, settings), Reference::named(name));
@@ -169,6 +172,45 @@ fn a_chain_of_brush_moves_and_new_targets_stays_with_the_cold_solves() {
         let [warm, cold] = [&last, &solve(&source, onto.clone(), MASS)].map(|warp| warp.probe(&points).unwrap().mapped);
         assert!(last.summary().converged && rms_distance(&warm, &cold) < 3e-4, "move {index}");
     }
+}
+
+#[test]
+fn the_frames_of_a_moving_picture_each_get_their_own_map_in_a_few_steps() {
+    let settings = r#"{"mode": "mass", "cells": 96}"#;
+    let frame = |index: i32| {
+        let grey =
+            |x: f64, y: f64| (20.0 + 220.0 * (-12.0 * (x - 0.02 * f64::from(index)).hypot(y).powi(2)).exp()) as u8;
+        Source::new(vec![picture(192, 144, |x, y| [grey(x, y), grey(x, y), grey(x, y), 255])]).unwrap()
+    };
+    let mut last = solve(&frame(0), Onto::Disc, settings);
+    for index in 1..6 {
+        let job = Job::new(frame(index), Onto::Disc, serde_json::from_str(settings).unwrap());
+        last = job.start_from(&last).solve(&mut Unobserved).unwrap();
+        let (quick, cold) = (last.quick_report(), solve(&frame(index), Onto::Disc, settings).report());
+        assert!(quick.solve.iterations <= 3 && quick.quality.mass_error < 3e-3, "{quick:?}");
+        assert!((quick.distance / cold.distance - 1.0).abs() < 1e-3);
+        assert_eq!((quick.distance_error, cold.distance_error.is_some()), (None, true));
+    }
+}
+
+#[test]
+fn a_map_keeps_its_mass_when_it_takes_the_pixels_of_another_picture() {
+    let is_right = |x: f64, _| x > 0.0;
+    let warp = solve(&silhouette(16, 16, is_right), Onto::Square, r#"{"mode": "mass", "contrast": 3, "cells": 64}"#);
+    let halves = picture(300, 300, |x, y| if is_right(x, y) { [0, 0, 255, 255] } else { [255, 0, 0, 255] });
+    let halves = Source::new(vec![halves]).unwrap();
+    let drawn = warp.coloured_by(&halves).unwrap().draw(&view(r#"{"size": 200}"#)).unwrap();
+    // The left half has a quarter of the mass.
+    assert_eq!([-0.53, -0.47].map(|x| at(&drawn, x, 0.3)), [[255, 0, 0, 255], [0, 0, 255, 255]]);
+    assert!(warp.coloured_by(&Volume::Balls.source()).is_err());
+}
+
+#[test]
+fn a_report_measures_what_the_potential_alone_tells() {
+    let density = photo("coffee").density::<2>(10.0, Default::default()).unwrap();
+    let potential = SplineTransport::new(density.clone(), Target::ball()).solve(&mut Unobserved).unwrap().potential;
+    let quality = solve(&photo("coffee"), Onto::Disc, MASS).quick_report().quality;
+    assert_eq!(quality, Quality::measure(&potential, &density, &Target::ball()));
 }
 
 /// Another potential plus a wave that leaves the boundary where it is.

@@ -85,7 +85,14 @@ impl Outcome {
     }
 }
 
+/// glibc gives large blocks back to the system at once, until it has freed a larger one. Faults on the pages that
+/// it then takes again are a tenth of a short command.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
+}
+
 fn main() -> ExitCode {
+    keep_freed_memory();
     match run(Arguments::parse()) {
         Ok(converged) => ExitCode::from(u8::from(!converged)),
         Err(failure) => {

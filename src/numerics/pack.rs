@@ -43,6 +43,18 @@ impl<T: Real> Pack<T> {
     }
 }
 
+impl Pack<f32> {
+    #[inline(always)]
+    pub fn least(self, other: Self) -> Self {
+        Self::from_fn(|lane| if self.0[lane] < other.0[lane] { self.0[lane] } else { other.0[lane] })
+    }
+
+    #[inline(always)]
+    pub fn has_negative(self) -> bool {
+        self.0.iter().fold(false, |any, &entry| any | (entry < 0.0))
+    }
+}
+
 macro_rules! lane_by_lane {
     ($($operator:ident $method:ident),*) => {$(
         impl<T: Real> $operator for Pack<T> {

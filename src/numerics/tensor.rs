@@ -120,18 +120,19 @@ impl<T: Real> Banded<T> {
 
 impl Banded {
     pub fn transposed(&self) -> Self {
-        let mut columns = vec![(0, Vec::new()); self.columns];
-        for row in 0..self.rows() {
-            let (first, weights) = self.row(row);
-            for ((start, column), &weight) in columns[first..].iter_mut().zip(weights) {
-                if column.is_empty() {
-                    *start = row;
-                }
-                column.resize(row - *start, 0.0);
-                column.push(weight);
-            }
+        // For each column, the first row that reaches it and the one after the last.
+        let mut reached = vec![(usize::MAX, 0); self.columns];
+        for (row, &first) in self.firsts.iter().enumerate() {
+            reached[first..first + self.width].iter_mut().for_each(|ends| *ends = (ends.0.min(row), row + 1));
         }
-        Self::new(self.rows(), columns)
+        let column = |(column, (start, end)): (usize, (usize, usize))| {
+            let weight = move |row| {
+                let (first, weights) = self.row(row);
+                weights.get(column.wrapping_sub(first)).copied().unwrap_or(0.0)
+            };
+            (start.min(end), (start..end).map(weight))
+        };
+        Self::new(self.rows(), reached.into_iter().enumerate().map(column))
     }
 
     /// The same matrix inside a larger one of zeros, with its first entry at `corner`.

@@ -20,6 +20,21 @@ fn total<T: Real>(terms: impl Iterator<Item = T>) -> T {
     terms.fold(T::default(), |sum, term| sum + term)
 }
 
+/// The least and the greatest of entries that are no NaN.
+pub fn range(entries: &[f64]) -> [f64; 2] {
+    let (mut least, mut greatest) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
+    let mut widen = |entries: &[f64]| {
+        for ((least, greatest), &entry) in least.iter_mut().zip(&mut greatest).zip(entries) {
+            *least = if entry < *least { entry } else { *least };
+            *greatest = if entry > *greatest { entry } else { *greatest };
+        }
+    };
+    let (packs, rest) = entries.as_chunks::<LANES>();
+    packs.iter().for_each(|pack| widen(pack));
+    widen(rest);
+    [least.into_iter().fold(f64::INFINITY, f64::min), greatest.into_iter().fold(f64::NEG_INFINITY, f64::max)]
+}
+
 pub fn add_scaled<T: Real>(sum: &mut [T], factor: T, term: &[T]) {
     sum.iter_mut().zip(term).for_each(|(sum, &term)| *sum += factor * term);
 }

@@ -8,6 +8,8 @@ use crate::numerics::parallel::for_each_line;
 const NEARLY_OPAQUE: u8 = 250;
 /// Colours that differ by less are one colour, which covers the ripples of a JPEG.
 const TOLERANCE: u8 = 16;
+/// However noisy a ground is, a colour that differs by more is no part of it.
+const NOISIEST: u8 = 3 * TOLERANCE;
 
 pub struct Outline {
     /// How much of each pixel the shape covers, from 0 to 255, slice by slice in the pixels' order.
@@ -28,11 +30,7 @@ impl Outline {
             let scale = 255.0 / lumas.iter().copied().fold(f32::MIN_POSITIVE, f32::max);
             unlike_border(shape, |index| [(lumas[index] * scale).round() as u8; 3])
         } else {
-            let per_slice = shape[0] * shape[1];
-            unlike_border(shape, |index| {
-                let [red, green, blue, _] = slices[index / per_slice].picture.pixels()[index % per_slice];
-                [red, green, blue]
-            })
+            unlike_border(shape, |index| colour_at(slices, index))
         };
         covers
             .iter_mut()
@@ -43,6 +41,35 @@ impl Outline {
         let clear = border.iter().filter(|&&index| covers[index] < TOLERANCE).count();
         Self { clear_border: clear as f64 / border.len() as f64, covers }
     }
+}
+
+/// The most that an [`Outline`]'s `clear_border` can be. For most photos, their border alone tells that it is low.
+pub fn most_clear_border(slices: &[Pyramid], exact: Option<&[f32]>) -> f64 {
+    let (shape, pixels) = (shape_of(slices), || slices.iter().map(|slice| slice.picture.pixels()));
+    let is_plain =
+        |lumas: &[f32]| !lumas.iter().any(|luma| luma.is_nan()) && pixels().flatten().any(|pixel| pixel[0] != pixel[1]);
+    if !exact.is_none_or(is_plain) || pixels().flatten().any(|pixel| pixel[3] < NEARLY_OPAQUE) {
+        return 1.0;
+    }
+    let colours: Vec<_> = border(shape).into_iter().map(|index| colour_at(slices, index)).collect();
+    let ground = median_colour(&colours);
+    colours.iter().filter(|&&colour| difference(colour, ground) <= NOISIEST).count() as f64 / colours.len() as f64
+}
+
+#[inline(always)]
+fn colour_at(slices: &[Pyramid], index: usize) -> [u8; 3] {
+    let per_slice = slices[0].picture.pixels().len();
+    let [red, green, blue, _] = slices[index / per_slice].picture.pixels()[index % per_slice];
+    [red, green, blue]
+}
+
+fn median_colour(colours: &[[u8; 3]]) -> [u8; 3] {
+    [0, 1, 2].map(|channel| median(&mut colours.iter().map(|colour| colour[channel])))
+}
+
+#[inline(always)]
+fn difference(colour: [u8; 3], ground: [u8; 3]) -> u8 {
+    (0..3).map(|channel| colour[channel].abs_diff(ground[channel])).fold(0, u8::max)
 }
 
 /// The pixels on the sides of all slices.
@@ -63,8 +90,8 @@ fn median(levels: &mut dyn Iterator<Item = u8>) -> u8 {
 
 fn unlike_border(shape: [usize; 3], colour: impl Fn(usize) -> [u8; 3] + Sync) -> Vec<u8> {
     let border: Vec<_> = border(shape).into_iter().map(&colour).collect();
-    let ground = [0, 1, 2].map(|channel| median(&mut border.iter().map(|colour| colour[channel])));
-    let difference = |colour: [u8; 3]| (0..3).map(|channel| colour[channel].abs_diff(ground[channel])).fold(0, u8::max);
+    let ground = median_colour(&border);
+    let difference = |colour| difference(colour, ground);
     let mut differences = vec![0; shape.iter().product()];
     for_each_line(&mut differences, shape[0], |line, differences| {
         (line * shape[0]..).zip(differences).for_each(|(index, own)| *own = difference(colour(index)));
@@ -72,7 +99,8 @@ fn unlike_border(shape: [usize; 3], colour: impl Fn(usize) -> [u8; 3] + Sync) ->
 
     // The ground of a scan is noisy, and a pale shape may differ by less than the tolerance.
     let noise = median(&mut border.iter().map(|&colour| difference(colour)));
-    let tolerance = TOLERANCE.min(differences.iter().copied().fold(0, u8::max) / 4).max(noise.min(TOLERANCE) * 3);
+    let tolerance =
+        TOLERANCE.min(differences.iter().copied().fold(0, u8::max) / 4).max(noise.saturating_mul(3).min(NOISIEST));
     differences.iter_mut().filter(|own| **own <= tolerance).for_each(|own| *own = 0);
     covers(shape, &differences)
 }
@@ -105,4 +133,29 @@ pub fn covers<T: Copy + Into<f64> + Sync>(shape: [usize; 3], values: &[T]) -> Ve
         }
     });
     covers
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::picture::Picture;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(128))]
+
+        #[test]
+        fn the_border_alone_bounds_how_much_of_it_is_clear(
+            noise in prop::collection::vec(0.0..1.0, 64),
+            strength in 0.0..255.0,
+            alpha in prop::sample::select(vec![0, 255, 255]),
+        ) {
+            let pixel = |x: usize, y: usize| [(strength * noise[8 * y + x]) as u8, 9, 30, if x < 7 { alpha } else { 255 }];
+            let slices = [Pyramid::new(Picture::from_fn(8, 8, pixel))];
+            let most = most_clear_border(&slices, None);
+            prop_assert!(Outline::new(&slices, None).clear_border <= most);
+            prop_assert!(most < 0.9 || strength < 200.0 || alpha == 0);
+        }
+    }
 }

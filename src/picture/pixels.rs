@@ -27,8 +27,8 @@ impl Picture {
 
     /// `pixel` is given the column and the row.
     pub(crate) fn from_fn(width: usize, height: usize, pixel: impl Fn(usize, usize) -> [u8; 4]) -> Self {
-        let pixel = &pixel;
-        let pixels: Vec<_> = (0..height).flat_map(|row| (0..width).map(move |column| pixel(column, row))).collect();
+        let mut pixels = Vec::with_capacity(width * height);
+        (0..height).for_each(|row| pixels.extend((0..width).map(|column| pixel(column, row))));
         Self { width, height, rgba: pixels.into_flattened() }
     }
 

@@ -2,12 +2,11 @@
 
 use std::sync::OnceLock;
 
-use rayon::prelude::*;
-
 use super::Picture;
 use super::pixels::to_pixel;
 use super::sampling::{Place, interpolated};
 use crate::numerics::cache::cached;
+use crate::numerics::parallel::for_each_line;
 
 #[derive(Debug)]
 pub struct Pyramid {
@@ -41,11 +40,53 @@ pub fn shape_of(slices: &[Pyramid]) -> [usize; 3] {
 fn halved(picture: &Picture) -> Picture {
     let (width, height) = (picture.width().div_ceil(2), picture.height().div_ceil(2));
     let mut pixels = vec![[0; 4]; width * height];
-    pixels.par_chunks_mut(width).enumerate().with_min_len(16).for_each(|(row, pixels)| {
-        for (column, pixel) in pixels.iter_mut().enumerate() {
-            let middle = Place::new((column as f32 + 0.5) / width as f32, (row as f32 + 0.5) / height as f32);
-            *pixel = to_pixel(interpolated(picture, middle));
+    let is_even = [picture.width(), picture.height()] == [2 * width, 2 * height];
+    for_each_line(&mut pixels, width, |row, pixels| {
+        let down = (row as f32 + 0.5) / height as f32;
+        let mixed =
+            |column: usize| to_pixel(interpolated(picture, Place::new((column as f32 + 0.5) / width as f32, down)));
+        if !is_even {
+            return pixels.iter_mut().enumerate().for_each(|(column, pixel)| *pixel = mixed(column));
+        }
+        let [upper, lower] = [0, 1].map(|own| picture.row(2 * row + own).as_chunks::<2>().0);
+        for (column, (pixel, (&[a, b], &[c, d]))) in pixels.iter_mut().zip(upper.iter().zip(lower)).enumerate() {
+            *pixel = mean_of_one_alpha([a, b, c, d]).unwrap_or_else(|| mixed(column));
         }
     });
     Picture::new(width, height, pixels.into_flattened()).expect("the size fits the pixels")
+}
+
+/// Pixels that are equally opaque count equally, so their mean needs no fractions.
+#[inline(always)]
+fn mean_of_one_alpha(pixels: [[u8; 4]; 4]) -> Option<[u8; 4]> {
+    const EVERY_OTHER: u32 = 0x00FF_00FF;
+    let [a, b, c, d] = pixels.map(u32::from_le_bytes);
+    let mean = |shift: u32| {
+        let part = |word: u32| word >> shift & EVERY_OTHER;
+        ((part(a) + part(b) + part(c) + part(d) + 0x0002_0002) >> 2 & EVERY_OTHER) << shift
+    };
+    (((a ^ b) | (a ^ c) | (a ^ d)) >> 24 == 0).then(|| (mean(0) | mean(8)).to_le_bytes())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::picture::pixels::{Colour, to_colour};
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(64))]
+
+        #[test]
+        fn a_halved_pixel_is_the_mean_of_four_by_their_opacities(
+            colours in prop::array::uniform4(any::<[u8; 3]>()),
+            alphas in prop::array::uniform4(prop::sample::select(vec![90, 255, 255, 255])),
+        ) {
+            let pixel = |index: usize| [colours[index][0], colours[index][1], colours[index][2], alphas[index]];
+            let expected = to_pixel((0..4).map(|index| to_colour(pixel(index))).sum::<Colour>() / 4.0);
+            let found = halved(&Picture::from_fn(2, 2, |column, row| pixel(2 * row + column))).pixels()[0];
+            prop_assert!(found.iter().zip(expected).all(|(own, other)| own.abs_diff(other) <= 1));
+        }
+    }
 }

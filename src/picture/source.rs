@@ -2,7 +2,7 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use super::inside::Inside;
-use super::outline::Outline;
+use super::outline::{Outline, most_clear_border};
 use super::paint::{self, Paint};
 use super::pyramid::{Pyramid, shape_of};
 use super::tones::Tones;
@@ -107,6 +107,14 @@ impl Source {
         Ok(Self { content: Arc::new(content), paint: None })
     }
 
+    /// The same pixels in the box of a picture with other columns and rows, of which they are a smaller copy.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn standing_for(mut self, [width, height]: [usize; 2]) -> Result<Self> {
+        let content = Arc::get_mut(&mut self.content).expect("it has just been made");
+        content.half_sides = box_of([width, height, 1], None);
+        self.with_checked_box()
+    }
+
     pub(crate) fn with_checked_box(self) -> Result<Self> {
         check_box(&self.half_sides::<3>())?;
         Ok(self)
@@ -199,9 +207,13 @@ impl Source {
 
     /// Whether it is a logo or a cut-out: it has a shape, and nearly all of its border is outside that.
     pub fn looks_like_shape(&self) -> bool {
+        const CLEAR: f64 = 0.9;
+        if most_clear_border(self.slices(), self.exact()) <= CLEAR {
+            return false;
+        }
         let (tones, clear_border) = self.shape_tones();
         let covered = tones.values.iter().sum::<f64>() / tones.values.len() as f64;
-        *clear_border > 0.9 && covered > 0.0 && covered < 0.9
+        *clear_border > CLEAR && covered > 0.0 && covered < 0.9
     }
 
     pub(crate) fn check_dimension(&self, dimension: usize) -> Result<()> {

@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::outline::{Outline, border};
 use super::pyramid::{Pyramid, shape_of};
+use crate::numerics::parallel::for_each_line;
 use crate::numerics::tensor::{Banded, apply_to_lines};
+use crate::numerics::vector::range;
 
 /// In ten thousandths, the weights of Rec. 709, whose primaries sRGB shares.
 pub const LUMA: [u32; 3] = [2126, 7152, 722];
@@ -50,8 +52,9 @@ impl Tones {
     /// `exact` replaces the pixels' luma, slice by slice in the pixels' order. A pixel's tone under
     /// `least` counts as 0, and so does a missing one. No side has more than `most` values.
     pub fn new(slices: &[Pyramid], exact: Option<&[f32]>, heavy: Heavy, least: f64, most: usize) -> Self {
+        let opacities: [f64; 256] = std::array::from_fn(|alpha| alpha as f64 / 255.0);
         let tone = |luma: f64, alpha: u8| {
-            let tone = f64::from(alpha) / 255.0 * if heavy == Heavy::Light { luma } else { 1.0 - luma };
+            let tone = opacities[usize::from(alpha)] * if heavy == Heavy::Light { luma } else { 1.0 - luma };
             // A tone that was stored in single precision may fall just short of the same number typed.
             if tone < least * (1.0 - 1e-7) || tone.is_nan() { 0.0 } else { tone }
         };
@@ -87,18 +90,26 @@ impl Tones {
     fn averaged(slices: &[Pyramid], most: usize, add: impl Fn(usize, f64, &mut [f64]) + Sync) -> Self {
         let full = shape_of(slices);
         let shape = full.map(|count| count.min(most));
+        let upright = |line: usize| line / full[1] * full[1] + full[1] - 1 - line % full[1];
+        if shape == full {
+            let mut values = vec![0.0; shape.iter().product()];
+            for_each_line(&mut values, shape[0], |line, values| {
+                // A new page of memory that is read before it is written faults twice.
+                values.fill(0.0);
+                add(upright(line), 1.0, values);
+            });
+            return Self { shape, values, border: Vec::new() };
+        }
         let edges = |count: usize| (0..=count).map(|edge| edge as f64 / count as f64).collect::<Vec<_>>();
         let overlaps: [Banded; 3] =
             std::array::from_fn(|axis| Banded::overlaps(&edges(full[axis]), &edges(shape[axis])));
         let share = (0..3).map(|axis| shape[axis] as f64 / full[axis] as f64).product::<f64>();
-        let values = apply_to_lines(overlaps.each_ref(), |line, factor, sums| {
-            add(line / full[1] * full[1] + full[1] - 1 - line % full[1], factor * share, sums);
-        });
+        let values = apply_to_lines(overlaps.each_ref(), |line, factor, sums| add(upright(line), factor * share, sums));
         Self { shape, values, border: Vec::new() }
     }
 
     /// The least and the greatest value.
     pub fn range(&self) -> [f64; 2] {
-        self.values.iter().fold([1.0, 0.0], |[least, greatest], &value| [least.min(value), greatest.max(value)])
+        range(&self.values)
     }
 }

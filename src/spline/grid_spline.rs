@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use super::knots::{Knots, LocalBasis};
 use super::{Jet, Potential};
 use crate::numerics::geometry::unflatten;
@@ -11,6 +13,13 @@ pub struct GridSpline<const D: usize> {
     knots: [Knots; D],
     /// With x running fastest.
     coefficients: Vec<f64>,
+}
+
+/// Where a lattice's points lie: along each axis, their cells and the B-splines there.
+pub struct Places<const D: usize> {
+    axes: [Vec<(usize, LocalBasis)>; D],
+    /// The coefficients along x that they need.
+    columns: Range<usize>,
 }
 
 /// The most distinct entries of a symmetric matrix, which is their number in 3D.
@@ -73,6 +82,29 @@ impl<const D: usize> GridSpline<D> {
         (cell, self.knots[axis].basis(cell, position))
     }
 
+    /// For a lattice that has points.
+    pub(crate) fn places(&self, lattice: &Lattice<D>) -> Places<D> {
+        let axes: [Vec<_>; D] =
+            std::array::from_fn(|axis| lattice.axis(axis).iter().map(|&at| self.locate(axis, at)).collect());
+        let cells = || axes[0].iter().map(|place| place.0);
+        Places { columns: cells().min().unwrap_or(0)..cells().max().unwrap_or(0) + 3, axes }
+    }
+
+    /// The jets on one of a lattice's lines along x. `sums` is working memory.
+    #[inline(always)]
+    pub(crate) fn along_line<'a>(
+        &self,
+        Places { axes, columns }: &'a Places<D>,
+        line: usize,
+        sums: &'a mut Vec<[f64; MAX_ENTRIES]>,
+    ) -> impl Iterator<Item = Jet<D>> + 'a {
+        let indices = unflatten(line * axes[0].len(), axes.each_ref().map(Vec::len));
+        sums.resize(columns.len(), [0.0; MAX_ENTRIES]);
+        self.sum_lines(std::array::from_fn(|axis| &axes[axis][indices[axis]]), columns.start, sums);
+        let (sums, first) = (&sums[..], columns.start);
+        axes[0].iter().map(move |(cell, basis)| jet_along_x(basis, &sums[cell - first..][..3]))
+    }
+
     /// Fills `sums` with the lines' weighted sums for the columns from `first` on.
     fn sum_lines(&self, place: [&(usize, LocalBasis); D], first: usize, sums: &mut [[f64; MAX_ENTRIES]]) {
         sums.fill([0.0; MAX_ENTRIES]);
@@ -86,7 +118,9 @@ impl<const D: usize> GridSpline<D> {
 
 #[inline(always)]
 fn jet_along_x<const D: usize>(basis: &LocalBasis, sums: &[[f64; MAX_ENTRIES]]) -> Jet<D> {
-    let along = |order: usize, entry: usize| (0..3).map(|k| basis[order][k] * sums[k][entry]).sum::<f64>();
+    let along = |order: usize, entry: usize| {
+        basis[order][0] * sums[0][entry] + basis[order][1] * sums[1][entry] + basis[order][2] * sums[2][entry]
+    };
     let (mut gradient, mut hessian) = (Point::zeros(), Matrix::zeros());
     for a in 0..D {
         gradient[a] = along(usize::from(a == 0), entry(0, a));
@@ -106,21 +140,16 @@ impl<const D: usize> Potential<D> for GridSpline<D> {
     }
 
     fn jets(&self, lattice: &Lattice<D>) -> Vec<Jet<D>> {
-        let places: [Vec<_>; D] =
-            std::array::from_fn(|axis| lattice.axis(axis).iter().map(|&at| self.locate(axis, at)).collect());
-        let cells = places[0].iter().map(|place| place.0);
-        let (Some(first), Some(last)) = (cells.clone().min(), cells.max()) else { return Vec::new() };
-        let (length, lines_per_task) = (places[0].len(), TASK_ENTRIES.div_ceil(places[0].len()));
-
         let mut jets = vec![Jet::zero(); lattice.len()];
+        if jets.is_empty() {
+            return jets;
+        }
+        let (places, length) = (self.places(lattice), lattice.axis(0).len());
+        let lines_per_task = TASK_ENTRIES.div_ceil(length);
         for_each_chunk(&mut jets, length * lines_per_task, |task, jets| {
-            let mut sums = vec![[0.0; MAX_ENTRIES]; last + 3 - first];
+            let mut sums = Vec::new();
             for (line, jets) in (task * lines_per_task..).zip(jets.chunks_mut(length)) {
-                let indices = unflatten(line * length, lattice.shape());
-                self.sum_lines(std::array::from_fn(|axis| &places[axis][indices[axis]]), first, &mut sums);
-                for (jet, (cell, basis)) in jets.iter_mut().zip(&places[0]) {
-                    *jet = jet_along_x(basis, &sums[cell - first..][..3]);
-                }
+                jets.iter_mut().zip(self.along_line(&places, line, &mut sums)).for_each(|(jet, own)| *jet = own);
             }
         });
         jets

@@ -124,6 +124,7 @@ impl<const D: usize> Target<D> {
     }
 
     /// The gauge γ(p), which is the factor by which the body must grow to reach p, and its gradient.
+    #[inline]
     pub(crate) fn gauge(&self, point: &Point<D>) -> (f64, Point<D>) {
         let offset = point - self.centre;
         match &self.outline {

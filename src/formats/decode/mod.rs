@@ -15,6 +15,8 @@ use std::io::Read;
 
 use flate2::read::MultiGzDecoder;
 
+#[cfg(brenier_decoders)]
+pub use self::picture::with_profile;
 use super::ReadOptions;
 use super::format::Format;
 use super::raster::Raster;

@@ -115,7 +115,27 @@ impl Conversion {
         Ok(pairs.any(|(&stored, &own)| to_byte(stored).abs_diff(own) > SAME_LEVELS))
     }
 
+    /// As [`Self::append_to`], and several times as fast.
+    fn append_to_picture(&self, raster: &mut Raster) -> Outcome<()> {
+        let (length, stride) = (raster.bytes.len(), 4 * raster.layout.shape[1]);
+        raster.bytes.reserve_exact(length);
+        raster.bytes.extend_from_within(..);
+        for row in raster.bytes[length..].chunks_mut(stride) {
+            let pixels = row.as_chunks_mut::<4>().0;
+            let deep = |&[red, green, blue, _]: &[u8; 4]| {
+                [257 * u16::from(red), 257 * u16::from(green), 257 * u16::from(blue)]
+            };
+            let converted = self.of(&pixels.iter().map(deep).collect::<Vec<_>>())?;
+            pixels.iter_mut().zip(converted).for_each(|(pixel, colour)| pixel[..3].copy_from_slice(&colour));
+        }
+        raster.layout.has_srgb = true;
+        Ok(())
+    }
+
     fn append_to(&self, raster: &mut Raster) -> Outcome<()> {
+        if raster.is_picture() {
+            return self.append_to_picture(raster);
+        }
         let layout = raster.layout.clone();
         let [channels, width, height, depth] = layout.shape;
         let scale = layout.white.unwrap_or(1.0).recip();

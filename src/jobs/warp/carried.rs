@@ -35,6 +35,8 @@ pub struct Transport<const D: usize> {
     pub weighing: Weighing,
     /// Whether the solver has found that the map fills the target.
     pub is_complete: bool,
+    /// Along the longest side, if the map is the spline solver's.
+    pub spline_cells: Option<usize>,
     /// If the map is the mean of an entropic plan, which is measured and drawn in its own way.
     pub entropic: Option<SinkhornSolution<D>>,
 }
@@ -103,7 +105,7 @@ impl<const D: usize> Transport<D> {
     fn quality(&self) -> Quality {
         match &self.entropic {
             Some(solution) => solution.measure(&self.density, &self.target),
-            None => Quality::of(&*self.map, &self.density, &self.target),
+            None => Quality::of(&*self.map, &self.density, &self.target, self.spline_cells),
         }
     }
 
@@ -153,7 +155,7 @@ impl<const D: usize> Transport<D> {
     }
 
     fn scene(&self, source: &Source) -> Scene {
-        let Self { map, density, target, drawn_on, weighing, is_complete, entropic } = self;
+        let Self { map, density, target, drawn_on, weighing, is_complete, entropic, .. } = self;
         let mut images = map.images(drawn_on);
         if entropic.is_some() {
             self.reach_boundary(&mut images);

@@ -4,6 +4,7 @@ use super::{Direction, MapTable, Report, Rival, RivalWarp, Solver, Summary, cros
 use crate::formats::Animation;
 use crate::numerics::dimension::AnyDimension::{self, Plane, Space};
 use crate::numerics::dimension::with_dimension;
+use crate::numerics::parallel;
 use crate::picture::{Picture, Source};
 use crate::render::View;
 use crate::{Error, Probe, Result};
@@ -39,12 +40,38 @@ impl Warp {
 
     /// Measures the map. Except in free movement, the distance is also found in a second way.
     pub fn report(&self) -> Report {
-        let mut report = Report::new(self.summary.clone(), self.carried.quality(), self.notes.clone());
-        if self.summary.solver != Solver::Collocation {
-            let checked = with_dimension!(&self.carried.transport, own => cross_check::distance_of(own));
+        let check = || {
+            let is_checked = self.summary.solver != Solver::Collocation;
+            is_checked.then(
+                || with_dimension!(&self.carried.transport, own => cross_check::distance_of(own, self.keeps_own_cost)),
+            )
+        };
+        let (mut report, checked) = parallel::join(|| self.quick_report(), check);
+        if let Some(checked) = checked {
             report.vouch(checked, self.keeps_own_cost);
         }
         report
+    }
+
+    /// The same without that second way, for the frames of a moving picture. The distance is the map's own.
+    pub fn quick_report(&self) -> Report {
+        Report::new(self.summary.clone(), self.carried.quality(), self.notes.clone())
+    }
+
+    /// The same map and mass, drawn with the pixels of another source, which are stretched over the box. So a map that
+    /// was found for a small copy can carry the picture itself.
+    ///
+    /// # Errors
+    /// If the map is flat and the source has several slices.
+    pub fn coloured_by(&self, source: &Source) -> Result<Self> {
+        source.check_dimension(self.dimension())?;
+        Ok(Self {
+            carried: Carried::new(source, self.carried.transport.clone()),
+            solution: self.solution.clone(),
+            summary: self.summary.clone(),
+            notes: self.notes.clone(),
+            keeps_own_cost: self.keeps_own_cost,
+        })
     }
 
     /// Draws the carried source. Outside it the picture is transparent.

@@ -7,7 +7,7 @@ use super::choice::{choose, has_passed, is_on_trial};
 use super::{Mode, Onto, Settings, Solver, Summary};
 use crate::picture::{Source, Weighing};
 use crate::spline::{GridSpline, Spline};
-use crate::transport::map::Gradient;
+use crate::transport::map::{Gradient, Mirrored};
 use crate::transport::{
     CollocationTransport, Density, SinkhornSolution, SinkhornTransport, SplineSolution, SplineTransport, Target,
 };
@@ -96,12 +96,13 @@ fn solve_collocation<const D: usize>(
     };
     let potential = Arc::new(solution.potential);
     let transport = Transport {
-        map: Arc::new(Gradient(potential.clone())),
+        map: Arc::new(Mirrored { map: Gradient(potential.clone()), mirrors: solution.mirrors }),
         density: Density::uniform(half_sides)?,
         target,
         drawn_on: drawing_lattice(&half_sides, solution.cells, true),
         weighing: Weighing { heavy: settings.heavy, ..Weighing::EVEN },
         is_complete: solution.complete,
+        spline_cells: None,
         entropic: None,
     };
     Ok(Solved { transport, solution: Solution::Collocation(potential), summary })
@@ -119,12 +120,13 @@ fn solve_spline<const D: usize>(
     let is_trial = is_on_trial(settings, target);
     let on_grid = |potential: &GridSpline<D>| Solved {
         transport: Transport {
-            map: Arc::new(Gradient(Box::new(potential.clone()))),
+            map: Arc::new(potential.clone()),
             density: density.clone(),
             target: target.clone(),
             drawn_on: drawing_lattice(density.half_sides(), potential.cells(), D == 3),
             weighing: settings.weighing(),
             is_complete: false,
+            spline_cells: potential.cells().into_iter().max(),
             entropic: None,
         },
         solution: Solution::Preview,
@@ -164,6 +166,7 @@ fn solve_sinkhorn<const D: usize>(
                 drawn_on: solution.corners(density.half_sides(), parts.clamp(1, 4)),
                 weighing: settings.weighing(),
                 is_complete: converged,
+                spline_cells: None,
                 entropic: Some(solution.clone()),
             },
             solution: Solution::Sinkhorn(solution.clone()),

@@ -62,7 +62,19 @@ impl<const D: usize> Lattice<D> {
 
     /// All points, in order.
     pub fn points(&self) -> impl Iterator<Item = Point<D>> + '_ {
-        (0..self.len()).map(|index| self.point(index))
+        // Counting on spares each point a division for each axis.
+        let mut indices = [0; D];
+        (0..self.len()).map(move |_| {
+            let point = Point::from(std::array::from_fn(|axis| self.axes[axis][indices[axis]]));
+            for (index, along) in indices.iter_mut().zip(&self.axes) {
+                *index += 1;
+                if *index < along.len() {
+                    break;
+                }
+                *index = 0;
+            }
+            point
+        })
     }
 
     /// The centres of the cells whose corners it is.
@@ -76,7 +88,7 @@ impl<const D: usize> Lattice<D> {
         along.chunks(along.len().div_ceil(count)).map(|run| self.with_axis(D - 1, run.to_vec())).collect()
     }
 
-    fn with_axis(&self, axis: usize, coordinates: Vec<f64>) -> Self {
+    pub(crate) fn with_axis(&self, axis: usize, coordinates: Vec<f64>) -> Self {
         let mut axes = self.axes.clone();
         axes[axis] = coordinates;
         Self::new(axes)

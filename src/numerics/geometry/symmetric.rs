@@ -16,8 +16,9 @@ pub fn determinant<const D: usize>(m: &Matrix<D>) -> f64 {
     cofactor(m).column(0).dot(&m.column(0))
 }
 
+#[inline]
 pub fn is_positive_definite<const D: usize>(m: &Matrix<D>) -> bool {
-    m[(0, 0)] > 0.0 && m[(0, 0)] * m[(1, 1)] > m[(0, 1)] * m[(1, 0)] && determinant(m) > 0.0
+    m[(0, 0)] > 0.0 && m[(0, 0)] * m[(1, 1)] > m[(0, 1)] * m[(1, 0)] && (D == 2 || determinant(m) > 0.0)
 }
 
 /// Whether an eigenvalue is under −`slack`.

@@ -1,5 +1,6 @@
 //! What colours the points of a scene.
 
+use std::f32::consts::LOG2_E;
 use std::sync::Arc;
 
 use colorous::Gradient;
@@ -8,6 +9,7 @@ use serde::Serialize;
 use super::cutout::slices;
 use super::{LEVELS, Matter, Relighting, SceneMesh};
 use crate::Result;
+use crate::numerics::elementary::ln;
 use crate::picture::paint::Paint;
 use crate::picture::pyramid::Pyramid;
 use crate::picture::{Heavy, Source, ground_for};
@@ -142,8 +144,10 @@ fn weighed(
 fn logarithms(density: &Density<3>, contrast: f64) -> (Arc<[Pyramid]>, f32) {
     // Paint can double the heaviest tone.
     let octaves = (2.0 * contrast.min(1e30)).log2() as f32;
+    let scale = 255.0 * LOG2_E / octaves;
     let pixel = |cell: usize| {
-        let grey = (255.0 * (density.values()[cell] as f32).log2() / octaves).ceil() as u8;
+        // Rounded up, so that only 1 is black.
+        let grey = u8::MAX - (255.0 - scale * ln(density.values()[cell] as f32)) as u8;
         [grey, grey, grey, 255]
     };
     (slices(density.shape(), pixel).into(), octaves)

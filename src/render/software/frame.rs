@@ -5,7 +5,7 @@ use nalgebra::Vector3;
 use super::raster::{Attributes, IMAGE, Surfaces, Vertex};
 use crate::numerics::geometry::{flatten, unflatten};
 use crate::render::camera::{Camera, depth_behind};
-use crate::render::scene::{Colouring, Cutout, Field, Position, Relighting, SceneMesh};
+use crate::render::scene::{Colouring, Cutout, Field, Matter, Position, Relighting, SceneMesh};
 use crate::render::{Fill, View};
 
 /// A point of the source, where it is at the time of the frame, and the number that colours it.
@@ -139,9 +139,16 @@ impl<'a> Frame<'a> {
         }
     }
 
+    /// Whether nothing has moved yet and no number varies over the mesh, so that its corners tell all.
+    fn is_plain_rectangle(&self) -> bool {
+        self.time == 0.0 && self.field.is_none() && self.relighting.is_none()
+    }
+
     pub fn flat_surface(&self) -> Surfaces {
-        let [columns, rows, _] = self.mesh.shape;
-        let nodes = (0..rows).flat_map(|row| (0..columns).map(move |column| [column, row, 0]));
+        let [width, height, _] = self.mesh.shape;
+        let [(columns, across), (rows, up)] =
+            [width, height].map(|count| if self.is_plain_rectangle() { (2, count - 1) } else { (count, 1) });
+        let nodes = (0..rows).flat_map(|row| (0..columns).map(move |column| [across * column, up * row, 0]));
         let vertices = nodes.map(|node| self.vertex(&self.at(node), 1.0)).collect();
         Surfaces {
             vertices,
@@ -151,8 +158,12 @@ impl<'a> Frame<'a> {
 
     /// The same with each vertex's image. Where triangles overlap the first one shows, so those that
     /// are empty or span a tear come last.
-    pub fn flat_shape(&self, masses: &[f64], cutout: &Cutout) -> Surfaces {
+    pub fn flat_shape(&self, matter: &Matter, cutout: &Cutout) -> Surfaces {
+        if self.is_plain_rectangle() {
+            return self.flat_surface();
+        }
         let (Surfaces { mut vertices, triangles }, after) = (self.flat_surface(), &self.mesh.after);
+        let masses = matter.masses();
         for (vertex, image) in vertices.iter_mut().zip(after) {
             vertex.attributes.fixed_rows_mut::<2>(IMAGE).copy_from(&image.xy());
         }

@@ -40,7 +40,7 @@ fn draw_body(scene: &Scene, frame: &Frame, colouring: &Colouring, view: &View) -
     }
     let surfaces = match scene.cutout() {
         None if !mesh.is_solid() => frame.flat_surface(),
-        Some(cutout) if !mesh.is_solid() => frame.flat_shape(scene.matter.masses(), cutout),
+        Some(cutout) if !mesh.is_solid() => frame.flat_shape(&scene.matter, cutout),
         Some(cutout) => shape::surface(frame, cutout),
         None if has_levels => solid::level_surfaces(frame),
         None => solid::outside(frame),

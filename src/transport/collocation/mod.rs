@@ -51,6 +51,8 @@ pub struct CollocationSolution<const D: usize> {
     pub rounds: usize,
     /// The mesh's cells along each axis.
     pub cells: [usize; D],
+    /// The axes along which the potential is symmetric.
+    pub(crate) mirrors: [bool; D],
 }
 
 impl<const D: usize> CollocationTransport<D> {
@@ -115,6 +117,7 @@ impl<const D: usize> CollocationTransport<D> {
             iterations: rounds.iterations,
             rounds: rounds.count,
             cells,
+            mirrors: self.mirrors(cells),
         })
     }
 

@@ -2,17 +2,19 @@
 //! and drawing are each written once, on [`Map`].
 
 mod inverse;
+mod mirrored;
 mod quality;
 mod table;
 
 use std::ops::Deref;
 
 pub use self::inverse::{Inverse, InverseMap};
+pub use self::mirrored::Mirrored;
 pub use self::quality::{Parts, Quality, boundary_error};
 pub use self::table::{Direction, MapTable};
 use crate::numerics::geometry::symmetric::{determinant, is_positive_definite};
 use crate::numerics::parallel;
-use crate::spline::{Jet, Potential};
+use crate::spline::{GridSpline, Jet, Potential};
 use crate::{Lattice, Matrix, Point};
 
 /// A map T, from the source's box into the target.
@@ -24,12 +26,20 @@ pub trait Map<const D: usize>: Send + Sync {
         parallel::map(lattice.len(), 256, |index| self.at(&lattice.point(index)))
     }
 
+    /// The same, handed over for one line along x after the other.
+    fn scan(&self, lattice: &Lattice<D>, visit: &mut dyn FnMut(&[Sample<D>])) {
+        self.on(lattice).chunks(lattice.axis(0).len()).for_each(visit);
+    }
+
     /// Only the images there, each with u or else 0. The lattice's axes must ascend.
     fn images(&self, lattice: &Lattice<D>) -> Vec<(Point<D>, f64)> {
         // Layer by layer, so that the derivatives at all points are never held at once.
         let layers = lattice.layers(16);
-        let of_layer = |layer: usize| -> Vec<_> {
-            self.on(&layers[layer]).iter().map(|at| (at.image, at.potential().unwrap_or(0.0))).collect()
+        let of_layer = |layer: usize| {
+            let mut images = Vec::with_capacity(layers[layer].len());
+            let of_sample = |at: &Sample<D>| (at.image, at.potential().unwrap_or(0.0));
+            self.scan(&layers[layer], &mut |line| images.extend(line.iter().map(of_sample)));
+            images
         };
         parallel::map(layers.len(), 1, of_layer).concat()
     }
@@ -62,6 +72,7 @@ impl<const D: usize> Sample<D> {
     }
 
     /// Whether the map turns the picture over here, or has a potential that is not convex.
+    #[inline(always)]
     pub fn is_folded(&self) -> bool {
         let is_upright = match self.potential() {
             Some(_) => is_positive_definite(&self.derivative),
@@ -90,12 +101,36 @@ impl<const D: usize, P: Deref<Target: Potential<D>> + Send + Sync> Map<D> for Gr
     }
 }
 
+/// Its gradient. One line at a time stays in the processor's cache.
+impl<const D: usize> Map<D> for GridSpline<D> {
+    fn at(&self, point: &Point<D>) -> Sample<D> {
+        self.jet(point).into()
+    }
+
+    fn on(&self, lattice: &Lattice<D>) -> Vec<Sample<D>> {
+        Gradient(self).on(lattice)
+    }
+
+    fn scan(&self, lattice: &Lattice<D>, visit: &mut dyn FnMut(&[Sample<D>])) {
+        let (places, mut sums, mut samples) = (self.places(lattice), Vec::new(), Vec::new());
+        for line in 0..lattice.len() / lattice.axis(0).len() {
+            samples.clear();
+            samples.extend(self.along_line(&places, line, &mut sums).map(Sample::from));
+            visit(&samples);
+        }
+    }
+}
+
 /// T(x) = x
 pub struct Identity;
 
 impl<const D: usize> Map<D> for Identity {
     fn at(&self, point: &Point<D>) -> Sample<D> {
         Sample::without_potential(*point, Matrix::identity())
+    }
+
+    fn images(&self, lattice: &Lattice<D>) -> Vec<(Point<D>, f64)> {
+        lattice.points().map(|point| (point, 0.0)).collect()
     }
 }
 

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::{Gradient, Map};
-use crate::numerics::geometry::{flatten, unflatten};
 use crate::numerics::parallel;
+use crate::numerics::tensor::{Banded, apply_along_axes};
 use crate::numerics::vector::add_scaled;
 use crate::spline::Potential;
 use crate::transport::{Density, Target};
@@ -29,35 +29,61 @@ pub struct Quality {
 impl Quality {
     /// Measures the map ∇u from `source` to `target` at many points of the source's box.
     pub fn measure<const D: usize>(potential: &dyn Potential<D>, source: &Density<D>, target: &Target<D>) -> Self {
-        Self::of(&Gradient(potential), source, target)
+        Self::of(&Gradient(potential), source, target, None)
     }
 
-    /// The same for any map.
+    /// The same for any map. One that has few `cells` along its longest side gets fewer samples.
     #[inline(never)]
-    pub(crate) fn of<const D: usize>(map: &dyn Map<D>, source: &Density<D>, target: &Target<D>) -> Self {
+    pub(crate) fn of<const D: usize>(
+        map: &dyn Map<D>,
+        source: &Density<D>,
+        target: &Target<D>,
+        cells: Option<usize>,
+    ) -> Self {
         let half_sides = source.half_sides();
         // A varying density makes the map swell parts of the box, which must stay well sampled.
-        let samples = [if source.is_uniform() && target.density().is_none() { [160, 48] } else { [784, 80] }[D - 2]; D];
-        let masses = source.masses(&Lattice::corners(half_sides, samples));
-
-        let layers = Lattice::centres(half_sides, samples).layers(LAYERS);
-        let tally_layer = |index: usize| {
-            let (layer, masses) = (&layers[index], &masses[index * layers[0].len()..]);
+        let samples = if source.is_uniform() && target.density().is_none() {
+            [160, 48][D - 2]
+        } else {
+            let ([least, most], usual) = ([[320, 784], [48, 80]][D - 2], [256, 32][D - 2]);
+            // The least serve up to half the usual cells, and all are taken from the usual ones on.
+            let past_half = cells.map_or(usual, |cells| (2 * cells).saturating_sub(usual).min(usual));
+            (least + (most - least) * past_half / usual).next_multiple_of(LAYERS)
+        };
+        let corners = Lattice::corners(half_sides, [samples; D]);
+        let scale = 1.0 / (source.mean() * source.values().len() as f64);
+        let pixels = Lattice::corners(half_sides, source.shape());
+        let faster: Vec<Banded> =
+            (0..D - 1).map(|axis| Banded::overlaps(pixels.axis(axis), corners.axis(axis))).collect();
+        let tally_layer = |layer: usize| {
+            let edges = &corners.axis(D - 1)[layer * samples / LAYERS..][..=samples / LAYERS];
+            let corners = corners.with_axis(D - 1, edges.to_vec());
+            let slowest = Banded::overlaps(pixels.axis(D - 1), edges);
+            let matrices: [_; D] = std::array::from_fn(|axis| faster.get(axis).unwrap_or(&slowest));
+            let (sums, centres) = (apply_along_axes(matrices, source.values()), corners.midpoints());
+            let mut lines = sums.chunks(samples).zip(0..);
             let mut tally = Tally { cost: 0.0, folded: 0, arrived: Parts::new(target) };
-            for ((at, point), mass) in map.on(layer).iter().zip(layer.points()).zip(masses) {
-                tally.cost += mass * (at.image - point).norm_squared() / 2.0;
-                tally.folded += usize::from(at.is_folded());
-                tally.arrived.add(&at.image, *mass);
-            }
+            map.scan(&centres, &mut |line| {
+                let (sums, number) = lines.next().expect("each line has its masses");
+                let (mut point, mut cost, mut folded) = (centres.point(number * samples), 0.0, 0);
+                for ((at, &x), sum) in line.iter().zip(centres.axis(0)).zip(sums) {
+                    point[0] = x;
+                    cost += sum * (at.image - point).norm_squared();
+                    folded += usize::from(at.is_folded());
+                    tally.arrived.add(&at.image, scale * sum);
+                }
+                tally.cost += scale * cost / 2.0;
+                tally.folded += folded;
+            });
             tally
         };
-        let tallies = parallel::map(layers.len(), 1, tally_layer);
+        let tallies = parallel::map(LAYERS, 1, tally_layer);
 
         Self {
             cost: tallies.iter().map(|tally| tally.cost).sum(),
             mass_error: Parts::expected(target).difference(tallies.iter().map(|tally| &tally.arrived)),
             boundary_error: boundary_error(map, half_sides, target),
-            folded: tallies.iter().map(|tally| tally.folded).sum::<usize>() as f64 / masses.len() as f64,
+            folded: tallies.iter().map(|tally| tally.folded).sum::<usize>() as f64 / samples.pow(D as u32) as f64,
         }
     }
 }
@@ -80,8 +106,9 @@ pub fn boundary_error<const D: usize>(map: &dyn Map<D>, half_sides: &Point<D>, t
 /// Mass gathered at the nodes of a grid over the target. Sharing each sample among the nodes
 /// around it avoids the noise that counting samples in cells would add.
 pub struct Parts<const D: usize> {
-    centre: Point<D>,
-    reach: Point<D>,
+    /// A point's place among the nodes is scale · point + offset.
+    scale: Point<D>,
+    offset: Point<D>,
     masses: Vec<f64>,
 }
 
@@ -91,7 +118,9 @@ impl<const D: usize> Parts<D> {
     const NODES: usize = Self::CELLS + 3;
 
     pub fn new(target: &Target<D>) -> Self {
-        Self { centre: *target.centre(), reach: *target.reach(), masses: vec![0.0; Self::NODES.pow(D as u32)] }
+        let scale = target.reach().map(|reach| Self::CELLS as f64 / 2.0 / reach);
+        let offset = Point::repeat(Self::CELLS as f64 / 2.0 + 1.0) - scale.component_mul(target.centre());
+        Self { scale, offset, masses: vec![0.0; Self::NODES.pow(D as u32)] }
     }
 
     /// The target's own mass, sampled by shrinking its box onto it along rays.
@@ -99,8 +128,10 @@ impl<const D: usize> Parts<D> {
         let mut parts = Self::new(target);
         let samples = [Self::CELLS * [6, 4][D - 2]; D];
         let masses = target.density().map(|density| density.masses(&Lattice::corners(target.reach(), samples)));
+        let (is_box, per_reach) = (!target.is_round() && target.is_symmetric(), target.reach().map(f64::recip));
         for (index, offset) in Lattice::centres(target.reach(), samples).points().enumerate() {
-            let shrink = offset.component_div(target.reach()).amax() / target.gauge(&(target.centre() + offset)).0;
+            let gauge = || target.gauge(&(target.centre() + offset)).0;
+            let shrink = if is_box { 1.0 } else { offset.component_mul(&per_reach).amax() / gauge() };
             parts.add(
                 &(target.centre() + offset * shrink),
                 shrink.powi(D as i32) * masses.as_ref().map_or(1.0, |masses| masses[index]),
@@ -121,16 +152,27 @@ impl<const D: usize> Parts<D> {
         surplus.iter().map(|mass| mass.abs()).sum::<f64>() / 2.0
     }
 
+    #[inline(always)]
     pub fn add(&mut self, point: &Point<D>, mass: f64) {
-        let place = (point - self.centre).zip_map(&self.reach, |along, reach| {
-            ((along / reach + 1.0) * Self::CELLS as f64 / 2.0 + 1.0).clamp(0.0, Self::NODES as f64 - 1.000_001)
-        });
-        let first: [usize; D] = std::array::from_fn(|axis| place[axis] as usize);
-        for corner in 0..1 << D {
-            let offset = unflatten(corner, [2; D]);
-            let share = |axis: usize| 1.0 - (place[axis] - (first[axis] + offset[axis]) as f64).abs();
-            let node = std::array::from_fn(|axis| first[axis] + offset[axis]);
-            self.masses[flatten(node, [Self::NODES; D])] += mass * (0..D).map(share).product::<f64>();
+        let (mut first, mut fractions) = (0, [0.0; D]);
+        for axis in (0..D).rev() {
+            let place = (point[axis] * self.scale[axis] + self.offset[axis]).clamp(0.0, Self::NODES as f64 - 1.000_001);
+            let node = place as i32;
+            (first, fractions[axis]) = (first * Self::NODES + node as usize, place - f64::from(node));
         }
+        let split = |mass: f64, axis: usize| [mass - mass * fractions[axis], mass * fractions[axis]];
+        let mut add_to_layer = |first: usize, mass: f64| {
+            let (nodes, [low, high]) = (&mut self.masses[first..first + Self::NODES + 2], split(mass, 1));
+            for (row, [left, right]) in [(0, split(low, 0)), (Self::NODES, split(high, 0))] {
+                nodes[row] += left;
+                nodes[row + 1] += right;
+            }
+        };
+        if D == 2 {
+            return add_to_layer(first, mass);
+        }
+        let [behind, before] = split(mass, D - 1);
+        add_to_layer(first, behind);
+        add_to_layer(first + Self::NODES.pow(2), before);
     }
 }

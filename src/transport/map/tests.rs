@@ -14,7 +14,7 @@ impl<const D: usize> Map<D> for Linear<D> {
 }
 
 fn quality(matrix: Matrix<2>) -> Quality {
-    Quality::of(&Linear(matrix), &Density::uniform(Point::repeat(1.0)).unwrap(), &Target::cube())
+    Quality::of(&Linear(matrix), &Density::uniform(Point::repeat(1.0)).unwrap(), &Target::cube(), None)
 }
 
 #[test]
@@ -47,5 +47,42 @@ fn a_map_that_is_not_monotone_is_inverted() {
     let inverse = Inverse::new(&map, half_sides);
     for point in Lattice::corners(&half_sides, [3; 3]).points() {
         assert!((inverse.preimage(&map, &map.at(&point).image) - point).norm() < 1e-9, "{point:?}");
+    }
+}
+
+/// Even along x and z, and along y unless it is tilted.
+struct Bowl(f64);
+
+impl Potential<3> for Bowl {
+    fn jet(&self, point: &Point<3>) -> Jet<3> {
+        let ([x, y, z], tilt) = ((*point).into(), self.0);
+        Jet {
+            value: x * x * y * y + (x * x + tilt * y) * z * z,
+            gradient: [2.0 * x * (y * y + z * z), 2.0 * x * x * y + tilt * z * z, 2.0 * (x * x + tilt * y) * z].into(),
+            hessian: 2.0
+                * Matrix3::from([
+                    [y * y + z * z, 2.0 * x * y, 2.0 * x * z],
+                    [2.0 * x * y, x * x, tilt * z],
+                    [2.0 * x * z, tilt * z, x * x + tilt * y],
+                ]),
+        }
+    }
+}
+
+#[test]
+fn a_symmetric_map_is_the_same_when_only_a_part_of_it_is_evaluated() {
+    let half_sides = Point::from([1.0, 0.6, 0.8]);
+    let lopsided = Lattice::new([vec![-0.9, 0.1, 0.4], vec![-0.5, 0.5], vec![0.3]]);
+    for (bowl, mirrors) in [(Bowl(0.0), [true; 3]), (Bowl(0.7), [true, false, true])] {
+        let (plain, mirrored) = (Gradient(&bowl), Mirrored { map: Gradient(&bowl), mirrors });
+        for lattice in [&Lattice::graded(&half_sides, [4, 5, 2], 0.7), &lopsided] {
+            let both = mirrored.on(lattice).into_iter().zip(mirrored.images(lattice));
+            assert_eq!(both.len(), lattice.len());
+            for (index, (own, (image, value))) in both.enumerate() {
+                let expected = plain.at(&lattice.point(index));
+                assert!((own.image - expected.image).norm() + (own.derivative - expected.derivative).norm() < 1e-12);
+                assert!((image - expected.image).norm() + (value - expected.potential).abs() < 1e-12);
+            }
+        }
     }
 }

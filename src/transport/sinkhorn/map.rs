@@ -11,7 +11,7 @@ use crate::{Lattice, Point};
 /// So many points' weights are held at once on each thread.
 const LAYER_POINTS: usize = 1 << 16;
 /// The samples that a measurement wants where there is mass, and the most that it can have in all.
-const SAMPLES: [usize; 2] = [250_000, 5_000_000];
+const SAMPLES: [usize; 2] = [100_000, 5_000_000];
 
 impl<const D: usize> Map<D> for SinkhornPotential<D> {
     fn at(&self, point: &Point<D>) -> Sample<D> {

@@ -58,7 +58,7 @@ pub struct SplineSolution<const D: usize> {
     pub converged: bool,
     /// Newton steps over all grids.
     pub iterations: usize,
-    /// The share of the mass that was moved, beyond the usual blur of half a cell, to keep the map
+    /// The share of the mass that was moved, beyond the usual blur of half a cell at hard edges, to keep the map
     /// from folding or to converge. It is 0 if the solver did not have to blur more.
     pub extra_blur: f64,
     workspace: Handover<D>,

@@ -19,8 +19,10 @@ pub struct Newton<const D: usize> {
     /// The even target for which the potential was last evaluated. A new source changes nothing
     /// about what the map covers of it.
     covered: Option<Target<D>>,
-    /// Since the last step was told, in iterations of conjugate gradients or what takes as long.
+    /// Since the last step was told, in passes over the grid.
     passes: usize,
+    /// Whether the coarser levels still have the matrices with which they found the start.
+    follows_coarser: bool,
 }
 
 /// What a step did.
@@ -42,7 +44,13 @@ impl<const D: usize> Newton<D> {
             linear: ConjugateGradients::new(grid),
             covered: None,
             passes: 0,
+            follows_coarser: false,
         }
+    }
+
+    /// If the start has just been solved for on the next coarser level, and the problem is gentle.
+    pub fn after_coarser(self, follows_coarser: bool) -> Self {
+        Self { follows_coarser, ..self }
     }
 
     pub fn potential(&self) -> &[f64] {
@@ -69,13 +77,24 @@ impl<const D: usize> Newton<D> {
                 break;
             }
             let is_fresh = levels[last].drift + misplaced > TUNING.newton.most_drift;
+            let keeps_coarser = std::mem::take(&mut self.follows_coarser)
+                && misplaced < TUNING.newton.close_start
+                && levels[last - 1].is_assembled;
             let step = rayon::scope(|_| {
                 if is_fresh {
-                    assemble(levels);
+                    assemble(levels, keeps_coarser);
                     self.passes += TUNING.newton.passes_to_assemble;
                     levels[last].drift = 0.0;
                 }
-                self.step(levels, equation, misplaced, working_range.start)
+                let iterations = if keeps_coarser && D == 2 {
+                    self.linear.cycle_once(levels, &mut self.residual.values);
+                    1
+                } else {
+                    let goal = TUNING.linear.goal(misplaced, working_range.start) * self.residual.total();
+                    self.linear.solve(levels, &mut self.residual.values, goal)
+                };
+                self.passes += iterations * TUNING.newton.passes_to_iterate[D - 2];
+                self.advance(&mut levels[last], equation, misplaced)
             });
             let has_gained = step
                 .is_some_and(|(lowered, _)| lowered < (misplaced / TUNING.newton.least_gain).max(working_range.start));
@@ -86,7 +105,7 @@ impl<const D: usize> Newton<D> {
                     let work = (std::mem::take(&mut self.passes) * self.potential.len()) as f64;
                     tell(Step { residual: misplaced, size, work })?;
                 }
-                None if is_fresh => return Ok(misplaced),
+                None if is_fresh && !keeps_coarser => return Ok(misplaced),
                 None => misplaced = self.evaluate(&mut levels[last], equation),
             }
         }
@@ -98,18 +117,9 @@ impl<const D: usize> Newton<D> {
         self.residual.evaluate(&level.grid, equation, &self.potential, &mut level.field)
     }
 
-    /// The new residual and the step's root mean square, unless no fraction of the step gains.
-    fn step(
-        &mut self,
-        levels: &mut [Level<D>],
-        equation: &Equation<D>,
-        misplaced: f64,
-        tolerance: f64,
-    ) -> Option<(f64, f64)> {
-        let goal = TUNING.linear.goal(misplaced, tolerance) * self.residual.total();
-        self.passes += self.linear.solve(levels, &mut self.residual.values, goal);
-
-        let Level { grid, field, .. } = &mut levels[levels.len() - 1];
+    /// Along the linear solution. The new residual and the step's root mean square, unless no fraction of the step gains.
+    fn advance(&mut self, level: &mut Level<D>, equation: &Equation<D>, misplaced: f64) -> Option<(f64, f64)> {
+        let Level { grid, field, .. } = level;
         for length in (0..=TUNING.newton.most_halvings).map(|halvings| 0.5_f64.powi(halvings)) {
             let squares = grid.sum_lines(&mut self.trial, |line, trial| {
                 let step = grid.of(&self.linear.solution, line);

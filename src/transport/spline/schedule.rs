@@ -22,6 +22,8 @@ pub struct Schedule<'a, const D: usize> {
     levels: Vec<Level<D>>,
     /// The last iterate on the finest grid.
     newton: Option<Newton<D>>,
+    /// Whether the contrast is so low that each grid may be solved loosely.
+    is_gentle: bool,
     target: &'a Target<D>,
     observer: &'a mut dyn Observer,
     iterations: usize,
@@ -51,7 +53,8 @@ impl<'a, const D: usize> Schedule<'a, D> {
             let all_knots: Vec<_> = std::iter::successors(Some(finest.source.knots.clone()), coarser).collect();
             all_knots.into_iter().rev().for_each(|knots| levels.push(Level::new(knots, levels.last())));
         }
-        Self { finest, levels, newton, target, observer, iterations: 0, work_left: f64::INFINITY }
+        let is_gentle = finest.are_gentle();
+        Self { finest, levels, newton, is_gentle, target, observer, iterations: 0, work_left: f64::INFINITY }
     }
 
     /// With finite `coarse_work` it is a trial, and ends with `None` as soon as the problem shows itself to be hard.
@@ -62,7 +65,7 @@ impl<'a, const D: usize> Schedule<'a, D> {
         preview: &mut dyn FnMut(&GridSpline<D>),
     ) -> Result<Option<SplineSolution<D>>> {
         self.work_left = coarse_work;
-        let solution = match earlier.map(|earlier| self.finish(earlier, 0.0, TUNING.warm_limit)) {
+        let solution = match earlier.map(|earlier| self.solve_warm(earlier)) {
             Some(Ok(Outcome { solution, is_unfolded: true })) => Ok(solution),
             Some(Err(error)) => Err(error),
             _ => self.solve_cold(preview),
@@ -72,6 +75,13 @@ impl<'a, const D: usize> Schedule<'a, D> {
         }
         let workspace = Handover::new(Workspace { levels: self.levels, newton: self.newton });
         Ok(Some(SplineSolution { iterations: self.iterations, workspace, ..solution? }))
+    }
+
+    fn solve_warm(&mut self, earlier: &GridSpline<D>) -> Result<Outcome<D>> {
+        let finest = &self.levels[self.levels.len() - 1];
+        let kept = self.newton.take().filter(|kept| finest.grid.is_vector_of(kept.potential(), earlier));
+        let newton = kept.unwrap_or_else(|| Newton::new(finest, earlier));
+        self.finish(newton, 0.0, TUNING.warm_limit)
     }
 
     fn solve_cold(&mut self, preview: &mut dyn FnMut(&GridSpline<D>)) -> Result<SplineSolution<D>> {
@@ -85,7 +95,9 @@ impl<'a, const D: usize> Schedule<'a, D> {
             extras.iter_mut().for_each(|own| *own = extra.max(*own));
             let start = self.climb(&coarse, &mut extras, preview)?;
             self.levels.iter_mut().for_each(|level| level.drift = f64::INFINITY);
-            let Outcome { solution, is_unfolded } = self.finish(&start, variance, f64::INFINITY)?;
+            let finest = &self.levels[self.levels.len() - 1];
+            let newton = Newton::new(finest, &start).after_coarser(self.is_gentle && self.levels.len() > 2);
+            let Outcome { solution, is_unfolded } = self.finish(newton, variance, f64::INFINITY)?;
             if is_unfolded {
                 return Ok(solution);
             }
@@ -107,11 +119,12 @@ impl<'a, const D: usize> Schedule<'a, D> {
         preview: &mut dyn FnMut(&GridSpline<D>),
     ) -> Result<GridSpline<D>> {
         let mut potential = linear_map(&self.levels[0].grid, self.target);
+        let tolerance = if self.is_gentle { TUNING.coarse_tolerance } else { TUNING.tolerance };
         for level in 1..extras.len() {
             let densities = coarse[level].blurred(TUNING.blur.coarse, TUNING.blur.extras[extras[level]]);
-            let mut newton = Newton::new(&self.levels[level], &potential);
+            let mut newton = Newton::new(&self.levels[level], &potential).after_coarser(self.is_gentle && level > 1);
             let converged =
-                self.step(level, &mut newton, &densities, TUNING.tolerance..f64::INFINITY)? <= TUNING.coarse_tolerance;
+                self.step(level, &mut newton, &densities, tolerance..f64::INFINITY)? <= TUNING.coarse_tolerance;
             let more = extras[level] + 1;
             if !converged && more < TUNING.blur.extras.len() {
                 if self.levels[level].grid.knots.iter().map(Knots::nodes).product::<usize>()
@@ -129,13 +142,11 @@ impl<'a, const D: usize> Schedule<'a, D> {
     }
 
     /// Solves the finest grid, and blurs more around its folds until they are gone.
-    fn finish(&mut self, start: &GridSpline<D>, extra_blur: f64, give_up_above: f64) -> Result<Outcome<D>> {
-        let finest = self.levels.len() - 1;
+    fn finish(&mut self, mut newton: Newton<D>, extra_blur: f64, give_up_above: f64) -> Result<Outcome<D>> {
+        let (finest, cells) = (self.levels.len() - 1, self.finest.source.knots.each_ref().map(Knots::cells));
+        let tolerance = if self.is_gentle { TUNING.gentle_tolerance(cells) } else { TUNING.tolerance };
         let mut densities = self.finest.blurred(TUNING.blur.usual, extra_blur);
-        let kept = self.newton.take().filter(|kept| self.levels[finest].grid.is_vector_of(kept.potential(), start));
-        let mut newton = kept.unwrap_or_else(|| Newton::new(&self.levels[finest], start));
-        let mut converged =
-            self.step(finest, &mut newton, &densities, TUNING.tolerance..give_up_above)? <= TUNING.tolerance;
+        let mut converged = self.step(finest, &mut newton, &densities, tolerance..give_up_above)? <= tolerance;
         let mut potential = self.levels[finest].grid.spline(newton.potential());
         let (mut folded, mut rounds) = (1.0, 0);
         while converged {
@@ -149,8 +160,7 @@ impl<'a, const D: usize> Schedule<'a, D> {
                 densities.soften_around(&folds, rounds);
             }
             rounds += 1;
-            converged =
-                self.step(finest, &mut newton, &densities, TUNING.folds.tolerance..f64::INFINITY)? <= TUNING.tolerance;
+            converged = self.step(finest, &mut newton, &densities, TUNING.folds.tolerance..f64::INFINITY)? <= tolerance;
             potential = self.levels[finest].grid.spline(newton.potential());
         }
         self.newton = Some(newton);

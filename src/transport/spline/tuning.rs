@@ -5,26 +5,33 @@
 //! variance in squared cells.
 
 pub const TUNING: Tuning = Tuning {
-    // Photos are then within 3e-4 of their references, which they are not at 128, and the ball within 1e-3.
+    // Photos are then within 1e-4 of their references, which they are not at 128, and the ball within 1e-3.
     cells: [256.0, 32.0],
     // Photos have up to 0.2, even at contrast 100. A thin bright ring has 0.7, and three times the error
     // that is allowed, unless it gets more cells.
     roughness: 0.2,
     // Onto a ball the map is singular along the box's edges. Thin cells there halve the boundary's error.
     ball_grading: 0.75,
-    // What a step leaves of the residual varies from cell to cell, and changes the map less than the
-    // grid does. A sixth of this takes a third more steps, and makes photos no more accurate.
+    // What a step leaves of the residual varies from cell to cell, and changes the map less than the grid does.
     tolerance: 6e-4,
     // A coarse grid is only a start, and the next one's finer detail misplaces more than this anyway.
     coarse_tolerance: 3e-3,
+    // Contrast 10 with paint. Past it, a loose solve lets faint parts fold so deeply that mending stalls.
+    gentle_contrast: 25.0,
+    // One step takes a photo to 6e-4 or less, and a second one would lower its map error by under a tenth.
+    gentle_tolerances: [7.5e-4, 6e-4],
     // From further off, Newton's steps are damped and each costs a whole fine grid. Coarse grids are cheaper.
     warm_limit: 0.25,
     // A start that reaches past the target's boundary takes more steps, and so does one far short of it.
     start_scale: 0.7,
     blur: Blur {
         // A deviation of half a cell. With none, hard pictures fold more and need more blur afterwards.
-        // With a whole cell, a photo's error triples.
         usual: 0.25,
+        // An edge of contrast 10 has about 0.2. Photos then have a quarter of the error that blur everywhere gives them,
+        // and with half as much again a thin ring folds. In 3D a fold is dearer to mend.
+        rises: [[0.2, 0.5], [0.1, 0.3]],
+        // Interpolating g blurs a sharp edge in another way than the source's is blurred.
+        rises_with_target: [0.03, 0.1],
         // Accuracy does not count there, and without blur hard pictures take 40% more steps.
         coarse: 0.5,
         // Each doubles the deviation, so that few attempts span 1.4 to 11 cells.
@@ -65,8 +72,10 @@ pub const TUNING: Tuning = Tuning {
     newton: Newton {
         // A grid takes about three. One that takes ten times that needs more blur, not more steps.
         most_steps: 30,
-        // A small feature can hide under the tolerance, so there is always one step, unless this is met.
-        negligible: 1e-8,
+        // A small feature can hide under the tolerance, so there is always one step, unless only round-off is left.
+        negligible: 2e-6,
+        // Photos start at half of this or less. New matrices and conjugate gradients would gain them nothing.
+        close_start: 0.05,
         // Assembling K is the dearest part of a step, and a move of the brush changes it little.
         most_drift: 0.03,
         // A fresh K gains far more than this near the solution, so a K that does not is stale.
@@ -78,6 +87,7 @@ pub const TUNING: Tuning = Tuning {
         // They count towards the work of a trial.
         passes_to_assemble: 3,
         passes_to_evaluate: 3,
+        passes_to_iterate: [2, 1],
     },
     trial: Trial {
         // Photos take about half of this. Pictures that take more go on to fold on the finest grid, or to fail there.
@@ -97,8 +107,9 @@ pub const TUNING: Tuning = Tuning {
         loosest: 0.1,
         // A sound K takes a few. This only bounds the work on one that is not.
         most_iterations: 60,
-        // Chebyshev's for the part [0.15, 1] of the spectrum. The coarser grids deal with the rest.
-        sweeps: [1.142, 3.643],
+        // Chebyshev's for the part [0.15, 1] of the spectrum. The coarser grids deal with the rest. With three, one
+        // cycle does for most of a photo's steps in 2D, where two need two cycles. In 3D a third gains nothing.
+        sweeps: [&[1.060, 1.739, 4.832], &[1.142, 3.643]],
         // Conjugate gradients need a positive K, and multigrid slows down as it couples one direction alone.
         eigenvalue_floor: 0.01,
     },
@@ -107,14 +118,19 @@ pub const TUNING: Tuning = Tuning {
 pub struct Tuning {
     /// The default cells along each side of a square and of a cube.
     pub cells: [f64; 2],
-    /// As in [`Lattice::graded`](crate::Lattice::graded).
     /// In 2D, a source that is rougher gets more cells.
     pub roughness: f64,
+    /// As in [`Lattice::graded`](crate::Lattice::graded).
     pub ball_grading: f64,
-    /// The residual at which the finest grid is solved.
+    /// The residual at which a grid is solved, unless the problem is gentle.
     pub tolerance: f64,
     /// A coarse grid whose steps stop gaining below this is still a good start.
     pub coarse_tolerance: f64,
+    /// Onto an even target, and up to this ratio of the greatest density to the least, a problem is gentle.
+    /// Its coarse grids are solved only to `coarse_tolerance`.
+    pub gentle_contrast: f64,
+    /// For its finest grid, at the default cells in 2D and 3D.
+    pub gentle_tolerances: [f64; 2],
     /// An earlier solution with a larger residual is not started from.
     pub warm_limit: f64,
     /// How much of the target's box the first, linear map fills along each axis.
@@ -131,6 +147,11 @@ pub struct Blur {
     /// On the finest grid, and on the others.
     pub usual: f64,
     pub coarse: f64,
+    /// Those two act only around a node that a quarter of a squared cell would raise by the first of these shares,
+    /// and fully from the second. There is a pair for 2D and one for 3D.
+    pub rises: [[f64; 2]; 2],
+    /// The same where the target has a density.
+    pub rises_with_target: [f64; 2],
     /// What is added, one after the other, when a grid cannot be solved.
     pub extras: [f64; 5],
     /// With extra blur, peak / g may rise by this much over one deviation.
@@ -172,6 +193,8 @@ pub struct Newton {
     pub most_steps: usize,
     /// The residual below which not even one step is taken.
     pub negligible: f64,
+    /// Under this residual, a grid's first step uses the coarser grids' matrices as they are, and in 2D one cycle alone.
+    pub close_start: f64,
     /// An earlier K serves until this share of the mass has moved,
     pub most_drift: f64,
     /// or until a step divides the residual by less than this.
@@ -179,9 +202,10 @@ pub struct Newton {
     pub most_halvings: i32,
     /// A whole step must lower the residual by this share, and a shorter one in proportion.
     pub sufficient_decrease: f64,
-    /// What these take, in iterations of conjugate gradients.
+    /// What these take, in passes over the grid. The last is an iteration of conjugate gradients, in 2D and 3D.
     pub passes_to_assemble: usize,
     pub passes_to_evaluate: usize,
+    pub passes_to_iterate: [usize; 2],
 }
 
 /// When a solve that has Sinkhorn's solver to fall back on is given up.
@@ -202,8 +226,8 @@ pub struct Linear {
     pub loosest: f64,
     /// Of conjugate gradients.
     pub most_iterations: usize,
-    /// The step lengths of the two ℓ¹-Jacobi sweeps.
-    pub sweeps: [f32; 2],
+    /// The step lengths of the ℓ¹-Jacobi sweeps, in 2D and 3D.
+    pub sweeps: [&'static [f32]; 2],
     /// In K, no eigenvalue of the Hessian counts as less than this share of the largest.
     pub eigenvalue_floor: f64,
 }
@@ -233,6 +257,12 @@ impl Linear {
 }
 
 impl Tuning {
+    /// For the finest grid of a gentle problem. One with few cells has a larger error of its own.
+    pub fn gentle_tolerance<const D: usize>(&self, cells: [usize; D]) -> f64 {
+        let side = cells.iter().map(|&along| along as f64).product::<f64>().powf(1.0 / D as f64);
+        self.gentle_tolerances[D - 2] * (self.cells[D - 2] / side).clamp(1.0, 2.0)
+    }
+
     /// The factor on the usual cells. The error falls with its square. It moves in steps, so that the
     /// grid outlasts most strokes of a brush.
     pub fn refinement(&self, roughness: f64) -> Option<f64> {

@@ -58,6 +58,12 @@ impl Reader {
         Ok(Source(self.reader.take().ok_or_else(finished)?.finish()?))
     }
 
+    /// The same for a smaller copy of a picture, which gets the exact proportions of the picture itself.
+    #[wasm_bindgen(js_name = finishCopy)]
+    pub fn finish_copy(&mut self, width: usize, height: usize) -> Result<Source> {
+        Ok(Source(self.finish()?.0.standing_for([width, height])?))
+    }
+
     fn add(&mut self, name: &str, mut raster: Raster) -> Result<()> {
         raster.layout.notes.append(&mut self.notes);
         Ok(self.reader.as_mut().ok_or_else(finished)?.add_raster(name, raster)?)

@@ -157,6 +157,18 @@ impl Warp {
         to_js(&in_pool(|| self.0.report()))
     }
 
+    /// For the frames of a moving picture: the same without a check of the distance.
+    #[wasm_bindgen(js_name = quickReport)]
+    pub fn quick_report(&self) -> Result<Ts<Report>> {
+        to_js(&in_pool(|| self.0.quick_report()))
+    }
+
+    /// The same map and mass, drawn with the pixels of another source.
+    #[wasm_bindgen(js_name = colouredBy)]
+    pub fn coloured_by(&self, source: &Source) -> Result<Self> {
+        Ok(Self(self.0.coloured_by(&source.0)?))
+    }
+
     /// The same source carried by another map.
     pub fn rival(&self, rival: Ts<Rival>) -> Result<RivalWarp> {
         Ok(RivalWarp(self.0.rival(from_js(rival)?)?))

@@ -33,6 +33,9 @@ const PROBLEMS = {
   "mode=mass&onto=picture&sample=helix&cells=16": 0.02189,
 };
 
+/** Where the release's few cells were far off: the cost with 48. A cost between the two is a corrected one. */
+const FINER = { "mode=mass&onto=cube&sample=rings&cells=16": 0.00374 };
+
 test("a link without keys has the released defaults", async (t) => {
   const page = await open(t, "#mode=mass&cells=8");
   await assertOpens(page, "", `${STAGE_DEFAULTS}&${LAB_DEFAULTS}`);
@@ -43,7 +46,10 @@ test("the stage's keys pose the released problems", async (t) => {
   const page = await open(t);
   for (const [link, cost] of Object.entries(PROBLEMS)) {
     const report = await assertOpens(page, link, link.replace(/&?rounds=\d+/, ""));
-    assert.ok(Math.abs(report.cost / cost - 1) < 0.005, `#${link} costs ${report.cost}`);
+    assert.ok(
+      report.cost > 0.995 * cost && report.cost < 1.005 * (FINER[link] ?? cost),
+      `#${link} costs ${report.cost}`,
+    );
   }
   assert.deepEqual((await follow(page, "mode=mass&cells=24")).cells, [24, 20]);
   await assertOpens(page, "onto=picture&cells=16", "mode=mass&onto=picture");

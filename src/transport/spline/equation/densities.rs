@@ -16,24 +16,35 @@ pub struct Densities<const D: usize> {
 }
 
 impl<const D: usize> Densities<D> {
+    /// Whether the target is even, and the source's contrast low.
+    pub fn are_gentle(&self) -> bool {
+        self.target.is_none() && self.source.contrast() <= TUNING.gentle_contrast
+    }
+
     pub fn coarsened(&self) -> Self {
         Self { source: self.source.coarsened(), target: self.target.as_ref().map(Means::coarsened) }
     }
 
-    /// Both blurred by a usual and an extra variance, in squared cells.
+    /// Both blurred by a usual and an extra variance, in squared cells. Without an extra one, they are blurred only
+    /// where a fold threatens, which in 3D is everywhere unless they are gentle.
     pub fn blurred(&self, usual: f64, extra: f64) -> Self {
-        let mut blurred = self.clone();
-        let Some(target) = &mut blurred.target else {
-            blurred.source.blur(usual + extra, None);
-            return blurred;
+        let blurred = |means: &Means<D>, share_of_extra: f64| {
+            if extra == 0.0 && (D == 2 || self.are_gentle()) {
+                let rises =
+                    if self.target.is_some() { TUNING.blur.rises_with_target } else { TUNING.blur.rises[D - 2] };
+                return means.softened(usual, rises);
+            }
+            let mut blurred = means.clone();
+            blurred.blur(usual + share_of_extra * extra, None);
+            blurred
         };
-        let variance = usual + extra * TUNING.blur.share_with_tails;
+        let Some(target) = &self.target else { return Self { source: blurred(&self.source, 1.0), target: None } };
+        let [mut source, mut target] = [blurred(&self.source, TUNING.blur.share_with_tails), target.clone()];
+        source.blur(INTERPOLATION_VARIANCE, None);
         if extra > 0.0 {
             target.add_tails(TUNING.blur.tail_slope / extra.sqrt());
         }
-        target.blur(variance, None);
-        blurred.source.blur(variance + INTERPOLATION_VARIANCE, None);
-        blurred
+        Self { source, target: Some(blurred(&target, TUNING.blur.share_with_tails)) }
     }
 
     /// Blurs around folds, and more widely in each round.

@@ -5,7 +5,7 @@ use crate::numerics::elementary::ln;
 use crate::numerics::geometry::{flatten, unflatten};
 use crate::numerics::parallel::for_each_line;
 use crate::numerics::tensor::{Banded, apply_along_axes};
-use crate::numerics::vector::{dot, sum_by};
+use crate::numerics::vector::{dot, range, sum_by};
 use crate::spline::knots::Knots;
 use crate::transport::Density;
 
@@ -71,7 +71,13 @@ impl<const D: usize> Means<D> {
     }
 
     pub fn peak(&self) -> f64 {
-        self.values.iter().copied().fold(0.0, f64::max)
+        range(&self.values)[1]
+    }
+
+    /// The greatest mean over the least.
+    pub fn contrast(&self) -> f64 {
+        let [least, greatest] = range(&self.values);
+        greatest / least
     }
 
     /// Raises the light side of each edge until peak / mean grows by at most `slope` per cell.
@@ -93,7 +99,29 @@ impl<const D: usize> Means<D> {
     /// Blurs by a variance in squared cells: everywhere, or at each node by its share in `mask`.
     pub fn blur(&mut self, variance: f64, mask: Option<&[f64]>) {
         let passes = (variance / PASS_VARIANCE).ceil();
-        (0..passes as usize).for_each(|_| self.diffuse(variance / passes / 2.0, mask));
+        (0..passes as usize).for_each(|_| self.values = self.diffused(variance / passes / 2.0, mask));
+    }
+
+    /// Blurred only around the nodes that a blur would raise by a large share, which is where a spline's ringing
+    /// reaches down to no mass at all. The blur sets in at the share `start`, and is whole from `full` on.
+    pub fn softened(&self, variance: f64, [start, full]: [f64; 2]) -> Self {
+        let shape = self.shape();
+        let (mut softened, mut mask) = (self.clone(), Vec::new());
+        for (node, (blurred, mean)) in self.diffused(PASS_VARIANCE / 2.0, None).iter().zip(&self.values).enumerate() {
+            if *blurred > (1.0 + start) * mean {
+                let (share, middle) =
+                    (((blurred / mean - 1.0 - start) / (full - start)).min(1.0), unflatten(node, shape));
+                mask.resize(self.values.len(), 0.0);
+                for offset in (0..3_usize.pow(D as u32)).map(|index| unflatten(index, [3; D])) {
+                    let near = std::array::from_fn(|axis| (middle[axis] + offset[axis]).clamp(1, shape[axis]) - 1);
+                    mask[flatten(near, shape)] = share.max(mask[flatten(near, shape)]);
+                }
+            }
+        }
+        if !mask.is_empty() {
+            softened.blur(variance, Some(&mask));
+        }
+        softened
     }
 
     /// Is 1 at the given points, and falls smoothly to 0 at `radius` cells from them.
@@ -119,7 +147,7 @@ impl<const D: usize> Means<D> {
     }
 
     /// One step of the heat equation between neighbouring nodes, which keeps the total mass.
-    fn diffuse(&mut self, rate: f64, mask: Option<&[f64]>) {
+    fn diffused(&self, rate: f64, mask: Option<&[f64]>) -> Vec<f64> {
         let shape = self.shape();
         // For each node, its weights towards the one before and the one after.
         let weights = self.knots.each_ref().map(|knots| {
@@ -146,7 +174,7 @@ impl<const D: usize> Means<D> {
                 }
             }
         });
-        self.values = values;
+        values
     }
 }
 

@@ -3,13 +3,14 @@
 use multiversion::multiversion;
 
 use super::Grid;
-use super::derivatives::Section;
+use super::derivatives::{Section, Symmetric};
 use super::points::Points;
 use crate::Point;
 use crate::numerics::geometry::symmetric::is_positive_definite;
 use crate::numerics::geometry::unflatten;
-use crate::numerics::pack::LANES;
+use crate::numerics::pack::{LANES, Pack};
 use crate::numerics::parallel;
+use crate::spline::grid_spline::entry;
 use crate::spline::{GridSpline, Potential};
 
 pub struct Folds<const D: usize> {
@@ -74,26 +75,25 @@ fn suspects<const D: usize>(
     let (mut section, mut cells) = (Section::new(grid), Vec::new());
     for line in lines {
         section.move_to(grid, points, line, coefficients);
-        for (pack, at) in
-            points.along_x.iter().enumerate().flat_map(|(pack, points)| points.iter().map(move |at| (pack, at)))
-        {
-            let hessian = section.hessian(pack * LANES, at);
-            let cofactor = hessian.cofactor();
-            let minors = [
-                hessian.0[0],
-                cofactor.0[crate::spline::grid_spline::entry(D - 1, D - 1)],
-                hessian.determinant(&cofactor),
-            ];
-            let is_folded = |lane: usize| minors.iter().fold(false, |any, minor| any | (minor.0[lane] < 0.0));
-            if (0..LANES).fold(false, |any, lane| any | is_folded(lane)) {
+        for pack in 0..points.along_x.len() {
+            let [first, second] = section.hessians(points, pack);
+            let least = least_minor(&first).least(least_minor(&second));
+            if least.has_negative() {
                 let cell = |lane| {
                     std::array::from_fn(
                         |axis| if axis == 0 { pack * LANES + lane } else { points.line(line)[axis] / 2 },
                     )
                 };
-                cells.extend((0..LANES).filter(|&lane| is_folded(lane)).map(cell));
+                cells.extend((0..LANES).filter(|&lane| least.0[lane] < 0.0).map(cell));
             }
         }
     }
     cells
+}
+
+/// Of the leading ones.
+#[inline(always)]
+fn least_minor<const D: usize>(hessian: &Symmetric<D>) -> Pack<f32> {
+    let cofactor = hessian.cofactor();
+    hessian.0[0].least(cofactor.0[entry(D - 1, D - 1)]).least(hessian.determinant(&cofactor))
 }

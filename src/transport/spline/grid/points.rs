@@ -7,10 +7,11 @@ use crate::spline::knots::{Knots, LocalBasis};
 
 /// The same point of eight cells in a row. Past the last cell everything is zero.
 #[derive(Clone, Copy, Default)]
-pub struct PointPack<T> {
-    pub weight: Pack<T>,
-    /// As in [`LocalBasis`].
-    pub basis: [[Pack<T>; 3]; 3],
+pub struct PointPack {
+    pub weight: Pack<f32>,
+    /// Of the cell's three B-splines.
+    pub values: [Pack<f32>; 3],
+    pub slopes: [Pack<f32>; 3],
 }
 
 /// Two points in each cell along each axis. A "line" of points runs along x.
@@ -19,7 +20,9 @@ pub struct Points<const D: usize> {
     pub weights: [Vec<f64>; D],
     /// Each point's cell, and the B-splines there.
     pub places: [Vec<(usize, LocalBasis)>; D],
-    pub along_x: Vec<[PointPack<f64>; 2]>,
+    pub along_x: Vec<[PointPack; 2]>,
+    /// For each pack of cells, the second derivatives of their B-splines, which are the same at both points.
+    pub curvatures: Vec<[Pack<f64>; 3]>,
 }
 
 impl<const D: usize> Points<D> {
@@ -43,16 +46,17 @@ impl<const D: usize> Points<D> {
         });
 
         let mut along_x = vec![[PointPack::default(); 2]; knots[0].cells().div_ceil(LANES)];
+        let mut curvatures = vec![[Pack::default(); 3]; along_x.len()];
         for (point, (cell, basis)) in places[0].iter().enumerate() {
             let (pack, lane) = (&mut along_x[cell / LANES][point % 2], cell % LANES);
-            pack.weight.0[lane] = weights[0][point];
-            pack.basis
-                .as_flattened_mut()
-                .iter_mut()
-                .zip(basis.as_flattened())
-                .for_each(|(pack, &value)| pack.0[lane] = value);
+            pack.weight.0[lane] = weights[0][point] as f32;
+            for (own, curvature) in curvatures[cell / LANES].iter_mut().enumerate() {
+                pack.values[own].0[lane] = basis[0][own] as f32;
+                pack.slopes[own].0[lane] = basis[1][own] as f32;
+                curvature.0[lane] = basis[2][own];
+            }
         }
-        Self { positions, weights, places, along_x }
+        Self { positions, weights, places, along_x, curvatures }
     }
 
     /// The number of lines along each axis, which is 1 along x.

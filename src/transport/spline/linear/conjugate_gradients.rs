@@ -17,6 +17,14 @@ impl ConjugateGradients {
         Self { solution: grid.zeros(), direction: grid.zeros(), image: grid.zeros() }
     }
 
+    /// One cycle alone, for a right side that is known to be easy. Uses that up.
+    pub fn cycle_once<const D: usize>(&mut self, levels: &mut [Level<D>], right_side: &mut Vec<f32>) {
+        let last = levels.len() - 1;
+        std::mem::swap(&mut levels[last].right_side, right_side);
+        v_cycle(levels);
+        std::mem::swap(&mut levels[last].solution, &mut self.solution);
+    }
+
     /// Solves on the last level until the absolute values of the defect sum to at most `goal`.
     /// Uses up `right_side`, and returns the number of iterations.
     pub fn solve<const D: usize>(&mut self, levels: &mut [Level<D>], right_side: &mut Vec<f32>, goal: f64) -> usize {

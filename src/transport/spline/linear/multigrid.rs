@@ -17,6 +17,7 @@ pub struct Level<const D: usize> {
     /// How much mass has been moved since the matrix was assembled.
     pub drift: f64,
     pub stencil: Stencil<D>,
+    pub is_assembled: bool,
     /// One over each row's sum of absolute values.
     damping: Vec<f32>,
     below: Below<D>,
@@ -80,6 +81,7 @@ impl<const D: usize> Level<D> {
             field: Field::new(&grid),
             drift: f64::INFINITY,
             stencil: Stencil::new(&grid),
+            is_assembled: false,
             damping,
             below,
             right_side,
@@ -105,8 +107,9 @@ impl<const D: usize> Level<D> {
     }
 }
 
-/// Assembles the last level's matrix from its field, and the coarser ones from that field's sums.
-pub fn assemble<const D: usize>(levels: &mut [Level<D>]) {
+/// Assembles the last level's matrix from its field. Unless the coarser ones are kept, they come from that field's sums.
+pub fn assemble<const D: usize>(levels: &mut [Level<D>], keeps_coarser: bool) {
+    levels.iter_mut().for_each(|level| level.is_assembled = true);
     let Some((Level { grid, field, stencil, damping, below, spare, solution, .. }, coarser)) = levels.split_last_mut()
     else {
         return;
@@ -114,8 +117,7 @@ pub fn assemble<const D: usize>(levels: &mut [Level<D>]) {
     match (below, coarser.last_mut()) {
         (Below::Coarser(transfers), Some(next)) => {
             next.drift = f64::INFINITY;
-            next.field.coarsen(&next.grid, field, &transfers.merge_points);
-            let own = || {
+            let mut own = || {
                 stencil.assemble(grid, field);
                 grid.for_each_line(spare, |_, ones| ones.fill(1.0));
                 grid.for_each_line(damping, |line, damping| {
@@ -123,7 +125,11 @@ pub fn assemble<const D: usize>(levels: &mut [Level<D>]) {
                     damping.iter_mut().for_each(|sum| *sum = if *sum > 0.0 { sum.recip() } else { 0.0 });
                 });
             };
-            crate::numerics::parallel::join(|| assemble(coarser), own);
+            if keeps_coarser {
+                return own();
+            }
+            next.field.coarsen(&next.grid, field, &transfers.merge_points);
+            crate::numerics::parallel::join(|| assemble(coarser, false), own);
         }
         (Below::Nothing { positions, inverse }, _) => {
             stencil.assemble(grid, field);
@@ -151,13 +157,14 @@ pub fn v_cycle<const D: usize>(levels: &mut [Level<D>]) {
             * DVector::from_iterator(positions.len(), positions.iter().map(|&at| f64::from(level.right_side[at])));
         return positions.iter().zip(&solution).for_each(|(&at, &entry)| level.solution[at] = entry as f32);
     }
+    let sweeps = TUNING.linear.sweeps[D - 2];
     level.grid.for_each_line(&mut level.solution, |line, first| {
         let known = level.grid.of(&level.right_side, line).iter().zip(level.grid.of(&level.damping, line));
-        first.iter_mut().zip(known).for_each(|(x, (b, damping))| *x = TUNING.linear.sweeps[0] * damping * b);
+        first.iter_mut().zip(known).for_each(|(x, (b, damping))| *x = sweeps[0] * damping * b);
     });
-    TUNING.linear.sweeps[1..].iter().for_each(|&length| level.sweep(length));
+    sweeps[1..].iter().for_each(|&length| level.sweep(length));
     correct_from_below(level, coarser);
-    TUNING.linear.sweeps.iter().rev().for_each(|&length| level.sweep(length));
+    sweeps.iter().rev().for_each(|&length| level.sweep(length));
 }
 
 fn correct_from_below<const D: usize>(level: &mut Level<D>, coarser: &mut [Level<D>]) {

@@ -17,7 +17,6 @@ pub struct Stencil<const D: usize> {
     entries: Vec<f32>,
     /// The offsets of those lines along the slow axes, starting with zero.
     offsets: Vec<[isize; D]>,
-    along_x: Vec<[PointPack<f32>; 2]>,
 }
 
 impl<const D: usize> Stencil<D> {
@@ -27,13 +26,7 @@ impl<const D: usize> Stencil<D> {
         let centred =
             |index| std::array::from_fn(|axis| unflatten(index, shape)[axis] as isize - (shape[axis] / 2) as isize);
         let offsets: Vec<_> = (count / 2..count).map(centred).collect();
-        let single = |pack: Pack<f64>| pack.map(|value| value as f32);
-        let convert = |at: PointPack<f64>| PointPack {
-            weight: single(at.weight),
-            basis: at.basis.map(|order| order.map(single)),
-        };
-        let along_x = grid.gauss.along_x.iter().map(|points| points.map(convert)).collect();
-        Self { entries: vec![0.0; grid.lines() * offsets.len() * REACH * grid.stride], offsets, along_x }
+        Self { entries: vec![0.0; grid.lines() * offsets.len() * REACH * grid.stride], offsets }
     }
 
     pub fn assemble(&mut self, grid: &Grid<D>, field: &Field<D>) {
@@ -41,7 +34,7 @@ impl<const D: usize> Stencil<D> {
         grid.sum_lines_with(&mut self.entries, scratch, |(terms, shares), line, entries| {
             for (offset, entries) in self.offsets.iter().zip(entries.chunks_mut(REACH * grid.stride)) {
                 common_points(grid, grid.line(line), offset, terms);
-                couple_lines(&self.along_x, field, terms, shares, entries);
+                couple_lines(&grid.gauss.along_x, field, terms, shares, entries);
             }
             0.0
         });
@@ -168,7 +161,7 @@ fn sum_over_slow_axes<const D: usize>(field: &Field<D>, terms: &[Term<D>], first
 /// The couplings between two lines of nodes: sums over the slow axes first, and then along x.
 #[multiversion(targets("x86_64+avx2"))]
 fn couple_lines<const D: usize>(
-    along_x: &[[PointPack<f32>; 2]],
+    along_x: &[[PointPack; 2]],
     field: &Field<D>,
     terms: &[Term<D>],
     shares: &mut [f32],
@@ -183,7 +176,7 @@ fn couple_lines<const D: usize>(
         ];
         for other in 0..3 {
             let mut column = [Pack::default(); 3];
-            for (PointPack { basis: [values, slopes, _], .. }, sums) in points.iter().zip(&sums) {
+            for (PointPack { values, slopes, .. }, sums) in points.iter().zip(&sums) {
                 let on_value = sums[0][0] * values[other] + sums[0][1] * slopes[other];
                 let on_slope = sums[1][0] * values[other] + sums[1][1] * slopes[other];
                 for own in 0..3 {
