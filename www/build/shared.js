@@ -9,6 +9,7 @@ export function policyTag(scripts, styles) {
     "worker-src 'self' blob:",
     "connect-src 'self' blob: data:",
     "img-src 'self' blob: data:",
+    "media-src blob:",
     "font-src 'self' data:",
     "base-uri 'none'",
     "form-action 'none'",

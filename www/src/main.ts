@@ -44,6 +44,8 @@ const views = new Views(desk, {
   pictures,
   redraw: () => runner.redraw(),
   settled: () => runner.settled(),
+  solveAgain: () => runner.solveAgain(),
+  open: (given, slot) => take(given, slot),
   isFirstVisit,
 });
 const saver = { desk, files, runner, views, solver };
@@ -57,10 +59,10 @@ connectSlides(desk);
 connectSaving(saver);
 connectSharing(saver);
 connectCropping(desk, pictures);
-connectIntake({ desk, files, pictures }, runner);
+const take = connectIntake({ desk, files, pictures, views }, runner);
 views.connect();
 connectCard(COURSE, desk, runner, views);
-onClick("#stop", () => stopRecording() || runner.stop());
+onClick("#stop", () => stopRecording() || views.current?.player?.stop() === true || runner.stop());
 onClick("#resume", () => runner.resume());
 // The page is not ready until a reload would be safe.
 runner.finishers.push(

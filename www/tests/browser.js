@@ -44,8 +44,9 @@ export async function serve({ headers = ISOLATION, base = "/", read = (path) => 
 /** A name for this machine that browsers treat like any host on a LAN, and so not as secure. */
 export const LAN_HOST = "classroom.test";
 
-export function launch(executablePath = process.env.CHROMIUM) {
+export function launch(executablePath = process.env.CHROMIUM, flags = []) {
   const args = [
+    ...flags,
     "--disable-background-networking",
     "--no-proxy-server",
     `--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1`,
@@ -142,11 +143,11 @@ function startOver(hash) {
  * Gives a test file a browser and a host. Each page fails its test if it logs an error. Unless the file asks for the
  * `whole` of Chromium it gets the headless shell, if there is one: the same engine, whose pages cost far less to open.
  */
-export function useBrowser({ whole = false } = {}) {
+export function useBrowser({ whole = false, flags } = {}) {
   const executable = (!whole && process.env.CHROMIUM_SHELL) || process.env.CHROMIUM;
   const tools = {};
   const warmPages = new Map();
-  before(async () => Object.assign(tools, { browser: await launch(executable), host: await serve() }));
+  before(async () => Object.assign(tools, { browser: await launch(executable, flags), host: await serve() }));
   after(async () => {
     await tools.browser?.close();
     tools.host?.close();

@@ -12,7 +12,7 @@ import {
 
 import { contextOf, make } from "../ui/dom";
 
-const FRAMES_A_SECOND = 30;
+export const FRAMES_A_SECOND = 30;
 /** Enough for fine lines in motion. */
 const BITS_A_PIXEL = 0.3;
 

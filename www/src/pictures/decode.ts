@@ -1,9 +1,10 @@
 /** From a picture file to pixels, by the browser. */
 
-import type { FileContent, FileHeader } from "../protocol/types";
+import type { FileContent, FileHeader, Point } from "../protocol/types";
 import { readBack } from "./readback";
 
-const MAX_SIDE = 6000;
+/** The longer side of a picture at its full size, and of a photo's working copy. No screen or solver takes more of that. */
+export const SIDES = { full: 6000, copy: 2048 };
 const SVG_SIDE = 1024;
 const USUAL_FORMATS = ["PNG", "JPEG", "GIF", "WEBP", "BMP"];
 const CONVERTED = "The browser applied the file's colour profile, so mass goes by the converted colours.";
@@ -30,7 +31,7 @@ async function drawSvg(file: Blob): Promise<ImageData> {
 }
 
 function scaleOf(width: number, height: number, maxPixels: number): number {
-  return Math.min(1, MAX_SIDE / Math.max(width, height), Math.sqrt(maxPixels / (width * height)));
+  return Math.min(1, SIDES.full / Math.max(width, height), Math.sqrt(maxPixels / (width * height)));
 }
 
 /** Whether the library's decoders take it too, and it keeps its size. */
@@ -38,29 +39,53 @@ export function isOrdinary({ format, size }: FileHeader, maxPixels: number): boo
   return USUAL_FORMATS.includes(format) && size !== null && scaleOf(...size, maxPixels) === 1;
 }
 
-/** A larger picture is scaled down to `maxPixels`. Without a colour profile the stored values count. */
+/** Drawings, masks and labels need each of their pixels. They are stored without loss, and pack far more tightly. */
+export function isPhotoLargerThan(side: number, file: Blob, { format, size }: FileHeader): boolean {
+  if (size === null || side >= SIDES.full || Math.max(...size) <= side) return false;
+  const isDense = ["PNG", "WEBP"].includes(format) && file.size > size[0] * size[1];
+  return isDense || ["JPEG", "AVIF", "HEIC"].includes(format);
+}
+
+export interface Wish {
+  /** A larger picture is scaled down to so many, with a note. */
+  maxPixels: number;
+  /** Without that, the stored values count. */
+  appliesProfile: boolean;
+  /** Asks for a working copy with this longer side. */
+  side?: number | undefined;
+}
+
+export type Pixels = Extract<FileContent, { image: ImageData }> & {
+  /** The columns and rows at full size, if these are a working copy. */
+  fullSize?: Point;
+};
+
 export async function decode(
   file: Blob,
   { format, advice }: FileHeader,
-  maxPixels: number,
-  hasProfile: boolean,
-): Promise<FileContent> {
+  { maxPixels, appliesProfile, side = Infinity }: Wish,
+): Promise<Pixels> {
   if (format === "SVG") return { image: await drawSvg(file) };
   const fault = USUAL_FORMATS.includes(format)
     ? `the ${format} file is damaged, cut short or of an unusual kind`
     : advice;
   const bitmap = await createImageBitmap(file, {
-    colorSpaceConversion: hasProfile ? "default" : "none",
+    colorSpaceConversion: appliesProfile ? "default" : "none",
     imageOrientation: "from-image",
   }).catch(() => Promise.reject(new Error(fault)));
   try {
     const { width, height } = bitmap;
-    const scale = scaleOf(width, height, maxPixels);
-    const scaled = (side: number): number => Math.max(1, Math.floor(side * scale + 1e-6));
-    const image = await readBack(bitmap, scaled(width), scaled(height));
-    const notes = hasProfile ? [CONVERTED] : [];
-    if (scale < 1) notes.push(`${width}×${height} pixels were averaged down to ${image.width}×${image.height}.`);
-    return { image, ...(notes.length > 0 && { note: notes.join(" ") }) };
+    const sizeAt = (scale: number): Point =>
+      [width, height].map((own) => Math.max(1, Math.floor(own * scale + 1e-6))) as Point;
+    const [scale, ofCopy] = [scaleOf(width, height, maxPixels), side / Math.max(width, height)];
+    const image = await readBack(bitmap, ...sizeAt(Math.min(scale, ofCopy)));
+    const notes = appliesProfile ? [CONVERTED] : [];
+    if (scale < 1) notes.push(`${width}×${height} pixels were averaged down to ${sizeAt(scale).join("×")}.`);
+    return {
+      image,
+      ...(notes.length > 0 && { note: notes.join(" ") }),
+      ...(ofCopy < scale && { fullSize: sizeAt(scale) }),
+    };
   } finally {
     bitmap.close();
   }

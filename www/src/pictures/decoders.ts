@@ -17,17 +17,33 @@ export class Decoders {
   readonly #failed = new Promise<never>((_, reject) =>
     this.#worker.addEventListener("error", () => reject(new Error(UNAVAILABLE))),
   );
-  #started: Promise<void> | undefined;
+  /** It starts at once, so that the browser can decode meanwhile. */
+  readonly #started = Promise.race([this.#start(), this.#failed]);
 
-  async decode(file: ArrayBuffer, options: ReadOptions): Promise<Decoded> {
-    await Promise.race([(this.#started ??= this.#start()), this.#failed]);
-    return this.#remote.decode(transfer(file, [file]), options).catch((error: unknown) => {
-      throw isKind(error, "trap") ? new Error("it is damaged, or too large for the browser's memory") : error;
-    });
+  constructor() {
+    // Whoever asks for something gets the error.
+    this.#started.catch(() => undefined);
+  }
+
+  decode(file: ArrayBuffer, options: ReadOptions): Promise<Decoded> {
+    return this.#ask(() => this.#remote.decode(transfer(file, [file]), options));
+  }
+
+  /** Applies a file's colour profile to its stored values, which the browser has decoded. */
+  withProfile(file: ArrayBuffer, stored: ImageData, options: ReadOptions): Promise<Decoded> {
+    const given = [transfer(file, [file]), transfer(stored, [stored.data.buffer])] as const;
+    return this.#ask(() => this.#remote.withProfile(...given, options));
   }
 
   end(): void {
     this.#worker.terminate();
+  }
+
+  async #ask(request: () => Promise<Decoded>): Promise<Decoded> {
+    await this.#started;
+    return request().catch((error: unknown) => {
+      throw isKind(error, "trap") ? new Error("it is damaged, or too large for the browser's memory") : error;
+    });
   }
 
   async #start(): Promise<void> {

@@ -3,10 +3,11 @@
 import { transfer } from "comlink";
 
 import { isKind, SolverError } from "../protocol/errors";
-import type { FileContent, Kept, PictureKey, Reading } from "../protocol/types";
+import type { FileContent, Kept, PictureKey, Point } from "../protocol/types";
 import type { Solver } from "../solver/client";
-import { decode, isOrdinary } from "./decode";
+import { decode, isOrdinary, isPhotoLargerThan, type Pixels, SIDES } from "./decode";
 import type { Decoders } from "./decoders";
+import type { Origin } from "./recipe";
 
 /** For all slices together. */
 const MAX_PIXELS = 25e6;
@@ -16,23 +17,40 @@ function named(file: File, error: unknown): unknown {
   return new SolverError("picture", `“${file.name}”: ${isKind(error, "picture") ? error.detail : error.message}`);
 }
 
-/** Has the worker keep one picture or volume, or several slices. If that fails, it keeps what it had. */
-export async function sendFiles(solver: Solver, key: PictureKey, files: File[], reading?: Reading): Promise<Kept> {
+/**
+ * Has the worker keep one picture or volume, or several slices. If that fails, it keeps what it had.
+ * Of a photo that is larger than `side` it keeps a working copy.
+ */
+export async function sendFiles(
+  solver: Solver,
+  key: PictureKey,
+  files: File[],
+  { reading, side = SIDES.copy }: Pick<Origin, "reading" | "side">,
+): Promise<Kept> {
   const options = { ...reading, most_pixels: MAX_PIXELS };
   let decoders: Decoders | undefined;
-  const byLibrary = async (bytes: ArrayBuffer): Promise<FileContent> => {
-    decoders ??= new (await import("./decoders")).Decoders();
-    return decoders.decode(bytes, options);
-  };
+  let fullSize: Point | undefined;
+  const library = async (): Promise<Decoders> => (decoders ??= new (await import("./decoders")).Decoders());
   const decoded = async (file: File): Promise<FileContent> => {
     // WebKit reads no Blob in a worker of the one-file copy.
     const sent = await file.arrayBuffer();
     const { bytes, header, hasProfile } = await solver.ask(({ sources }) => sources.recognise(transfer(sent, [sent])));
-    if (!header) return byLibrary(bytes);
+    if (!header) return (await library()).decode(bytes, options);
     const maxPixels = MAX_PIXELS / files.length;
-    const byBrowser = (): Promise<FileContent> => decode(file, header, maxPixels, hasProfile);
+    const isCopied = files.length === 1 && !reading && isPhotoLargerThan(side, file, header);
+    const byBrowser = async (appliesProfile: boolean): Promise<Pixels> => {
+      const pixels = await decode(file, header, { maxPixels, appliesProfile, side: isCopied ? side : undefined });
+      fullSize = pixels.fullSize;
+      return pixels;
+    };
+    const byLibrary = async (): Promise<FileContent> => {
+      const own = await library();
+      return isCopied ? own.withProfile(bytes, (await byBrowser(false)).image, options) : own.decode(bytes, options);
+    };
     // Browsers differ over profiles. But they take larger photos than the decoders do, and need no download.
-    return hasProfile && isOrdinary(header, maxPixels) ? byLibrary(bytes).catch(byBrowser) : byBrowser();
+    return hasProfile && isOrdinary(header, maxPixels)
+      ? byLibrary().catch(() => byBrowser(true))
+      : byBrowser(hasProfile);
   };
   try {
     await solver.ask(({ sources }) => sources.startReading(options));
@@ -49,7 +67,7 @@ export async function sendFiles(solver: Solver, key: PictureKey, files: File[], 
     decoders?.end();
   }
   return solver
-    .ask(({ sources }) => sources.keepRead(key))
+    .ask(({ sources }) => sources.keepRead(key, fullSize))
     .catch((error: unknown) => {
       throw files[0] ? named(files[0], error) : error;
     });

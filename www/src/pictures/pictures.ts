@@ -4,11 +4,12 @@ import { isKind } from "../protocol/errors";
 import type { Kept, PictureKey, Point, Unmoved } from "../protocol/types";
 import { AS_SHAPE } from "../protocol/weighing";
 import type { Solver } from "../solver/client";
+import { SIDES } from "./decode";
 import { isPhoto, isShape } from "./examples";
 import type { FileStore } from "./file-store";
 import { sendFiles } from "./files";
 import { photoFile } from "./photos";
-import { contentOf, type Drawing, type Origin, type Recipe } from "./recipe";
+import { contentOf, type Drawing, type Framed, type Origin, type Recipe } from "./recipe";
 import { shapePixels, SIDE } from "./shapes";
 import { Sketch } from "./sketch";
 import { type Line, segmentsAfter, segmentsOf } from "./strokes";
@@ -22,6 +23,8 @@ export interface Provided extends Kept {
   key: PictureKey;
   /** Of a drawing or a word, which the user has yet to fill. */
   isBlank: boolean;
+  /** Whether it is known to have neither transparent parts nor a plain ground. */
+  isPhoto?: boolean;
 }
 
 interface Sent extends Provided {
@@ -80,8 +83,9 @@ export class Pictures {
   /** Reads files, which throws if they are no picture. What is on show stays in the worker. */
   examine(slot: string, origin: Origin): Promise<{ hasSlices: boolean; isPhoto: boolean }> {
     return this.#inTurn(async () => {
-      const { key, shape } = await this.#provide(slot, origin);
-      return { hasSlices: shape[2] !== 1, isPhoto: await this.#solver.ask(({ sources }) => sources.isPhoto(key)) };
+      const own = await this.#provide(slot, origin);
+      own.isPhoto = await this.#solver.ask(({ sources }) => sources.isPhoto(own.key));
+      return { hasSlices: own.shape[2] !== 1, isPhoto: own.isPhoto };
     });
   }
 
@@ -102,10 +106,15 @@ export class Pictures {
     });
   }
 
+  /** A photo at its full size, beside its working copy. The worker keeps it until other pictures are provided. */
+  inFull(slot: string, recipe: Recipe): Promise<Provided> {
+    return this.#inTurn(() => this.#provide(slot, { ...recipe, side: SIDES.full }));
+  }
+
   /** Of a picture that the worker has. */
   async looksLikeShape(key: PictureKey): Promise<boolean> {
     const sent = this.#losses === this.#solver.losses ? this.#sent.get(key) : undefined;
-    if (!sent) return false;
+    if (!sent || sent.isPhoto) return false;
     return (sent.looksLikeShape ??= await this.#solver.ask(({ sources }) => sources.looksLikeShape(key)));
   }
 
@@ -160,24 +169,29 @@ export class Pictures {
     });
     if ("drawing" in recipe) return sendPixels((await this.#sketch(slot, recipe.drawing)).pixels(recipe.drawing.pen));
     if ("tonesOf" in recipe) return sendPixels(withTonesAsAlpha(await this.#drawn(slot, recipe.tonesOf)));
-    if (recipe.framing) {
-      const { framing } = recipe;
-      const whole = await this.#provide(slot, { ...recipe, framing: undefined, paint: undefined });
-      return {
-        isBlank: false,
-        ...(await this.#solver.ask(({ sources }) => sources.keepFramed(key, whole.key, framing))),
-      };
-    }
+    if (recipe.framing) return { isBlank: false, ...(await this.#sendFramed(slot, key, recipe, recipe.framing)) };
     const send = async (files: File[]): Promise<Omit<Provided, "key">> => ({
       isBlank: false,
-      ...(await sendFiles(this.#solver, key, files, recipe.reading)),
+      ...(await sendFiles(this.#solver, key, files, recipe)),
     });
     if ("files" in recipe)
       return send(recipe.files.map(({ digest, name }) => new File([this.#files.get(digest)], name)));
     const { example, detail } = recipe;
-    if (isPhoto(example)) return send([await photoFile(example)]);
+    if (isPhoto(example)) return { ...(await send([await photoFile(example)])), isPhoto: true };
     if (isShape(example)) return sendPixels(await shapePixels(example, detail));
     return { isBlank: false, ...(await this.#solver.ask(({ sources }) => sources.keep(key, example))) };
+  }
+
+  async #sendFramed(slot: string, key: PictureKey, origin: Origin, framing: Framed): Promise<Kept> {
+    const unframed = { ...origin, framing: undefined, paint: undefined };
+    const [left, top, right, bottom] = framing.crop;
+    let whole = await this.#provide(slot, unframed);
+    // A part of a working copy is cut from a larger one, so that it has as many pixels.
+    const share = Math.max((right - left) * whole.halfSides[0], (bottom - top) * whole.halfSides[1]);
+    if (whole.fullSide && share < 1)
+      whole = await this.#provide(slot, { ...unframed, side: Math.min(Math.ceil(SIDES.copy / share), SIDES.full) });
+    const kept = await this.#solver.ask(({ sources }) => sources.keepFramed(key, whole.key, framing));
+    return { ...kept, ...(whole.fullSide && { fullSide: Math.round(share * whole.fullSide) }) };
   }
 
   async #drawn(slot: string, origin: Origin, weighed?: Pick<Unmoved, "weighing">): Promise<ImageData> {

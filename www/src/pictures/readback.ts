@@ -8,13 +8,13 @@ const STRIP_PIXELS = 1 << 20;
 /** Some browsers change the lowest bits against fingerprinting, which does no harm. */
 const TOLERATED_NOISE = 8;
 
-function readable(width: number, height: number): CanvasRenderingContext2D {
+export function readable(width: number, height: number): CanvasRenderingContext2D {
   const context = make("canvas", { width, height }).getContext("2d", { willReadFrequently: true });
   if (!context) throw new Error("there is not enough memory to open it");
   return context;
 }
 
-function checkReadBack(): void {
+export function checkReadBack(): void {
   const context = readable(16, 16);
   const pattern = new ImageData(16, 16);
   pattern.data.set(pattern.data.map((_, index) => (index % 4 === 3 ? 255 : (37 * index) % 256)));
@@ -35,7 +35,9 @@ export async function readBack(image: CanvasImageSource, width: number, height: 
   const rows = Math.min(height, Math.ceil(STRIP_PIXELS / width));
   const context = readable(width, rows);
   const whole = new ImageData(width, height);
-  context.imageSmoothingQuality = "high";
+  // Down to half, plain interpolation takes in every pixel, and is several times as quick.
+  const isSlight = image instanceof ImageBitmap && image.width <= 2 * width;
+  context.imageSmoothingQuality = isSlight ? "low" : "high";
   for (let top = 0; top < height; top += rows) {
     if (top > 0) await after(0);
     context.clearRect(0, 0, width, rows);

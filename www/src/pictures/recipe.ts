@@ -16,6 +16,8 @@ export type Framed = Readonly<Required<Framing>>;
 export type Origin = ({ example: string; detail: string } | { files: readonly FileName[] }) & {
   reading?: Reading;
   framing?: Framed;
+  /** The longer side that is needed of a large photo, if the usual working copy will not do. */
+  side?: number;
 };
 
 export interface Drawing {

@@ -42,6 +42,15 @@ export interface Kept {
   /** Columns, rows and slices. */
   shape: number[];
   halfSides: Point;
+  /** The longer side of the photo itself, if this is its working copy. */
+  fullSide?: number;
+}
+
+/** One moment of a moving picture. */
+export interface LiveFrame {
+  colours: ImageData;
+  /** A small copy without the camera's noise, which is weighed. */
+  mass: ImageData;
 }
 
 /** Its `target` counts only onto a picture. */
@@ -76,6 +85,8 @@ export interface Order {
   view: View & Required<Pick<View, "show" | "see_through">>;
   /** Asks for buffers, without the parts of these names. Otherwise a picture is drawn in software. */
   held?: SceneBuffers["names"];
+  /** The most that the longer side of a flat picture's texture needs. */
+  texels?: number;
   /** The size of that picture if it has a haze. */
   hazeSize?: number | undefined;
 }

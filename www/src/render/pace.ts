@@ -3,6 +3,8 @@
 export interface Quality {
   /** The most cells of the mesh along a side. */
   cells: number;
+  /** With all cells: how far a node of a flat picture may be drawn from its place, in pixels. */
+  miss?: number;
   filter: "directed" | "between-levels" | "nearest-level";
   /** Whether edges get four samples a pixel. */
   isSmoothed: boolean;
@@ -18,6 +20,7 @@ export interface Quality {
 /** A picture at rest has this. A volume's voxels have no detail for a larger haze. */
 const FULL: Quality = {
   cells: Infinity,
+  miss: 0.25,
   filter: "directed",
   isSmoothed: true,
   haze: 720,
@@ -26,8 +29,8 @@ const FULL: Quality = {
   scale: 1,
 };
 
-/** Without a graphics card a finer mesh or a larger haze would hold up the page for seconds. */
-const FULL_IF_EMULATED: Quality = { ...FULL, cells: 320, haze: 448, bricks: 2 };
+/** Without a graphics card more triangles or a larger haze would hold up the page for seconds. */
+const FULL_IF_EMULATED: Quality = { ...FULL, miss: 0.5, haze: 448, bricks: 2 };
 
 /** Each takes about half the time of the one before. */
 const QUALITIES: Quality[] = [
@@ -53,6 +56,8 @@ export class Pace {
   #level: number;
   #quickFrames = 0;
   #slowFrames = 0;
+  /** How often each level has been too slow. */
+  readonly #failures = QUALITIES.map(() => 0);
 
   constructor(isEmulated: boolean) {
     [this.atRest, this.#level] = isEmulated ? [FULL_IF_EMULATED, 3] : [FULL, 0];
@@ -70,8 +75,11 @@ export class Pace {
     this.#quickFrames = frames < slowAt(this.#level - 1) / 2 ? this.#quickFrames + 1 : 0;
     // One frame that is a little slow may have had another cause.
     const isSlow = this.#slowFrames > 2 || slowness > 3;
-    const step = isSlow ? Math.min(3, Math.ceil(Math.log2(slowness))) : this.#quickFrames > QUICK_FRAMES ? -1 : 0;
+    // Going to and fro between two levels would make a long motion shimmer.
+    const isQuick = this.#quickFrames > QUICK_FRAMES * 4 ** Math.max(0, (this.#failures[this.#level - 1] ?? 0) - 1);
+    const step = isSlow ? Math.min(3, Math.ceil(Math.log2(slowness))) : isQuick ? -1 : 0;
     if (step === 0) return;
+    if (isSlow) this.#failures[this.#level] = (this.#failures[this.#level] ?? 0) + 1;
     this.#level = Math.max(0, Math.min(QUALITIES.length - 1, this.#level + step));
     this.#slowFrames = 0;
     this.#quickFrames = 0;

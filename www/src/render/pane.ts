@@ -9,6 +9,11 @@ import { Screen } from "./screen";
 /** The software rasteriser's limits. A haze takes it far longer than a surface. */
 const SOFTWARE_SIZES = { sharp: 1280, moving: 512, preview: 256, movingHaze: 200 };
 
+/** A picture is halved until it fits, so it keeps one and a half texels for each pixel at least. */
+function texelsFor(size: number): number {
+  return Math.min(2048, Math.max(1024, 128 * Math.ceil((3 * size) / 128)));
+}
+
 export type Look = Motion & Required<Pick<View, "show">>;
 
 export class Pane {
@@ -33,7 +38,7 @@ export class Pane {
   order(look: Look, haste: "sharp" | "moving" | "preview"): Order {
     const { hasGpu, size } = this.screen;
     const { texture, inside } = this.#buffers?.names ?? {};
-    if (hasGpu) return { view: look, held: { texture, inside } };
+    if (hasGpu) return { view: look, held: { texture, inside }, texels: texelsFor(size) };
     const view = { ...look, size: Math.min(size, SOFTWARE_SIZES[haste]) };
     return { view, hazeSize: haste === "sharp" ? undefined : SOFTWARE_SIZES.movingHaze };
   }
@@ -42,7 +47,7 @@ export class Pane {
   async draw(result: object, subject: Subject, look: () => Look, isMoving: () => boolean): Promise<void> {
     const order = this.order(look(), isMoving() ? "moving" : "sharp");
     const { show } = order.view;
-    const content = JSON.stringify([subject, order.held ? show : order]);
+    const content = JSON.stringify([subject, order.held ? [show, order.texels] : order]);
     if (this.#fetched?.result !== result || this.#fetched.content !== content) {
       const drawn = await this.#solver.ask<Drawn>(({ transport }) => transport.render(subject, order));
       this.#take(drawn, { ...look(), show });
@@ -56,6 +61,13 @@ export class Pane {
     this.#fetched = undefined;
     this.#take(drawn, look);
     if (look) this.move(look, true);
+  }
+
+  /** Gives the scene on show other pixels, from its next drawing on. */
+  recolour({ width, height, data }: ImageData): void {
+    if (!this.#buffers) return;
+    const names = { ...this.#buffers.names, texture: undefined };
+    this.#buffers = { ...this.#buffers, names, texture: { shape: [width, height, 1], rgba: data } };
   }
 
   /** Draws the scene on show in another way, which needs no worker. */

@@ -14,7 +14,7 @@ export function showCropButtons(setup: Setup): void {
 
 export function connectCropping(desk: Desk, pictures: Pictures): void {
   onAnyClick("[data-crops]", async (button) => {
-    // A large photo is read anew, which takes a second or two.
+    // A large photo is read anew, which can take a second.
     button.ariaBusy = "true";
     try {
       await (await import("./crop-sheet")).openCropSheet(desk, pictures, button.dataset.crops ?? "");

@@ -12,12 +12,12 @@ function slotAt({ target }: Event): string | undefined {
   return target instanceof Element ? target.closest<HTMLElement>("[data-takes]")?.dataset.takes : undefined;
 }
 
-export function connectIntake(opener: Opener, runner: Runner): void {
+/** It returns the same way in, for files that the page makes itself. */
+export function connectIntake(opener: Opener, runner: Runner): (files: File[], slot?: string) => void {
   const { desk, files } = opener;
-  const take = (given: File[], event: Event): void => {
+  const take = (given: File[], slot?: string): void => {
     if (given.length === 0) return;
     const place = placeOf(desk.setup.place);
-    const slot = slotAt(event);
     dismissNotice();
     runner.enqueue(async () => {
       try {
@@ -41,7 +41,7 @@ export function connectIntake(opener: Opener, runner: Runner): void {
   const onPick = (event: Event): void => {
     const picker = event.target;
     if (!(picker instanceof HTMLInputElement) || picker.type !== "file") return;
-    take([...(picker.files ?? [])], event);
+    take([...(picker.files ?? [])], slotAt(event));
     // Otherwise picking the same file again would do nothing.
     picker.value = "";
   };
@@ -55,8 +55,9 @@ export function connectIntake(opener: Opener, runner: Runner): void {
   addEventListener("drop", (event) => {
     event.preventDefault();
     showDropping();
-    if (event.dataTransfer?.files.length) take([...event.dataTransfer.files], event);
+    if (event.dataTransfer?.files.length) take([...event.dataTransfer.files], slotAt(event));
     else showNotice("That drag carried only an address or text, not a picture. Copy the picture and paste it here.");
   });
-  addEventListener("paste", (event) => take([...(event.clipboardData?.files ?? [])], event));
+  addEventListener("paste", (event) => take([...(event.clipboardData?.files ?? [])], slotAt(event)));
+  return take;
 }

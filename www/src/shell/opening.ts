@@ -8,12 +8,13 @@ import { type OwnFile, prepared, type Setup, type Slot } from "../work/setup";
 import { slotOf, waitingReading, withFile } from "../work/slots";
 import { replacing, setupOf } from "../work/work";
 import type { Desk } from "./desk";
-import { type Place, placeOf } from "./place";
+import { type Place, placeOf, type View } from "./place";
 
 export interface Opener {
   desk: Desk;
   files: FileStore;
   pictures: Pick<Pictures, "examine">;
+  views: { current: Pick<View, "player"> | undefined };
 }
 
 /** Mail programs and browsers rename files, so the name of the zip's first entry counts too. */
@@ -26,6 +27,20 @@ async function isSavedWork(file: File): Promise<boolean> {
       .catch(() => new ArrayBuffer(0)),
   );
   return /^PK[^]{28}work\.json$/.test(String.fromCharCode(...start));
+}
+
+function isVideo({ type, name }: File): boolean {
+  return type.startsWith("video/") || /\.(mp4|m4v|mov|webm|mkv|ogv|avi)$/i.test(name);
+}
+
+/** It is played, and does not become part of the work. */
+function openVideo({ desk, views }: Opener, place: Place, video: File, others: number): void {
+  const [main] = desk.places;
+  const player = place === main ? views.current?.player : undefined;
+  if (others > 0) throw new Error(`“${video.name}” is a video. Open it by itself, without other files.`);
+  if (!player)
+    throw new Error(`“${video.name}” is a video, and “${place.title}” takes none. Open it in “${main.title}”.`);
+  void player.play(video);
 }
 
 /** The slot for files that are dropped on the part of the page with this name, or on none. */
@@ -45,7 +60,7 @@ function shared(setup: Setup, given: File[], aimedAt: string | undefined): [Slot
 }
 
 async function openPictures(
-  { desk, files, pictures }: Opener,
+  { desk, files, pictures, views }: Opener,
   place: Place,
   given: File[],
   aimedAt?: string,
@@ -65,11 +80,18 @@ async function openPictures(
   }
   const setup = opened.reduce((own, { slot, file, reading }) => withFile(own, slot, file, reading), current());
   desk.choose(replacing(desk.usersWork, setup));
+  // Even the file that the work has already takes the place of a live source.
+  if (opened.some(({ slot }) => slot === place.slots[0]?.name)) views.current?.player?.stop();
 }
 
 /** For the place that was on show when they were given. If it throws, the work is as it was. */
 export async function open(opener: Opener, place: Place, given: File[], aimedAt?: string): Promise<void> {
   const { desk, files } = opener;
+  const video = given.find(isVideo);
+  if (video) {
+    openVideo(opener, place, video, given.length - 1);
+    return;
+  }
   const areWorks = await Promise.all(given.map(isSavedWork));
   const archive = given[areWorks.indexOf(true)];
   if (!archive) return openPictures(opener, place, given, aimedAt);

@@ -22,8 +22,18 @@ export interface Tools<S extends Settings = Settings> {
   redraw: () => void;
   /** Resolves when the page has caught up, with whether it has a result. */
   settled: () => Promise<boolean>;
+  /** Has the problem solved once more, although it is the same. A solve under way gives way. */
+  solveAgain: () => void;
+  /** Opens files as a drop on a slot would. */
+  open: (files: File[], slot: string) => void;
   /** Whether the page was opened for the first time, and at its bare address. */
   isFirstVisit: boolean;
+}
+
+export interface Player {
+  play(video: File): Promise<void>;
+  /** Ends the video or the camera. Whether one was on. */
+  stop(): boolean;
 }
 
 export interface View<Problem = unknown> extends Solvable<Problem> {
@@ -37,6 +47,8 @@ export interface View<Problem = unknown> extends Solvable<Problem> {
   figure?(size: number | undefined): Promise<Figure> | undefined;
   /** What they are called, in place of the place's name. */
   fileName?(): string;
+  /** For a view that can have a moving picture as its source. */
+  player?: Player | undefined;
   /** A file of its own kind, such as `npy`. */
   save?(kind: string): Promise<Saved> | undefined;
 }

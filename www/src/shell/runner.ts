@@ -99,6 +99,14 @@ export class Runner {
     this.refresh();
   }
 
+  /** For a view whose last solve no longer holds, although its problem is the same. */
+  solveAgain(): void {
+    this.enqueue(() => {
+      this.#attempt = this.#stopped = undefined;
+      return Promise.resolve();
+    });
+  }
+
   /** Resolves when the tasks so far are done. */
   tasksDone(): Promise<void> {
     return new Promise((resolve) => {

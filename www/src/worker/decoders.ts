@@ -8,6 +8,12 @@ import type { Decoded, ModuleFiles, ReadOptions } from "../protocol/types";
 
 let decoders: typeof Bindings | undefined;
 
+function handedOver(decode: (own: typeof Bindings) => Decoded): Decoded {
+  if (!decoders) throw new Error("The decoders have not started.");
+  const decoded = decode(decoders);
+  return transfer(decoded, [decoded.bytes.buffer]);
+}
+
 const entry = {
   async start({ module, bindings = "" }: ModuleFiles): Promise<void> {
     const loaded = (await (SOLVER_FOLDER === null
@@ -17,11 +23,11 @@ const entry = {
     decoders = loaded;
   },
 
-  decode(file: ArrayBuffer, options: ReadOptions): Decoded {
-    if (!decoders) throw new Error("The decoders have not started.");
-    const decoded = decoders.decode(new Uint8Array(file), options);
-    return transfer(decoded, [decoded.bytes.buffer]);
-  },
+  decode: (file: ArrayBuffer, options: ReadOptions): Decoded =>
+    handedOver((own) => own.decode(new Uint8Array(file), options)),
+
+  withProfile: (file: ArrayBuffer, stored: ImageData, options: ReadOptions): Decoded =>
+    handedOver((own) => own.withProfile(new Uint8Array(file), stored, options)),
 };
 
 export type Entry = typeof entry;

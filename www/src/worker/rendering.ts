@@ -24,7 +24,7 @@ export function drawInSoftware(scene: Scene, view: View): ImageData {
 export function render(
   scene: Scene,
   { name, isVolume, isSolid, heavy }: Origin,
-  { view, held, hazeSize }: Order,
+  { view, held, hazeSize, texels = Infinity }: Order,
 ): Drawn {
   const { kind } = view.show;
   if (!held) {
@@ -35,14 +35,14 @@ export function render(
   const cutout = kind === "mass" ? undefined : scene.cutout();
   const hasLevels = isSolid && kind === "potential" && !cutout;
   const hasInside = isSolid && kind !== "mass" && !hasLevels;
+  const side = Math.min(isSolid ? Infinity : texels, MOST_TEXELS[isVolume ? "volume" : "picture"]);
   // Only what is made of the picture's own pixels outlasts a solve.
   const names: SceneBuffers["names"] = {
-    texture: kind === "flow" || kind === "density" ? undefined : name,
+    texture: kind === "flow" || kind === "density" ? undefined : `${name} ${side}`,
     inside: hasInside && !cutout ? name : undefined,
   };
   const lacks = (part: keyof typeof names): boolean => names[part] === undefined || names[part] !== held[part];
-  const most = lacks("texture") ? MOST_TEXELS[isVolume ? "volume" : "picture"] : 1;
-  const { shape, rgba, ...colouring } = scene.colouring(view.show, most);
+  const { shape, rgba, ...colouring } = scene.colouring(view.show, lacks("texture") ? side : 1);
   const buffers = {
     ...colouring,
     mesh,

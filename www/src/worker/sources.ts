@@ -10,6 +10,7 @@ import type {
   Heavy,
   Kept,
   PictureKey,
+  Point,
   Reader,
   ReadOptions,
   Scene,
@@ -34,7 +35,7 @@ interface Held {
 }
 
 export class Sources {
-  /** Counts the times that files were read. */
+  /** Counts the times that files were read, and the frames of a live source. */
   readings = 0;
   readonly #library: Library;
   readonly #held = new Map<PictureKey, Held>();
@@ -63,11 +64,13 @@ export class Sources {
     else this.#reader?.addDecoded(name, content);
   }
 
-  keepRead(key: PictureKey): Kept {
+  /** With the columns and rows of the photo, if what was read is its working copy. */
+  keepRead(key: PictureKey, fullSize?: Point): Kept {
     const reader = this.#takeReader();
     if (!reader) throw new Error("No file has been read.");
     this.readings += 1;
-    return withFreed(reader, () => this.#keep(key, reader.finish()));
+    const source = withFreed(reader, () => (fullSize ? reader.finishCopy(...fullSize) : reader.finish()));
+    return { ...this.#keep(key, source), ...(fullSize && { fullSide: Math.max(...fullSize) }) };
   }
 
   /** Keeps pixels or a built-in volume as a source. */

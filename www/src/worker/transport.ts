@@ -2,9 +2,13 @@
 
 import { transfer } from "comlink";
 
+import { LIVE_KEYS } from "../protocol/live";
 import type {
   Drawn,
+  Job,
+  LiveFrame,
   Order,
+  PictureKey,
   Points,
   Probe,
   Report,
@@ -40,13 +44,9 @@ export class TransportWorker {
     order: Order,
     observe: (residuals: number[], preview: Drawn | undefined) => void,
   ): { summary: Summary; residuals: number[] } | undefined {
-    const { library, sources, cancellable } = this.#shop;
-    const { sample, target, onto, ...settings } = problem;
-    const job =
-      onto === "picture"
-        ? library.Job.ontoPicture(sources.source(sample), sources.source(target), settings)
-        : new library.Job(sources.source(sample), onto, settings);
-    const origin = sources.origin(sample, isSolid, problem.heavy);
+    const { sources, cancellable } = this.#shop;
+    const job = this.#job(problem);
+    const origin = sources.origin(problem.sample, isSolid, problem.heavy);
     const batches = new ProgressBatches((residuals, coarse) =>
       observe(residuals, coarse && withFreed(coarse.scene(), (scene) => render(scene, origin, order))),
     );
@@ -57,10 +57,7 @@ export class TransportWorker {
         return cancellable((goesOn) => job.solve(goesOn, batches.addCoarse), batches.addStep);
       });
       if (!warp) return undefined;
-      this.#solved?.warp.free();
-      this.#rival?.warp.free();
-      this.#solved = { warp, origin, readings: sources.readings };
-      this.#rival = undefined;
+      this.#keep(warp, origin);
       return { summary: warp.summary(), residuals: batches.residuals };
     } finally {
       batches.dropCoarse();
@@ -68,13 +65,32 @@ export class TransportWorker {
     }
   }
 
+  /** Solves for the next frame of a moving picture, from the last map, and measures that. */
+  follow({ colours, mass }: LiveFrame, problem: TransportProblem, isSolid: boolean): Report {
+    const { sources } = this.#shop;
+    sources.keep(LIVE_KEYS.colours, colours);
+    sources.keep(LIVE_KEYS.mass, mass);
+    const warp = withFreed(this.#job(problem), (job) => {
+      if (this.#solved) job.startFrom(this.#solved.warp);
+      return withFreed(job.solve(), (own) => own.colouredBy(sources.source(LIVE_KEYS.colours)));
+    });
+    this.#keep(warp, sources.origin(LIVE_KEYS.colours, isSolid, problem.heavy));
+    // The map of a picture that is not live does not start from this one.
+    sources.readings += 1;
+    return warp.quickReport();
+  }
+
   report(): Report {
     return this.#warp().report();
   }
 
-  /** In software. */
-  draw(view: View, rival?: Rival): ImageData {
-    return withFreed(this.#map(rival).scene(), (scene) => drawInSoftware(scene, view));
+  /** In software, and perhaps with the pixels of another picture. */
+  draw(view: View, rival?: Rival, colours?: PictureKey): ImageData {
+    const draw = (map: Warp | RivalWarp): ImageData => withFreed(map.scene(), (scene) => drawInSoftware(scene, view));
+    if (!colours) return draw(this.#map(rival));
+    return withFreed(this.#warp().colouredBy(this.#shop.sources.source(colours)), (warp) =>
+      rival ? withFreed(warp.rival(rival), draw) : draw(warp),
+    );
   }
 
   render(subject: Subject, order: Order): Drawn {
@@ -113,6 +129,20 @@ export class TransportWorker {
 
   probe(points: Points): Probe {
     return this.#warp().probe(points);
+  }
+
+  #job({ sample, target, onto, ...settings }: TransportProblem): Job {
+    const { library, sources } = this.#shop;
+    return onto === "picture"
+      ? library.Job.ontoPicture(sources.source(sample), sources.source(target), settings)
+      : new library.Job(sources.source(sample), onto, settings);
+  }
+
+  #keep(warp: Warp, origin: Origin): void {
+    this.#solved?.warp.free();
+    this.#rival?.warp.free();
+    this.#solved = { warp, origin, readings: this.#shop.sources.readings };
+    this.#rival = undefined;
   }
 
   #map(rival: Rival | undefined): Warp | RivalWarp {

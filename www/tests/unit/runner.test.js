@@ -133,3 +133,14 @@ test("a new worker is given the problem again", async () => {
   await page.change("a");
   expect(page.solved).toEqual(["a", "a"]);
 });
+
+test("a view can have the same problem solved again, and a solve under way gives way to that", async () => {
+  const page = await started();
+  await page.end();
+  page.runner.solveAgain();
+  await pass();
+  page.runner.solveAgain();
+  await pass(200);
+  await page.end();
+  expect([page.solved, page.cancels, page.outcome]).toEqual([["a", "a", "a"], [false], "ready"]);
+});

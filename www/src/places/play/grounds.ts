@@ -23,11 +23,11 @@ export class Grounds {
 
   /** `hasOwnColours` unless the pictures are coloured by a scale. */
   async suit(shown: Shown, hasOwnColours: boolean): Promise<void> {
-    const { problem, isSolid, halfSides, targetSides, shape, targetShape } = shown.facts;
+    const { problem, isSolid, halfSides, targetSides, shape, targetShape, photos } = shown.facts;
     const { mayHaveGaps, weighing } = shown;
     const suitRole = async (role: Role): Promise<void> => {
-      // A solid without gaps is opaque.
-      const isPlain = !hasOwnColours || (isSolid && !mayHaveGaps) || (role === "sample" ? shape : targetShape)[2] !== 1;
+      const isOpaque = !mayHaveGaps && (isSolid || photos.includes(role));
+      const isPlain = !hasOwnColours || isOpaque || (role === "sample" ? shape : targetShape)[2] !== 1;
       const subject: Unmoved = { picture: problem[role], isSolid: false, ...(mayHaveGaps && { weighing }) };
       const name = JSON.stringify([isPlain, subject]);
       if (this.#known[role] === name) return;

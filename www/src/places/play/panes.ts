@@ -56,6 +56,19 @@ export class Panes {
     return this.#panes.result.scene;
   }
 
+  /** The result's side, in the screen's own pixels. */
+  get size(): number {
+    return this.#panes.result.screen.size;
+  }
+
+  /** Gives the source and the result other pixels for their next drawing, if that needs no worker. Whether it has. */
+  recolour(pixels: ImageData): boolean {
+    const panes = [this.#panes.sample, this.#panes.result];
+    if (this.#store.settings.show !== "picture" || panes.some(({ scene }) => !scene || scene.scale)) return false;
+    for (const pane of panes) pane.recolour(pixels);
+    return true;
+  }
+
   /** Of the result, or of a picture that does not move. */
   motion(isUnmoved = false): Motion {
     const { setup } = this.#store;
@@ -142,24 +155,43 @@ export class Panes {
   }
 
   async draw(shown: Shown): Promise<void> {
-    const { problem, isSolid, isDraft } = shown.facts;
+    const { problem, isSolid, isDraft, colours } = shown.facts;
     const rival = shown.rival(this.#store.settings);
     const { show } = this.#store.settings;
-    const isMoving = (): boolean => this.#store.isDragging;
+    const isMoving = (role?: Role): boolean => this.#store.isDragging || (colours !== undefined && role !== "target");
     this.#hasDrawn = true;
     this.#takesFaces = problem.mode === "free" && shown.facts.shape[2] === 1;
     const unmoved = (role: Role, kind: string): Unmoved => {
       const isWeighed = shown.mayHaveGaps || kind === "mass" || (problem.mode === "mass" && problem.empty_below > 0);
-      return { picture: problem[role], isSolid, ...(isWeighed && { weighing: shown.weighing }) };
+      const picture = role === "sample" && !isWeighed ? (colours ?? problem.sample) : problem[role];
+      return { picture, isSolid, ...(isWeighed && { weighing: shown.weighing }) };
     };
     const drawUnmoved = async (role: Role, kind: typeof show): Promise<void> => {
-      const { drawing } = pictureOf(this.#store.setup, role);
+      const drawing = colours && role === "sample" ? undefined : pictureOf(this.#store.setup, role).drawing;
       const isSketching = problem.mode === "shape" && !isSolid && (kind === "picture" || isDraft);
       const subject = kind === "potential" ? { rival } : unmoved(role, kind);
-      if (!drawing || !isSketching) await this.#panes[role].draw(shown, subject, () => this.look(kind), isMoving);
+      // A live source's target stays as it is from frame to frame.
+      const result = role === "target" ? (shown.facts.series ?? shown) : shown;
+      if (!drawing || !isSketching)
+        await this.#panes[role].draw(
+          result,
+          subject,
+          () => this.look(kind),
+          () => isMoving(role),
+        );
       // The pen shows its own strokes.
       else if (!isDraft) await this.#showDrawing(role);
     };
+    const density: View = {
+      size: THUMBNAIL_SIZE,
+      cut: 0.5,
+      time: 0,
+      show: { kind: "density", contrast: problem.contrast, heavy: problem.heavy },
+    };
+    const drawDensity = (selector: string, role: Role): Promise<void> | false =>
+      problem.mode === "mass" &&
+      !isDraft &&
+      this.#thumbnails.draw(element(selector, HTMLCanvasElement), shown, unmoved(role, "density"), density);
 
     // Asked for together, the panes change in the same frame.
     await Promise.all([
@@ -171,22 +203,13 @@ export class Panes {
       ),
       drawUnmoved("sample", show === "area" ? "picture" : show),
       problem.onto === "picture" && drawUnmoved("target", show === "area" || show === "potential" ? "picture" : show),
-      !isDraft && this.#grounds.suit(shown, show === "picture"),
+      (!isDraft || colours !== undefined) && this.#grounds.suit(shown, show === "picture"),
+      drawDensity("#density", "sample"),
+      problem.onto === "picture" && drawDensity("#target-density", "target"),
     ]);
     const { scene } = this.#panes.result;
     if (scene) shown.keepMesh(rival, scene.mesh);
     await this.marks.draw(shown);
-    if (problem.mode !== "mass" || isDraft) return;
-    const density: View = {
-      size: THUMBNAIL_SIZE,
-      cut: 0.5,
-      time: 0,
-      show: { kind: "density", contrast: problem.contrast, heavy: problem.heavy },
-    };
-    const drawDensity = (selector: string, role: Role): Promise<void> =>
-      this.#thumbnails.draw(element(selector, HTMLCanvasElement), shown, unmoved(role, "density"), density);
-    await drawDensity("#density", "sample");
-    if (problem.onto === "picture") await drawDensity("#target-density", "target");
   }
 
   async #showDrawing(role: Role): Promise<void> {

@@ -12,31 +12,43 @@ import type { Settings } from "./problem";
 import type { Shown } from "./shown";
 
 export async function stageFigure(
-  { store, solver }: Tools<Settings>,
+  { store, solver, pictures }: Tools<Settings>,
   panes: Panes,
   shown: Shown,
   wanted: number | undefined,
 ): Promise<Figure> {
-  const { shape, isSolid, problem } = shown.facts;
-  const size = wanted ?? usualSideFor(shape);
+  const { shape, isSolid, problem, original } = shown.facts;
+  const side = Math.max(...shape.slice(0, 2));
+  const size = wanted ?? usualSideFor([original?.side ?? side]);
   const view = { ...panes.look(), size };
   const { scene } = panes;
-  // The graphics card has only a smaller copy of a large photo.
-  const hasDetail =
-    isSolid || view.show.kind === "mass" || (scene?.texture.shape[0] ?? 0) >= Math.min(size, shape[0] ?? 0);
-  const rival = shown.rival(store.settings);
-  const pixels =
-    (scene && hasDetail ? drawOffscreen(scene, view) : undefined) ??
-    canvasOf(await solver.ask(({ transport }) => transport.draw(view, rival)));
-  const outline = element("#outline", SVGElement);
-  const box = { x: 0, y: 0, width: size, height: size };
-  const { ground, needsGround } = groundOf(element("#result-pane .frame", HTMLElement));
+  // The graphics card has only a smaller copy of a large photo, and so may the worker.
+  const needed = isSolid || view.show.kind === "mass" ? 0 : Math.min(size, original?.side ?? side);
+  const hasDetail = scene && Math.max(...scene.texture.shape) >= needed;
+  const inSoftware = async (): Promise<ImageData> => {
+    const full = original && needed > side ? await pictures.inFull("sample", original.recipe) : undefined;
+    return solver.ask(({ transport }) => transport.draw(view, shown.rival(store.settings), full?.key));
+  };
+  const pixels = (hasDetail ? drawOffscreen(scene, view) : undefined) ?? canvasOf(await inSoftware());
   // Mass that is brightness or ink means nothing without its ground.
-  const isMass = problem.mode === "mass" && shown.mayHaveGaps;
+  return withMarks(panes, pixels, problem.mode === "mass" && shown.mayHaveGaps);
+}
+
+/** The result as its pane has it at this moment. */
+export function paneFigure(panes: Panes): Figure {
+  return withMarks(panes, element("#result", HTMLCanvasElement), false);
+}
+
+function withMarks(panes: Panes, pixels: HTMLCanvasElement, isMass: boolean): Figure {
+  const outline = element("#outline", SVGElement);
+  const size = pixels.width;
+  const { ground, needsGround } = groundOf(element("#result-pane .frame", HTMLElement));
   return figureOf(
     pixels,
     { ground, needsGround: needsGround || isMass },
-    ...pathsOf(panes.marks.lines(view), size),
-    ...(outline.querySelector("path[d]:not([d=''])") ? [copyOf(outline, box)] : []),
+    ...pathsOf(panes.marks.lines(panes.motion()), size),
+    ...(outline.querySelector("path[d]:not([d=''])")
+      ? [copyOf(outline, { x: 0, y: 0, width: size, height: size })]
+      : []),
   );
 }

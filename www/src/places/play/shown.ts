@@ -1,5 +1,7 @@
+import type { Recipe } from "../../pictures/recipe";
 import type {
   Density,
+  PictureKey,
   Point,
   Rival,
   Role,
@@ -18,13 +20,21 @@ export const RIVALS = ["concentric", "knothe", "turned"] as const;
 export interface Facts {
   problem: TransportProblem;
   isSolid: boolean;
-  /** Whether it was solved coarsely, to keep up with a hand. */
+  /** Whether it was solved coarsely, to keep up with a hand or a live source. */
   isDraft: boolean;
   /** The source's columns, rows and slices. */
   shape: number[];
   targetShape: number[];
   halfSides: Point;
   targetSides: Point;
+  /** For a live frame, whose source is only a small copy: the picture that colours it. */
+  colours?: PictureKey;
+  /** The same for all frames of one problem. */
+  series?: object;
+  /** The roles whose pictures have no transparent parts and no plain ground. */
+  photos: Role[];
+  /** If the source is the working copy of a large photo: how to open that, and its longer side. */
+  original?: { recipe: Recipe; side: number } | undefined;
 }
 
 /** The map that the worker holds, with what has been asked about it so far. */

@@ -4,7 +4,7 @@ import type { Figure } from "../../export/figure";
 import type { Provided } from "../../pictures/pictures";
 import { contentOf, type Recipe } from "../../pictures/recipe";
 import type { Drawn, Report, Role, Summary } from "../../protocol/types";
-import type { Saved, Tools, View } from "../../shell/place";
+import type { Player, Saved, Tools, View } from "../../shell/place";
 import { changed } from "../../work/setup";
 import { pictureOf, recipeOf, withPicture } from "../../work/slots";
 import { Arrival } from "./arrival";
@@ -17,6 +17,17 @@ export interface Listener {
   progress: (residuals: number[]) => void;
   report: (report: Report) => void;
   finish: (isSolved: boolean) => Promise<void> | void;
+  /** In place of `finish` while the source is live: how that is going, and why a frame was refused. */
+  live: (status: string, notes: string[]) => void;
+}
+
+/** A moving picture, which solves and draws its own frames. */
+export interface Live {
+  /** For the frames from now on. */
+  pose(problem: Problem): void;
+  /** Resolves when a frame has had the settings of now. */
+  caughtUp(): Promise<void>;
+  clip(): Promise<Saved>;
 }
 
 /** The view in which a picture is carried. */
@@ -30,7 +41,11 @@ export class Stage implements View<Problem> {
   readonly listeners: Partial<Listener>[] = [];
   readonly arrival: Arrival;
   readonly panes: Panes;
+  player: Player | undefined;
   readonly #tools: Tools<Settings>;
+  #live: Live | undefined;
+  /** Resolves when the last frame of a live source that has ended is out of the worker's way. */
+  #liveEnded = Promise.resolve();
   /** What the source's and the target's panes show. */
   #contents: Partial<Record<Role, string>> = {};
   #drawUnsolved: (() => Promise<void>) | undefined;
@@ -41,7 +56,32 @@ export class Stage implements View<Problem> {
     this.panes = new Panes(tools, this.arrival);
   }
 
-  async solve({ pictures, transport: settings, isSolid, isDraft }: Problem): Promise<boolean> {
+  get isLive(): boolean {
+    return this.#live !== undefined;
+  }
+
+  /** The work's own source rests until `takeBack`. */
+  giveTo(live: Live): void {
+    this.#live = live;
+    this.arrival.stop();
+    this.#tools.solveAgain();
+  }
+
+  takeBack(ended: Promise<void>): void {
+    this.#live = undefined;
+    this.#liveEnded = ended;
+    this.#tools.solveAgain();
+  }
+
+  async solve(posed: Problem): Promise<boolean> {
+    await this.#liveEnded;
+    if (!this.#live) return this.#solveStill(posed);
+    this.blank = undefined;
+    this.#live.pose(posed);
+    return true;
+  }
+
+  async #solveStill({ pictures, transport: settings, isSolid, isDraft }: Problem): Promise<boolean> {
     const { solver, store } = this.#tools;
     const contents = { sample: contentOf(pictures.sample), target: pictures.target && contentOf(pictures.target) };
     for (const role of ["sample", "target"] as const)
@@ -77,6 +117,8 @@ export class Stage implements View<Problem> {
       targetShape: target?.shape ?? [1, 1, 1],
       halfSides: sample.halfSides,
       targetSides: target?.halfSides ?? [1, 1],
+      photos: (["sample", "target"] as const).filter((role) => provided[role]?.isPhoto),
+      original: sample.fullSide ? { recipe: pictures.sample, side: sample.fullSide } : undefined,
     });
     const solving = solver
       .ask(({ transport }) => transport.solve(problem, isSolid, previews.order, proxy(observe)))
@@ -96,16 +138,17 @@ export class Stage implements View<Problem> {
   }
 
   async draw(isOutdated: boolean): Promise<void> {
+    if (this.#live) return this.#live.caughtUp();
     if (!this.shown) return this.#drawUnsolved?.();
-    await this.panes.draw(this.shown);
-    // Measuring a picture's mass takes as long as solving, so a brush does not wait for it.
-    if (this.report || this.shown.facts.isDraft || (isOutdated && this.shown.facts.problem.mode !== "free")) return;
-    const report = await this.#tools.solver.ask(({ transport }) => transport.report());
-    this.report = window.brenier.report = report;
-    for (const listener of this.listeners) listener.report?.(report);
+    // The worker answers in order. So it measures after the pictures' requests, while the page draws those.
+    await Promise.all([this.panes.draw(this.shown), this.#measure(this.shown, isOutdated)]);
   }
 
   async finish(isSolved: boolean): Promise<void> {
+    if (this.#live) {
+      this.arrival.stop();
+      return;
+    }
     for (const listener of this.listeners) await listener.finish?.(isSolved);
     if (isSolved && this.shown) void this.arrival.play();
     else this.arrival.stop();
@@ -123,7 +166,16 @@ export class Stage implements View<Problem> {
   }
 
   save(kind: string): Promise<Saved> | undefined {
+    if (kind === "video") return this.#live?.clip();
     return kind === "npy" || kind === "csv" ? tableOf(kind, this.#tools, this.#result()) : undefined;
+  }
+
+  async #measure({ facts }: Shown, isOutdated: boolean): Promise<void> {
+    // Measuring a picture's mass takes as long as solving, so a brush does not wait for it.
+    if (this.report || facts.isDraft || (isOutdated && facts.problem.mode !== "free")) return;
+    const report = await this.#tools.solver.ask(({ transport }) => transport.report());
+    this.report = window.brenier.report = report;
+    for (const listener of this.listeners) listener.report?.(report);
   }
 
   #result(): Shown {

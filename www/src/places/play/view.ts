@@ -8,6 +8,7 @@ import { connectChoices } from "./controls/choices";
 import { connectPlayer } from "./controls/player";
 import { connectSketching } from "./controls/sketching";
 import { connectTools } from "./controls/tools";
+import { connectLive } from "./live/connect";
 import { connectOutlooks } from "./outlooks/row";
 import { isInSpace, type Settings } from "./problem";
 import { connectFigures } from "./readouts/figures";
@@ -36,6 +37,7 @@ export function stageView(tools: Tools<Settings>): Stage {
   connectOffers(tools, stage);
   connectOutlooks(tools, stage);
   connectTableSizes(tools);
+  connectLive(tools, stage);
   store.watch(() => store.isDragging && stage.panes.move());
   element("#race-panel", HTMLElement).addEventListener("toggle", redraw);
   // The solver will show it or say why not, so a failure here needs no word.

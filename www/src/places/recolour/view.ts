@@ -2,6 +2,7 @@
 
 import { type Figure, figureOf } from "../../export/figure";
 import { frame, pane, picker, picture, slider, taking, turnableFrame } from "../../figures/widgets";
+import { SIDES } from "../../pictures/decode";
 import type { RecolourReport, Triple } from "../../protocol/types";
 import type { LiveValues, Tools, View } from "../../shell/place";
 import { putPixels } from "../../ui/dom";
@@ -20,6 +21,8 @@ interface Solved {
   after: ImageData;
   starts: Triple[];
   goal: Triple[];
+  /** Solves it anew for the photo at its full size, while the worker has it only for a working copy. */
+  enlarge?: () => Promise<unknown>;
   /** The time on show, and the colours then. */
   shown?: { time: number; dots: Triple[] };
 }
@@ -60,6 +63,11 @@ export function recolourView({ store, solver, pictures }: Tools<Settings>): View
     suitGround(ownFrame, outlineTones(before));
     suitGround(otherFrame, outlineTones(thumbnail, target.halfSides));
     solved = { report, before, after, starts: sampleColours(before), goal: sampleColours(thumbnail) };
+    if (sample.fullSide)
+      solved.enlarge = async () => {
+        const { key } = await pictures.inFull("sample", problem.sample);
+        return ask((worker) => worker.solve(key, target.key));
+      };
     window.brenier.report = report;
     return true;
   };
@@ -80,12 +88,13 @@ export function recolourView({ store, solver, pictures }: Tools<Settings>): View
     drawCube(cube, turn, starts, solved.shown.dots, goal);
   };
 
-  // The library only halves a picture, so it is asked for one that is no smaller than wanted.
-  const figure = async (size?: number): Promise<Figure> =>
-    figureOf(
-      canvasOf(await ask((worker) => worker.draw(store.settings.time, size && 2 * size))),
-      groundOf(resultFrame),
-    );
+  const figure = async (size?: number): Promise<Figure> => {
+    const own = solved;
+    if (own?.enlarge && (size ?? Infinity) > SIDES.copy && (await own.enlarge())) own.enlarge = undefined;
+    // The library only halves a picture, so it is asked for one that is no smaller than wanted.
+    const pixels = await ask((worker) => worker.draw(store.settings.time, size && 2 * size));
+    return figureOf(canvasOf(pixels), groundOf(resultFrame));
+  };
   const panes = [
     pane("Result", resultFrame),
     pane("The colours", turnableFrame(store, "The cube of colours", cube)),

@@ -65,6 +65,7 @@ export class Gpu {
   readonly largestSide: number;
   readonly #programs = new Map<string, ProgramInfo>();
   readonly #kept = new Map<string, Kept>();
+  readonly #unchecked: string[] = [];
   #target: { framebuffer: WebGLFramebuffer | null; size: number } = { framebuffer: null, size: 0 };
 
   /** `undefined` if the browser has no WebGL2 or too little of it, or the address says `?gpu=0`. */
@@ -151,6 +152,7 @@ export class Gpu {
 
   draw({ shaders, defines, uniforms, geometry, blend, facing, isDepthTested }: Pass): void {
     const { gl } = this;
+    this.#checkMade();
     const program = this.#program(shaders, defines);
     if (!program || geometry.numElements === 0) return;
     for (const [ability, isWanted] of [
@@ -241,6 +243,12 @@ export class Gpu {
     return this.#programs.get(key);
   }
 
+  /** Asking waits for the driver, so it is done only once for all that is new, for which memory may have run out. */
+  #checkMade(): void {
+    const slots = this.#unchecked.splice(0);
+    if (slots.length > 0 && this.gl.getError() !== this.gl.NO_ERROR) this.#refuse(`the ${slots.join(" or the ")}`);
+  }
+
   /** A lost context refuses everything, and is dealt with when its event comes. */
   #refuse(what: string): void {
     if (!this.gl.isContextLost()) throw new Error(`The graphics driver refused ${what}.`);
@@ -253,8 +261,7 @@ export class Gpu {
     known?.free();
     this.#kept.delete(slot);
     const made = make();
-    // Asking waits for the driver, so it is done only here, where memory may have run out.
-    if (this.gl.getError() !== this.gl.NO_ERROR) this.#refuse(`the ${slot}`);
+    this.#unchecked.push(slot);
     this.#kept.set(slot, { from, made, free: () => free(made) });
     return made;
   }

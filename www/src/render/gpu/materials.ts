@@ -20,7 +20,8 @@ export interface Drawing {
 }
 
 const GL = globalThis.WebGL2RenderingContext;
-const MOST_TAPS = 8;
+/** A shape's empty parts are squeezed into slivers, on which a processor would spend most of its time. */
+const MOST_TAPS = { usual: 8, emulatedShape: 3 };
 const tablesOf = new WeakMap<object, MeshTables>();
 
 function sized([width, height = 1, depth]: number[]): TextureOptions {
@@ -50,7 +51,7 @@ function ofVolume({ shape, rgba }: Texture): TextureOptions {
 }
 
 /** With ever smaller copies, so that it does not shimmer where the map shrinks it. */
-function picture(gpu: Gpu, slot: string, texture: Texture, { filter }: Quality): WebGLTexture {
+function picture(gpu: Gpu, slot: string, texture: Texture, { filter }: Quality, taps: number): WebGLTexture {
   const { gl, anisotropy } = gpu;
   const describe = (): TextureOptions => ({
     ...ofVoxels(texture.shape.slice(0, 2), new Uint8Array(texture.rgba.buffer)),
@@ -65,7 +66,7 @@ function picture(gpu: Gpu, slot: string, texture: Texture, { filter }: Quality):
     filter === "nearest-level" ? gl.LINEAR_MIPMAP_NEAREST : gl.LINEAR_MIPMAP_LINEAR,
   );
   if (anisotropy)
-    gl.texParameterf(gl.TEXTURE_2D, anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, filter === "directed" ? MOST_TAPS : 1);
+    gl.texParameterf(gl.TEXTURE_2D, anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, filter === "directed" ? taps : 1);
   return made;
 }
 
@@ -74,6 +75,7 @@ export function prepare(gpu: Gpu, scene: SceneBuffers, camera: Camera, quality: 
   const tables = tablesOf.get(mesh) ?? new MeshTables(mesh);
   tablesOf.set(mesh, tables);
   const [isVolume, [targetMask, targetSides] = []] = [texture.shape[2] > 1, cutout?.target_mask ?? undefined];
+  const taps = gpu.isEmulated && cutout ? MOST_TAPS.emulatedShape : MOST_TAPS.usual;
   // One slice is looked up in half the time as a flat texture.
   const inPlane = (own: TextureOptions): TextureOptions => (camera.isSolid ? own : { ...own, target: GL.TEXTURE_2D });
   const uniforms: Uniforms = {
@@ -84,7 +86,7 @@ export function prepare(gpu: Gpu, scene: SceneBuffers, camera: Camera, quality: 
     moves: gpu.texture("moves", [mesh], () => ofTable(tables.moves(), GL.RGBA32F)),
     slices: isVolume
       ? gpu.texture("volume", [texture], () => ofVolume(texture))
-      : picture(gpu, "slices", texture, quality),
+      : picture(gpu, "slices", texture, quality, taps),
   };
   if (scale) {
     uniforms.scale = [scale.offset, scale.per_grey, scale.per_field];
@@ -108,8 +110,8 @@ export function prepare(gpu: Gpu, scene: SceneBuffers, camera: Camera, quality: 
       targetMask: gpu.texture("targetMask", [cutout], () => inPlane(ofVolume(targetMask))),
     });
   if (cutout && !camera.isSolid) {
-    uniforms.sourceMask = picture(gpu, "sourceMask", cutout.source_mask, quality);
-    uniforms.fill = picture(gpu, "fill", cutout.fill, quality);
+    uniforms.sourceMask = picture(gpu, "sourceMask", cutout.source_mask, quality, taps);
+    uniforms.fill = picture(gpu, "fill", cutout.fill, quality, taps);
   }
   const defines = {
     SOLID: camera.isSolid,

@@ -2,6 +2,7 @@
 
 import type { SceneMesh, Triple } from "../../protocol/types";
 import { axesOf, locate } from "../lattice";
+import type { FlatMesh } from "./triangles";
 
 export interface Table {
   shape: number[];
@@ -30,6 +31,7 @@ export class MeshTables {
   /** For each axis, what each node in use adds to the number of a node of the mesh. */
   readonly #offsets: number[][];
   readonly #axes: number[][];
+  #moves: Table | undefined;
 
   constructor(mesh: SceneMesh) {
     const [columns, rows] = mesh.shape;
@@ -66,12 +68,24 @@ export class MeshTables {
 
   /** T(x) − x */
   moves(): Table {
+    if (this.#moves) return this.#moves;
     const { before, after } = this.#mesh;
-    return tabulate(this.shape, (at, numbers, first) => {
-      const node = 3 * this.#number(at);
-      for (let axis = 0; axis < 3; axis++)
-        numbers[first + axis] = (after[node + axis] ?? 0) - (before[node + axis] ?? 0);
-    });
+    const [columns = [], rows = [], layers = []] = this.#offsets;
+    const numbers = new Float32Array(4 * columns.length * rows.length * layers.length);
+    let first = 0;
+    // Every new map waits for this, so it does without the calls of `tabulate`.
+    for (const line of layers.flatMap((layer) => rows.map((row) => layer + row)))
+      for (let column = 0; column < columns.length; column++, first += 4)
+        for (let axis = 0, node = 3 * (line + (columns[column] ?? 0)); axis < 3; axis++)
+          numbers[first + axis] = (after[node + axis] ?? 0) - (before[node + axis] ?? 0);
+    return (this.#moves = { shape: this.shape, numbers });
+  }
+
+  flat(): FlatMesh {
+    const [xs = [], ys = []] = this.#axes;
+    const { masses } = this.#mesh;
+    const hasAllCells = masses.length === (xs.length - 1) * (ys.length - 1);
+    return { axes: [xs, ys], moves: this.moves().numbers, masses: hasAllCells ? masses : undefined };
   }
 
   /** The trace, the sum of the principal minors and the determinant of the map's derivative, and a node's value. */

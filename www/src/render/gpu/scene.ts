@@ -9,7 +9,7 @@ import { drawMass } from "./mass";
 import { type Drawing, prepare } from "./materials";
 import fragment from "./shaders/levels.frag?raw";
 import vertex from "./shaders/levels.vert?raw";
-import { drawFlat, drawOutside, drawSides } from "./sides";
+import { drawOutside, drawPicture, drawSides } from "./sides";
 
 /** How far the far walls fade to clay, behind a volume's bodies and behind a single picture. */
 const PALLOR = { volume: 0.1, picture: 0.6 };
@@ -50,7 +50,11 @@ export function drawScene(gpu: Gpu, scene: SceneBuffers, view: Required<View>, q
     if (camera.isSolid && view.shadow) gpu.cover(undefined, { SHADOW: true }, { radius: radiusOf(view) });
     if (view.show.kind === "mass") drawMass(drawing, size);
     else if (!camera.isSolid)
-      drawFlat(drawing, hasDepth ? { isDepthTested: true, defines: { RANKED: true } } : { blend: cutout && "over" });
+      drawPicture(
+        drawing,
+        size,
+        hasDepth ? { isDepthTested: true, defines: { RANKED: true } } : { blend: cutout && "over" },
+      );
     else if (levels) drawLevels(drawing, levels);
     else if (cutout && inside) drawHaze(drawing, inside, size, view.see_through);
     else if (view.see_through > 0) drawSeenThrough(drawing, size, view.see_through);

@@ -6,6 +6,7 @@ import type { Drawing } from "./materials";
 import colouring from "./shaders/colouring.glsl?raw";
 import fragment from "./shaders/side.frag?raw";
 import vertex from "./shaders/side.vert?raw";
+import { trianglesOf } from "./triangles";
 
 const SHADERS = { vertex, fragment: colouring + fragment };
 
@@ -17,7 +18,7 @@ const UPRIGHT = [
   [-1, 0, 0, 0, 1, 0], [1, 0, 0, 0, 1, 0],
 ];
 
-type Style = Partial<Pick<Pass, "defines" | "uniforms" | "blend" | "facing" | "isDepthTested">>;
+type Style = Partial<Pick<Pass, "defines" | "uniforms" | "blend" | "facing" | "isDepthTested" | "geometry">>;
 
 /** Adds the two triangles of the cell whose first corner has this number, in a grid with `corners` to a row. */
 export function putCell(indices: Uint32Array, start: number, first: number, corners: number): void {
@@ -34,11 +35,14 @@ function gridIndices(columns: number, rows: number): Uint32Array {
   return indices;
 }
 
+function isPlainRectangle({ camera, uniforms }: Drawing): boolean {
+  return camera.time === 0 && !uniforms.fields;
+}
+
 /** The nodes from `origin` along two axes, which wind anticlockwise as seen from outside. */
 function drawGrid(drawing: Drawing, origin: Triple, axes: [number, number], style: Style): void {
   const { gpu, tables, quality, camera } = drawing;
-  const isPlainRectangle = camera.time === 0 && !drawing.uniforms.fields;
-  const most = camera.isSolid ? quality.cells / 2 : isPlainRectangle ? 1 : quality.cells;
+  const most = camera.isSolid ? quality.cells / 2 : isPlainRectangle(drawing) ? 1 : quality.cells;
   const cells = axes.map((axis) => Math.min(most, (tables.shape[axis] ?? 2) - 1));
   const [columns = 1, rows = 1] = cells;
   const [across, up] = axes.map((axis) => [0, 0, 0].with(axis, 1));
@@ -47,12 +51,24 @@ function drawGrid(drawing: Drawing, origin: Triple, axes: [number, number], styl
     shaders: SHADERS,
     defines: { ...drawing.defines, ...style.defines },
     uniforms: { ...drawing.uniforms, origin, across, up, cells, from: -1e3, pallor: 0, ...style.uniforms },
-    geometry: gpu.geometry(`grid ${axes.join()}`, cells, () => ({ indices: gridIndices(columns, rows) })),
+    geometry:
+      style.geometry ?? gpu.geometry(`grid ${axes.join()}`, cells, () => ({ indices: gridIndices(columns, rows) })),
   });
 }
 
 export function drawFlat(drawing: Drawing, style: Style): void {
   drawGrid(drawing, [0, 0, 0], [0, 1], style);
+}
+
+/** A flat scene in a frame of so many pixels. Unless it is a draft, its triangles follow how the map bends. */
+export function drawPicture(drawing: Drawing, size: number, style: Style): void {
+  const { gpu, scene, tables, quality, uniforms } = drawing;
+  const looksUpNodes = uniforms.fields !== undefined;
+  const { miss = 0 } = quality;
+  const indices = (): Uint32Array => trianglesOf(tables.flat(), (2 * miss) / size, looksUpNodes);
+  const isFitted = miss > 0 && !isPlainRectangle(drawing);
+  const geometry = isFitted && gpu.geometry("fitted", [scene.mesh, size, looksUpNodes], () => ({ indices: indices() }));
+  drawFlat(drawing, { ...style, ...(geometry && { geometry }) });
 }
 
 /** The body is convex, so the sides that face one way never hide each other. */

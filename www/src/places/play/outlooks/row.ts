@@ -83,7 +83,7 @@ export function connectOutlooks(tools: Tools<Settings>, stage: Stage): void {
         await after(QUIET_MS);
         continue;
       }
-      if (!(await tools.settled()) || !stage.shown || store.isDragging) return;
+      if (!(await tools.settled()) || !stage.shown || store.isDragging || stage.isLive) return;
       if (quietSince !== changes) continue;
       const { setup } = store;
       // What cannot be solved, such as the dots of a black logo, is left without a picture.

@@ -40,6 +40,7 @@ export function connectFigures(store: Store<Settings>, stage: Stage): void {
       if (isSolved) showVerdict();
       else setText("#status", stage.shown ? "not solved; this is the last result" : "not solved");
     },
+    live: (status) => setText("#status", status),
     progress: (soFar) => {
       residuals = soFar;
       showCurve();

@@ -22,6 +22,7 @@ export function connectNotes(store: Store<Settings>, stage: Stage): void {
     element("#background-offer", HTMLElement).hidden = offered.length === 0;
   };
   stage.listeners.push({
+    live: (_, notes) => show(notes),
     finish: (isSolved) => {
       if (!isSolved || stage.blank) show([]);
       else if (stage.report) show(stage.report.notes);

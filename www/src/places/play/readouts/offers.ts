@@ -29,5 +29,5 @@ export function connectOffers({ store, pictures }: Tools<Settings>, stage: Stage
       isOpen && sample === "own" && (await pictures.looksLikeShape(stage.shown?.facts.problem.sample ?? ""));
     shapeOffer.hidden = !(isShape && declined !== ownDigest());
   };
-  stage.listeners.push({ finish });
+  stage.listeners.push({ finish, live: () => (shapeOffer.hidden = true) });
 }

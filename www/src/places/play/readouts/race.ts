@@ -40,5 +40,5 @@ export function connectRace(store: Store<Settings>, stage: Stage): void {
     }
     showCosts(costs, settings.time);
   };
-  stage.listeners.push({ report: showNames, finish });
+  stage.listeners.push({ report: showNames, finish, live: () => void finish(true).catch(() => undefined) });
 }
