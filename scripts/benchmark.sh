@@ -30,18 +30,33 @@ time_sweep() {
   cargo bench --locked --quiet --bench sweep -- "$@"
 }
 
-# The yardstick is the last release that had no command for distances.
-time_distance() {
-  local release=9a2babc
-  local folder=$CACHE/release-$release
-  install_peers
-  step "Building the command, and that of release $release (some minutes)"
-  mkdir -p "$folder"
-  git archive "$release" | tar -x -C "$folder"
-  cargo build --locked --quiet --release --manifest-path "$folder/Cargo.toml" --target-dir "$folder/target"
+# The yardstick: the last release before distances had a command, and before the spline and the page were tuned.
+RELEASE=9a2babc
+RELEASE_FOLDER=$CACHE/release-$RELEASE
+
+build_both_commands() {
+  step "Building the command, and that of release $RELEASE (some minutes)"
+  if [ ! -f "$RELEASE_FOLDER/Cargo.toml" ]; then
+    mkdir -p "$RELEASE_FOLDER"
+    git archive "$RELEASE" | tar -x -C "$RELEASE_FOLDER"
+  fi
+  cargo build --locked --quiet --release --manifest-path "$RELEASE_FOLDER/Cargo.toml" --target-dir "$RELEASE_FOLDER/target"
   cargo build --locked --quiet --release
+}
+
+time_distance() {
+  install_peers
+  build_both_commands
   step "Timing distances beside that release and POT (about two minutes)"
-  "$CACHE/peers/bin/python" -B benches/peers/distance.py "$CARGO_TARGET_DIR/release/brenier" "$folder/target/release/brenier"
+  "$CACHE/peers/bin/python" -B benches/peers/distance.py "$CARGO_TARGET_DIR/release/brenier" "$RELEASE_FOLDER/target/release/brenier"
+}
+
+# time_release [PART...]: solves, command, threads, waits or live.
+time_release() {
+  build_both_commands
+  if [ ! -f "$RELEASE_FOLDER/dist/brenier.html" ]; then BRENIER_CACHE=$RELEASE_FOLDER/cache "$RELEASE_FOLDER/build.sh"; fi
+  step "Timing the solver, the command, the page and a live camera (about fifteen minutes)"
+  node www/bench/release/main.js "$CARGO_TARGET_DIR/release/brenier" "$RELEASE_FOLDER" "$@"
 }
 
 time_points() {
@@ -64,14 +79,11 @@ run_benchmark() {
   esac
   build_site
   require_chromium
-  if [ "${1:-}" = frames ]; then
-    time_frames "${@:2}"
+  case "${1:-}" in frames | points | release)
+    "time_$1" "${@:2}"
     return
-  fi
-  if [ "${1:-}" = points ]; then
-    time_points
-    return
-  fi
+    ;;
+  esac
   step "Timing the native build (about two minutes)"
   cargo bench --locked --quiet --bench warp -- "$@" >"$results"
   if [ $# -eq 0 ]; then
@@ -85,5 +97,8 @@ run_benchmark() {
   fi
   step "Timing the page in Chromium (about ten minutes)"
   node www/bench/main.js "$results"
-  if [ $# -eq 0 ]; then time_frames; fi
+  if [ $# -eq 0 ]; then
+    time_frames
+    time_release
+  fi
 }

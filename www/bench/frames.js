@@ -1,6 +1,8 @@
 /** How often the result is redrawn in motion, against one bare textured quad of the same size in the same browser. */
 
 import { launch, ready, serve } from "../tests/browser.js";
+import { installCounter, quadRate } from "./quad.js";
+import { median } from "./tables.js";
 
 const VIEWPORT = { width: 1920, height: 1080 };
 const ROUNDS = 3;
@@ -19,64 +21,6 @@ const CASES = [
   { name: "Turning a shape, the torus", link: "mode=shape&sample=torus", drag: "#result" },
   { name: "Turning the lab's ball", link: "view=lab&domain=ball", drag: "#solution", canvas: "solution" },
 ];
-
-/** In the page: counts the frames in which a canvas was drawn on, while `goesOn` says so. */
-function installCounter() {
-  const drawn = new Set();
-  const { clear } = WebGL2RenderingContext.prototype;
-  WebGL2RenderingContext.prototype.clear = function (...given) {
-    drawn.add(this.canvas.id);
-    clear.apply(this, given);
-  };
-  window.frameRate = async (id, goesOn) => {
-    let frames = 0;
-    const started = performance.now();
-    for (drawn.clear(); goesOn(performance.now() - started); frames += Number(drawn.delete(id)))
-      await new Promise(requestAnimationFrame);
-    return (1000 * frames) / (performance.now() - started);
-  };
-}
-
-/** With `side` pixels, shown at `size`. */
-async function quadRate(page, size, side) {
-  await page.bringToFront();
-  return page.evaluate(
-    ([size, side, duration]) => {
-      const canvas = Object.assign(document.createElement("canvas"), { id: "quad", width: side, height: side });
-      canvas.style.width = `${size}px`;
-      document.body.replaceChildren(canvas);
-      const gl = canvas.getContext("webgl2", { antialias: false, depth: false });
-      const program = gl.createProgram();
-      for (const [kind, source] of [
-        [
-          gl.VERTEX_SHADER,
-          "out vec2 at; void main() { at = vec2(gl_VertexID % 2, gl_VertexID / 2); gl_Position = vec4(2.0 * at - 1.0, 0, 1); }",
-        ],
-        [
-          gl.FRAGMENT_SHADER,
-          "precision highp float; uniform sampler2D picture; in vec2 at; out vec4 colour; void main() { colour = texture(picture, at); }",
-        ],
-      ]) {
-        const shader = gl.createShader(kind);
-        gl.shaderSource(shader, `#version 300 es\n${source}`);
-        gl.compileShader(shader);
-        gl.attachShader(program, shader);
-      }
-      gl.linkProgram(program);
-      gl.useProgram(program);
-      gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
-      const texels = new Uint8Array(4 * 512 * 512).map((_, index) => (index % 4 === 3 ? 255 : index % 251));
-      gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 512, 512, 0, gl.RGBA, gl.UNSIGNED_BYTE, texels);
-      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
-      return window.frameRate("quad", (elapsed) => {
-        gl.clear(gl.COLOR_BUFFER_BIT);
-        gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
-        return elapsed < duration;
-      });
-    },
-    [size, side, DRAG_MS],
-  );
-}
 
 /** The rate, and the canvas's side while it moved. */
 async function pageRate(page, { drag, canvas = "result" }) {
@@ -117,7 +61,6 @@ async function rest(page, canvas) {
   await page.$eval(`#${canvas}`, (own) => own.toDataURL());
 }
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 const words = process.argv.slice(2);
 const [browser, host] = [await launch(), await serve()];
 console.log("| Motion | Pixels at rest, in motion | Frames a second | The quad's | Ratio | Target |");
@@ -133,7 +76,7 @@ for (const own of CASES.filter(({ name }) => words.every((word) => name.toLowerC
   while (rounds.length < ROUNDS) {
     const found = await pageRate(page, own);
     await rest(page, canvas);
-    rounds.push({ ...found, quad: await quadRate(bare, size, found.side) });
+    rounds.push({ ...found, quad: await quadRate(bare, { size, side: found.side }) });
   }
   const of = (pick) => median(rounds.map(pick));
   const rates = [of(({ rate }) => rate), of(({ quad }) => quad)].map((rate) => rate.toFixed(1));

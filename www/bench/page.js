@@ -1,9 +1,9 @@
 /** Times one benchmark case on the real page. */
 
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 
 import { follow, ready } from "../tests/browser.js";
+import { missesOf, referenceOf, referencePath, rootMeanSquare } from "./references.js";
 import { inWorker } from "./worker.js";
 
 const LEAST_RUNS = 4;
@@ -11,10 +11,6 @@ const LEAST_RUNS = 4;
 const LEAST_MS = 10_000;
 /** The browser goes on painting the last result for a while, on the cores that the next solve needs. */
 const REST_MS = 250;
-
-/** Of a file in `references`, unless it names another folder. */
-const referencePath = (file) =>
-  fileURLToPath(new URL(`../../tests/${file.includes("/") ? "" : "references/"}${file}`, import.meta.url));
 
 /** Does something in the page, and times it until the result is drawn and measured. */
 function timed(page, action, argument) {
@@ -48,18 +44,15 @@ async function timedStroke(page, moves) {
 
 /** As in benches/warp.rs. */
 async function mapError(page, name, isMean) {
-  const { points, mapped } = JSON.parse(readFileSync(referencePath(`${name}.json`)));
-  const found = (await page.evaluate((points) => window.brenier.probe(points), points)).mapped;
-  const misses = mapped.map((image, index) => Math.hypot(...image.map((along, axis) => along - found[index][axis])));
-  return isMean
-    ? misses.reduce((sum, miss) => sum + miss) / misses.length
-    : Math.hypot(...misses) / Math.sqrt(misses.length);
+  const reference = referenceOf(name);
+  const misses = missesOf(reference, await page.evaluate((points) => window.brenier.probe(points), reference.points));
+  return isMean ? misses.reduce((sum, miss) => sum + miss) / misses.length : rootMeanSquare(misses);
 }
 
 /** The page blends only its own shapes, so this calls the same solver in a worker of its own. */
-function measureBlend(browser, url, names, threads) {
+function measureBlend(browser, names, threads) {
   const files = names.map((name) => readFileSync(referencePath(`${name}.png`)));
-  return inWorker(browser, url, { threads, files, data: LEAST_MS }, ({ library, memory, sources }, leastMs) => {
+  return inWorker(browser, { threads, files, data: LEAST_MS }, ({ library, memory, sources }, leastMs) => {
     const [job, seconds] = [new library.BlendJob(), []];
     for (const source of sources) job.add(source);
     for (const started = performance.now(); performance.now() - started < leastMs;) {
@@ -77,7 +70,7 @@ export async function measure(
   { picture, onto = "picture", target, blend, settings, reference, moves },
   threads,
 ) {
-  if (blend) return measureBlend(browser, url, blend, threads);
+  if (blend) return measureBlend(browser, blend, threads);
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion: "reduce" });
   await page.goto(`${url}?threads=${threads}`);
   await page.setInputFiles("#picture", referencePath(`${picture}.png`));

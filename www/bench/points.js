@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 
-import { launch, serve } from "../tests/browser.js";
+import { launch } from "../tests/browser.js";
 import { ms, printTable, times } from "./tables.js";
 import { inWorker } from "./worker.js";
 
@@ -27,10 +27,10 @@ function disagreement({ result, peer }) {
   return Math.max(...gaps) - Math.min(...gaps);
 }
 
-const [browser, host, rows] = [await launch(), await serve(), []];
+const [browser, rows] = [await launch(), []];
 for (const own of cases.filter(({ peer }) => peer)) {
   const { name, kind, seconds, peer } = own;
-  const page = await inWorker(browser, host.url, { threads: 1, files: [camera], data: own }, time);
+  const page = await inWorker(browser, { threads: 1, files: [camera], data: own }, time);
   rows.push([
     `${kind === "match" ? "1,000 points" : "5,000 cells"}, ${name}`,
     ...[...seconds, page].map(ms),
@@ -40,7 +40,6 @@ for (const own of cases.filter(({ peer }) => peer)) {
   ]);
 }
 await browser.close();
-host.close();
 printTable(
   ["Case", "Native, 1", "Native, all", "Chromium, 1", "Peer", "Over native, 1", "Over Chromium, 1", "Disagreement"],
   rows,

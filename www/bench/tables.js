@@ -8,3 +8,4 @@ export function printTable(header, rows) {
 export const ms = (seconds) =>
   seconds === undefined ? "" : seconds < 0.01 ? (1000 * seconds).toFixed(1) : Math.round(1000 * seconds);
 export const times = (ratio) => `${Number(ratio.toPrecision(ratio < 100 ? 2 : 3))}×`;
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];

@@ -1,6 +1,10 @@
-/** Runs a benchmark's own code on the page's solver, for problems that the page cannot be given. */
+/** Runs a benchmark's own code on a site's solver, in a worker beside an empty page. */
 
-import { ready } from "../tests/browser.js";
+import { readdirSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+
+import { DIST, serve } from "../tests/browser.js";
 
 /** In the worker: the source for a picture file's bytes. */
 async function sourceOf(library, file) {
@@ -11,37 +15,46 @@ async function sourceOf(library, file) {
   return slices.finish();
 }
 
-/** `work` is sent as text. It gets `{ library, memory, sources }` with a source for each file, and `data`. */
-export async function inWorker(browser, url, { threads, files, data }, work) {
-  const page = await browser.newPage();
-  const requested = page.waitForRequest(/threads.*brenier\.js$/);
-  await page.goto(`${url}?threads=2`);
-  const bindings = (await requested).url();
-  await ready(page);
-  const start = async ({ bindings, threads, files, data }, sourceOf, work) => {
-    const library = await import(bindings);
-    const { memory } = await library.default({ module_or_path: new URL("brenier_bg.wasm", bindings) });
-    await library.initThreadPool(threads);
-    const sources = await Promise.all(files.map((file) => sourceOf(library, file)));
-    postMessage(work({ library, memory, sources }, data));
+/** In the worker. */
+async function start({ bindings, threads, files }, sourceOf) {
+  const library = await import(bindings);
+  const { memory } = await library.default({ module_or_path: new URL("brenier_bg.wasm", bindings) });
+  await library.initThreadPool(threads);
+  const sources = await Promise.all(files.map((file) => sourceOf(library, file)));
+  onmessage = ({ data: { work, data } }) => postMessage(eval(work)({ library, memory, sources }, data));
+  postMessage("started");
+}
+
+/** In the page. */
+function ask(message) {
+  window.worker ??= new Worker("bare.js", { type: "module" });
+  return new Promise((resolve, reject) => {
+    window.worker.onmessage = ({ data }) => resolve(data);
+    window.worker.onerror = ({ message }) => reject(new Error(message));
+    window.worker.postMessage(message);
+  });
+}
+
+/** `run(work, data)` sends `work` as text. It gets `{ library, memory, sources }` with a source for each file, and `data`. */
+export async function openWorker(browser, { site = DIST, threads, files }) {
+  const bare = {
+    "/index.html": "<!doctype html>",
+    "/bare.js": `onmessage = ({ data }) => (${start})(data, ${sourceOf}).catch(reportError)`,
   };
-  await page.route("**/bench-worker.js", async (route) =>
-    route.fulfill({
-      response: await route.fetch({ url: bindings }),
-      body: `onmessage = ({ data }) => (${start})(data, ${sourceOf}, ${work}).catch(reportError)`,
-    }),
-  );
-  const result = await page.evaluate(
-    (message) =>
-      new Promise((resolve, reject) => {
-        const handlers = {
-          onmessage: ({ data }) => resolve(data),
-          onerror: ({ message }) => reject(new Error(message)),
-        };
-        Object.assign(new Worker("bench-worker.js", { type: "module" }), handlers).postMessage(message);
-      }),
-    { bindings, threads, files: files.map((file) => [...file]), data },
-  );
-  await page.close();
-  return result;
+  const host = await serve({ read: (path) => bare[path] ?? readFile(join(site, path)) });
+  const solver = readdirSync(join(site, "assets")).find((name) => name.startsWith("solver-") && !name.includes("."));
+  const page = await browser.newPage();
+  await page.goto(host.url);
+  const bindings = `${host.url}assets/${solver}/threads/brenier.js`;
+  await page.evaluate(ask, { bindings, threads, files: files.map((file) => [...file]) });
+  return {
+    run: (work, data) => page.evaluate(ask, { work: `(${work})`, data }),
+    close: () => page.close().finally(host.close),
+  };
+}
+
+/** The same for one piece of work. */
+export async function inWorker(browser, { data, ...options }, work) {
+  const worker = await openWorker(browser, options);
+  return worker.run(work, data).finally(worker.close);
 }
