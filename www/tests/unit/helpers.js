@@ -22,6 +22,7 @@ export const segment = (from, to = from, erases = false) => ({ from, to, radius:
 export class User {
   desk = new Desk(places, new Timeline(stepTo(newWork(places))));
   files = new FileStore();
+  views = { current: undefined };
   /** In place of the solver, a file's name says what it is. */
   pictures = {
     examine: async (_, { files }) => {
