@@ -4,6 +4,7 @@ import type { Drawn, Order, SceneBuffers, Subject, View } from "../protocol/type
 import type { Solver } from "../solver/client";
 import type { Motion } from "./camera";
 import { drawScene } from "./gpu/scene";
+import { clamp } from "../ui/numbers";
 import { Screen } from "./screen";
 
 /** The software rasteriser's limits. A haze takes it far longer than a surface. */
@@ -11,7 +12,7 @@ const SOFTWARE_SIZES = { sharp: 1280, moving: 512, preview: 256, movingHaze: 200
 
 /** A picture is halved until it fits, so it keeps one and a half texels for each pixel at least. */
 function texelsFor(size: number): number {
-  return Math.min(2048, Math.max(1024, 128 * Math.ceil((3 * size) / 128)));
+  return clamp(128 * Math.ceil((3 * size) / 128), 1024, 2048);
 }
 
 export type Look = Motion & Required<Pick<View, "show">>;

@@ -1,6 +1,7 @@
 /** The finest grid on which this machine keeps up with a moving picture, unless that misplaces too much mass. */
 
 import type { Report } from "../../../protocol/types";
+import { clamp } from "../../../ui/numbers";
 
 /** It starts with the second. For the sake of the mass it goes up to the third. */
 const CELLS = { flat: [64, 96, 128, 192], solid: [12, 16, 24] };
@@ -41,7 +42,7 @@ export class Grids {
       const hasMargin = solves.every(({ mass_error }) => mass_error < MASS_ERRORS.low);
       this.#most = this.#level - Number(hasMargin);
     }
-    this.#level = Math.max(this.#least, Math.min(this.#most, this.#level + Number(median < SECONDS.quick)));
+    this.#level = clamp(this.#level + Number(median < SECONDS.quick), this.#least, this.#most);
     this.#solves = [];
   }
 }

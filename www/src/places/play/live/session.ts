@@ -6,6 +6,7 @@ import type { Saved, Tools } from "../../../shell/place";
 import { showNotice } from "../../../shell/status";
 import { all, element, setText } from "../../../ui/dom";
 import { capitalised } from "../../../ui/format";
+import { clamp } from "../../../ui/numbers";
 import { after, nextFrame } from "../../../ui/timing";
 import { paneFigure } from "../picture-file";
 import type { Problem, Settings } from "../problem";
@@ -154,7 +155,7 @@ export class Session implements Live {
   async #show(follower: Follower): Promise<void> {
     const stage = this.#stage;
     const pane = element("#result-pane", HTMLElement);
-    const side = Math.min(SIDES.most, Math.max(SIDES.least, stage.panes.size));
+    const side = clamp(stage.panes.size, SIDES.least, SIDES.most);
     try {
       const { shown, report } = await follower.show(this.#frames.take(side));
       [stage.shown, stage.summary, stage.report, window.brenier.report] = [shown, report, report, report];
