@@ -86,6 +86,33 @@ fn the_map_is_continuous_across_the_faces_of_the_mesh() {
     }
 }
 
+/// A cube, and boxes whose equal sides are each pair of axes in turn.
+const SYMMETRIC_BOXES: [[f64; 3]; 4] = [[1.0; 3], [1.0, 1.0, 0.7], [1.0, 0.7, 1.0], [0.7, 1.0, 1.0]];
+
+#[test]
+fn a_symmetric_box_gets_the_map_that_a_solve_of_all_of_it_gives() {
+    for half_sides in SYMMETRIC_BOXES.map(Point::from) {
+        let problem = CollocationTransport::new(half_sides, Target::ball()).cells(2);
+        // The rounds forget the centre, but one beside the middle leaves no symmetry to use.
+        let [part, whole] = [0.0, 1e-6]
+            .map(|along| problem.clone().centre(Point::from([along; 3])).solve(&mut Unobserved).unwrap().potential);
+        let inside = Lattice::centres(&half_sides, [7, 6, 5]);
+        let miss = inside.points().map(|at| (part.gradient(&at) - whole.gradient(&at)).norm()).fold(0.0, f64::max);
+        assert!(miss < 1.5e-2, "{half_sides:?}: {miss}");
+    }
+}
+
+#[test]
+fn the_map_has_no_seam_where_two_axes_trade_places() {
+    let half_sides = Point::from([1.0; 3]);
+    let potential = CollocationTransport::new(half_sides, Target::ball()).solve(&mut Unobserved).unwrap().potential;
+    for on_plane in Lattice::corners(&Point::from([1.0; 2]), [20, 20]).points() {
+        let [one, other] =
+            [1e-8, -1e-8].map(|off| potential.gradient(&Point::from([on_plane.x + off, on_plane.x, on_plane.y])));
+        assert!((one - other).norm() < 2e-3, "{on_plane:?}: {}", (one - other).norm());
+    }
+}
+
 #[test]
 fn every_iteration_is_told_and_any_can_cancel() {
     let problem = CollocationTransport::new(Point::from([1.0, 1.0]), Target::ball());

@@ -103,6 +103,20 @@ impl<const D: usize> Mesh<D> {
         })
     }
 
+    /// The simplices whose centroids pass a test, as a mesh with flat sides. It has only the vertices that they use.
+    pub(crate) fn part(&self, is_kept: impl Fn(&Point<D>) -> bool) -> Result<Self> {
+        let kept = self.elements().zip(&self.simplices).filter(|(_, simplex)| is_kept(&simplex.centroid()));
+        let (mut vertices, mut numbers) = (Vec::new(), vec![None; self.vertices.len()]);
+        let mut renumbered = |&vertex: &usize| {
+            *numbers[vertex].get_or_insert_with(|| {
+                vertices.push(self.vertices[vertex]);
+                vertices.len() - 1
+            })
+        };
+        let simplices: Vec<Vec<_>> = kept.map(|(corners, _)| corners.iter().map(&mut renumbered).collect()).collect();
+        Self::trusted(vertices, simplices)
+    }
+
     /// The vertices.
     pub fn vertices(&self) -> &[Point<D>] {
         &self.vertices

@@ -3,7 +3,7 @@ use rayon::prelude::*;
 
 use super::{Jet, Potential, SplineSpace};
 use crate::Point;
-use crate::mesh::Barycentric;
+use crate::mesh::{Barycentric, MAX_CORNERS};
 
 /// A member of a [`SplineSpace`]. Outside the mesh it continues a nearby piece.
 #[derive(Clone, Debug)]
@@ -56,6 +56,24 @@ impl<const D: usize> Spline<D> {
             }
         }
         coefficients
+    }
+
+    /// x ↦ self(fold(x)), in a space of the same degree. `fold` must lay each simplex of that onto one of its own.
+    pub(crate) fn unfolded(&self, space: &SplineSpace<D>, fold: impl Fn(&Point<D>) -> Point<D>) -> Self {
+        let polynomials = &self.space.basis().polynomials;
+        let mut coefficients = vec![0.0; space.coefficient_count()];
+        for (number, simplex) in space.mesh().simplices().iter().enumerate() {
+            let (image, _) = self.space.locate(&fold(&simplex.centroid()));
+            let mut origins: [usize; MAX_CORNERS] = std::array::from_fn(|corner| corner);
+            for (corner, point) in simplex.corners().iter().enumerate() {
+                let shares = self.space.mesh().simplices()[image].barycentric(&fold(point));
+                origins[shares.iter().position(|&share| share > 0.5).expect("a corner lands on a corner")] = corner;
+            }
+            for (index, &own) in polynomials.indices.iter().zip(space.numbers(number)) {
+                coefficients[own] = self.piece(image)[polynomials.position(&origins.map(|corner| index[corner]))];
+            }
+        }
+        Self::new(space, &coefficients)
     }
 
     pub(crate) fn piece(&self, simplex: usize) -> &[f64] {

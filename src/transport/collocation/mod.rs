@@ -1,8 +1,10 @@
 //! The solver `collocation`, for free movement: the cheapest map that changes all areas by the same factor.
 
 mod rounds;
+mod symmetry;
 
 use self::rounds::Rounds;
+use self::symmetry::Symmetry;
 use super::{Target, check_box};
 use crate::numerics::geometry::symmetric::is_positive_definite;
 use crate::runtime::memory::Budget;
@@ -91,7 +93,7 @@ impl<const D: usize> CollocationTransport<D> {
         self.check()?;
         let cells = self.cells_per_axis(self.cells);
         let corners = Lattice::graded(&self.half_sides, cells, GRADING);
-        let mut rounds = Rounds::new(&corners, self.mirrors(cells), &self.target, observer)?;
+        let mut rounds = Rounds::new(&corners, self.symmetry(cells), &self.target, observer)?;
         self.check_memory(rounds.bytes(), cells[self.half_sides.imax()])?;
 
         let limit = self.rounds.unwrap_or(usize::MAX);
@@ -105,7 +107,7 @@ impl<const D: usize> CollocationTransport<D> {
             converged = verdict.unwrap_or(rounds.count == limit);
         }
 
-        let potential = rounds.potential(&corners)?;
+        let potential = rounds.potential()?;
         // Least squares can also come to rest on a map that has collapsed.
         let samples = potential.jets(&Lattice::centres(&self.half_sides, [8; D]));
         let complete = verdict == Some(true) && samples.iter().all(|jet| is_positive_definite(&jet.hessian));
@@ -117,7 +119,7 @@ impl<const D: usize> CollocationTransport<D> {
             iterations: rounds.iterations,
             rounds: rounds.count,
             cells,
-            mirrors: self.mirrors(cells),
+            mirrors: self.symmetry(cells).mirrors,
         })
     }
 
@@ -149,15 +151,13 @@ impl<const D: usize> CollocationTransport<D> {
         }
         let fits = |&fewer: &usize| {
             let cells = self.cells_per_axis(Some(fewer));
-            budget.holds(Rounds::most_bytes(cells, self.mirrors(cells)))
+            budget.holds(Rounds::most_bytes(cells, self.symmetry(cells).mirrors))
         };
         Err(budget.refusal(needed, (1..cells).rev().find(fits).map(|fewer| format!("{fewer} cells"))))
     }
 
-    /// The axes along which the problem and its mesh are symmetric.
-    fn mirrors(&self, cells: [usize; D]) -> [bool; D] {
-        let is_mirror = |axis: usize| self.centre[axis] == 0.0 && cells[axis].is_multiple_of(2);
-        std::array::from_fn(|axis| self.target.is_symmetric() && is_mirror(axis))
+    fn symmetry(&self, cells: [usize; D]) -> Symmetry<D> {
+        Symmetry::of(&self.half_sides, cells, &self.target, &self.centre)
     }
 
     /// The map stretches a long box's short side, so that side gets more than its share of cells.

@@ -1,32 +1,37 @@
 //! The matching rounds of free movement, as collocation problems.
 
+use super::symmetry::Symmetry;
 use crate::collocation::Size;
 use crate::collocation::conditions::{BoundaryGradient, MongeAmpere, Site};
 use crate::collocation::newton::{Newton, Pinned, Problem};
 use crate::mesh::Mesh;
-use crate::spline::{Degree, Potential, Smoothness, Spline, SplineSpace};
+use crate::spline::{Degree, Smoothness, Spline, SplineSpace};
 use crate::transport::Target;
 use crate::{Lattice, Observer, Point, Progress, Result};
 
 const DEGREE: Degree = Degree(5);
 /// A round of rays need not be precise when later rounds replace it.
 const ROUGH_TOLERANCE: f64 = 1e-2;
+/// The map may jump across a plane of symmetry. With this weight it does so less on a diagonal one than if both
+/// sides were solved for.
+const DIAGONAL_WEIGHT: f64 = 8.0;
 const MAX_STEPS: usize = 60;
 
 pub struct Rounds<'a, const D: usize> {
     pub count: usize,
     pub iterations: usize,
     newton: Newton<D>,
+    /// Of the part that is solved.
     space: SplineSpace<D>,
+    whole: Mesh<D>,
     half_sides: Point<D>,
-    /// Along these axes the problem is symmetric, and only its positive half is solved.
-    mirrors: [bool; D],
+    symmetry: Symmetry<D>,
     target: &'a Target<D>,
     observer: &'a mut dyn Observer,
 }
 
-fn space<const D: usize>(corners: &Lattice<D>) -> Result<SplineSpace<D>> {
-    SplineSpace::new(Mesh::mirrored_box(corners)?, DEGREE, Smoothness::C1)
+fn space<const D: usize>(mesh: Mesh<D>) -> Result<SplineSpace<D>> {
+    SplineSpace::new(mesh, DEGREE, Smoothness::C1)
 }
 
 impl<'a, const D: usize> Rounds<'a, D> {
@@ -35,16 +40,15 @@ impl<'a, const D: usize> Rounds<'a, D> {
     /// `corners` are those of the whole box's cells.
     pub fn new(
         corners: &Lattice<D>,
-        mirrors: [bool; D],
+        symmetry: Symmetry<D>,
         target: &'a Target<D>,
         observer: &'a mut dyn Observer,
     ) -> Result<Self> {
-        let kept =
-            |axis: usize| corners.axis(axis)[if mirrors[axis] { corners.shape()[axis] / 2 } else { 0 }..].to_vec();
-        let space = space(&Lattice::new(std::array::from_fn(kept)))?;
+        let whole = Mesh::mirrored_box(corners)?;
+        let space = space(whole.part(|centroid| symmetry.fold(centroid) == *centroid)?)?;
         let newton = Newton::new(&space, Pinned::OneCoefficient, DEGREE.0 + 1, observer.interrupt())?;
         let half_sides = corners.point(corners.len() - 1);
-        Ok(Self { count: 0, iterations: 0, newton, space, half_sides, mirrors, target, observer })
+        Ok(Self { count: 0, iterations: 0, newton, space, whole, half_sides, symmetry, target, observer })
     }
 
     /// About the most memory that the rounds take.
@@ -95,10 +99,12 @@ impl<'a, const D: usize> Rounds<'a, D> {
         on_sides: impl Fn(&Site<D>, &Point<D>) -> (f64, Point<D>) + Sync,
         tolerance: f64,
     ) -> Result<Option<bool>> {
-        let mirrors = self.mirrors;
+        let least_side = self.half_sides.min();
         let boundary = &BoundaryGradient(|site: &Site<D>, image: &Point<D>| {
-            let is_mirror = (0..D).any(|axis| mirrors[axis] && site.normal[axis] < -0.5);
-            if is_mirror { (site.normal.dot(image), site.normal) } else { on_sides(site, image) }
+            // The planes of symmetry pass through the origin, and the box's sides do not.
+            let is_mirror = site.normal.dot(&site.position) < least_side / 2.0;
+            let normal = site.normal * if site.normal.amax() < 0.9 { DIAGONAL_WEIGHT } else { 1.0 };
+            if is_mirror { (normal.dot(image), normal) } else { on_sides(site, image) }
         });
         let equation =
             &MongeAmpere { density: |_: &Point<D>| 1.0, stretch: self.target.squeeze_from(&self.half_sides) };
@@ -110,14 +116,11 @@ impl<'a, const D: usize> Rounds<'a, D> {
     }
 
     /// The iterate on the whole box.
-    pub fn potential(&self, corners: &Lattice<D>) -> Result<Spline<D>> {
+    pub fn potential(&self) -> Result<Spline<D>> {
         let solved = self.newton.spline();
-        if !self.mirrors.contains(&true) {
+        if !self.symmetry.mirrors.contains(&true) {
             return Ok(solved);
         }
-        let mirrors = self.mirrors;
-        let folded =
-            |point: &Point<D>| Point::from_fn(|axis, _| if mirrors[axis] { point[axis].abs() } else { point[axis] });
-        Ok(space(corners)?.interpolate(|point| solved.value(&folded(point))))
+        Ok(solved.unfolded(&space(self.whole.clone())?, |point| self.symmetry.fold(point)))
     }
 }
