@@ -1,7 +1,7 @@
 //! A symmetric map, of which only a part need be evaluated.
 
 use super::{Map, Sample};
-use crate::numerics::geometry::flatten;
+use crate::numerics::geometry::{flatten, unflatten};
 use crate::{Lattice, Point};
 
 /// A map that takes mirrored points to mirrored images, along the axes in `mirrors`.
@@ -27,18 +27,20 @@ impl<M, const D: usize> Mirrored<M, D> {
         });
         let part = Lattice::new(std::array::from_fn(|axis| lattice.axis(axis)[firsts[axis]..].to_vec()));
         let (known, part_shape) = (evaluate(&part), part.shape());
-        // The partner's index in the part, counted from 1, and negative if it is mirrored.
         let partner = |axis: usize, index: usize| match index.checked_sub(firsts[axis]) {
-            Some(own) => (own + 1) as f64,
-            None => -((shape[axis] - index - firsts[axis]) as f64),
+            Some(own) => (own, 1.0),
+            None => (shape[axis] - 1 - index - firsts[axis], -1.0),
         };
-        let partners =
-            Lattice::<D>::new(std::array::from_fn(|axis| (0..shape[axis]).map(|i| partner(axis, i)).collect()));
-        let value = |own: Point<D>| {
-            let index = flatten(std::array::from_fn(|axis| own[axis].abs() as usize - 1), part_shape);
-            mirror(&known[index], own.map(|along| 1.0_f64.copysign(along)))
-        };
-        partners.points().map(value).collect()
+        let mut values = Vec::with_capacity(lattice.len());
+        for start in (0..lattice.len()).step_by(shape[0]) {
+            let indices = unflatten(start, shape);
+            let mut partners: [_; D] = std::array::from_fn(|axis| partner(axis, indices[axis]));
+            values.extend((0..shape[0]).map(|column| {
+                partners[0] = partner(0, column);
+                mirror(&known[flatten(partners.map(|own| own.0), part_shape)], partners.map(|own| own.1).into())
+            }));
+        }
+        values
     }
 }
 

@@ -109,11 +109,9 @@ impl<const D: usize> Level<D> {
 
 /// Assembles the last level's matrix from its field. Unless the coarser ones are kept, they come from that field's sums.
 pub fn assemble<const D: usize>(levels: &mut [Level<D>], keeps_coarser: bool) {
-    levels.iter_mut().for_each(|level| level.is_assembled = true);
-    let Some((Level { grid, field, stencil, damping, below, spare, solution, .. }, coarser)) = levels.split_last_mut()
-    else {
-        return;
-    };
+    let Some((level, coarser)) = levels.split_last_mut() else { return };
+    level.is_assembled = true;
+    let Level { grid, field, stencil, damping, below, spare, solution, .. } = level;
     match (below, coarser.last_mut()) {
         (Below::Coarser(transfers), Some(next)) => {
             next.drift = f64::INFINITY;
