@@ -1,5 +1,6 @@
 //! The `brenier` command.
 
+mod allocator;
 mod blend;
 mod distance;
 mod drafts;
@@ -85,14 +86,7 @@ impl Outcome {
     }
 }
 
-/// glibc gives large blocks back to the system at once, until it has freed a larger one. Faults on the pages that
-/// it then takes again are a tenth of a short command.
-fn keep_freed_memory() {
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
-}
-
 fn main() -> ExitCode {
-    keep_freed_memory();
     match run(Arguments::parse()) {
         Ok(converged) => ExitCode::from(u8::from(!converged)),
         Err(failure) => {
@@ -107,14 +101,17 @@ fn run(Arguments { command, common }: Arguments) -> Result<bool, Failure> {
         .num_threads(common.threads.map_or(0, usize::from))
         .build()
         .map_err(|error| format!("cannot start the threads: {error}; try fewer with --threads"))?;
-    let outcome = pool.install(|| match command {
-        Command::Warp(arguments) => warp::run(&arguments),
-        Command::Distance(arguments) => distance::run(&arguments),
-        Command::Blend(arguments) => blend::run(&arguments),
-        Command::Stipple(arguments) => stipple::run(&arguments),
-        Command::Recolour(arguments) => recolour::run(&arguments),
-        Command::Solve(arguments) => solve::run(&arguments),
-        Command::Tables(arguments) => tables::run(&arguments),
+    let outcome = pool.install(|| {
+        allocator::prepare_heap();
+        match command {
+            Command::Warp(arguments) => warp::run(&arguments),
+            Command::Distance(arguments) => distance::run(&arguments),
+            Command::Blend(arguments) => blend::run(&arguments),
+            Command::Stipple(arguments) => stipple::run(&arguments),
+            Command::Recolour(arguments) => recolour::run(&arguments),
+            Command::Solve(arguments) => solve::run(&arguments),
+            Command::Tables(arguments) => tables::run(&arguments),
+        }
     })?;
     outcome.notes.iter().for_each(|note| eprintln!("note: {note}"));
     let report = if common.json { outcome.json.to_string() } else { outcome.text };
