@@ -55,6 +55,9 @@ test("its map is the whole photo's, and Play and Recolour save all its detail", 
   const recoloured = await savedPng(page);
   assert.deepEqual([recoloured.width, recoloured.height], [2600, 1001]);
   assert.ok(crispness(recoloured) > 0.95);
+
+  await follow(page, "view=stipple&sample=own&points=50");
+  assert.equal((await savedPng(page)).width, 2600, "a stipple is as large as its photo");
 });
 
 test("a crop of it is cut from enough pixels", async (t) => {

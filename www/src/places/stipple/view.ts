@@ -61,7 +61,11 @@ export class Stippling<S extends Pick<Settings, "outlines">> implements View<Pro
     const report = await this.#ask((worker) => worker.solve(sample.key, weighing, points));
     if (!report) return false;
     putPixels(this.canvas, await this.#ask((worker) => worker.draw(SHOWN_SIZE)));
-    this.#solved = { title: titleOf(recipe), side: usualSideFor(sample.shape), report };
+    this.#solved = {
+      title: titleOf(recipe),
+      side: usualSideFor(sample.fullSide ? [sample.fullSide] : sample.shape),
+      report,
+    };
     window.brenier.report = report;
     Object.assign(this.live, {
       points: String(report.sites.length),
