@@ -40,6 +40,16 @@ export class Store<S extends Settings = Settings> {
     this.#desk.watch((change) => this.isOnShow && listener(change));
   }
 
+  /** Calls the listener whenever another view takes this one's place. */
+  onLeaving(listener: () => void): void {
+    let wasOnShow = false;
+    this.#desk.watch(() => {
+      const hasLeft = wasOnShow && !this.isOnShow;
+      wasOnShow = this.isOnShow;
+      if (hasLeft) listener();
+    });
+  }
+
   /** A finished change. Without any, it ends a drag. */
   set(edit: Edit<S> = {}): void {
     if (this.isOnShow) this.#desk.commit(this.#edited(edit));

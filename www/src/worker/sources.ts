@@ -35,7 +35,7 @@ interface Held {
 }
 
 export class Sources {
-  /** Counts the times that files were read, and the frames of a live source. */
+  /** Counts the times that files were read. */
   readings = 0;
   readonly #library: Library;
   readonly #held = new Map<PictureKey, Held>();

@@ -29,7 +29,8 @@ import type { Workshop } from "./workshop";
 
 export class TransportWorker {
   readonly #shop: Workshop;
-  #solved: { warp: Warp; origin: Origin; readings: number } | undefined;
+  /** A live frame's map has no `readings`, so that only the next frame starts from it. */
+  #solved: { warp: Warp; origin: Origin; readings: number | undefined } | undefined;
   /** The rival that was last asked for, whose scene then serves every frame. */
   #rival: { name: string; warp: RivalWarp } | undefined;
 
@@ -57,7 +58,7 @@ export class TransportWorker {
         return cancellable((goesOn) => job.solve(goesOn, batches.addCoarse), batches.addStep);
       });
       if (!warp) return undefined;
-      this.#keep(warp, origin);
+      this.#keep(warp, origin, sources.readings);
       return { summary: warp.summary(), residuals: batches.residuals };
     } finally {
       batches.dropCoarse();
@@ -75,8 +76,6 @@ export class TransportWorker {
       return withFreed(job.solve(), (own) => own.colouredBy(sources.source(LIVE_KEYS.colours)));
     });
     this.#keep(warp, sources.origin(LIVE_KEYS.colours, isSolid, problem.heavy));
-    // The map of a picture that is not live does not start from this one.
-    sources.readings += 1;
     return warp.quickReport();
   }
 
@@ -138,10 +137,10 @@ export class TransportWorker {
       : new library.Job(sources.source(sample), onto, settings);
   }
 
-  #keep(warp: Warp, origin: Origin): void {
+  #keep(warp: Warp, origin: Origin, readings?: number): void {
     this.#solved?.warp.free();
     this.#rival?.warp.free();
-    this.#solved = { warp, origin, readings: this.#shop.sources.readings };
+    this.#solved = { warp, origin, readings };
     this.#rival = undefined;
   }
 

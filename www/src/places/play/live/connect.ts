@@ -56,6 +56,7 @@ export function connectLive(tools: Tools<Settings>, stage: Stage): void {
     const isReplaced = before !== undefined && chosen.picture !== before.picture && !isSuggested;
     if (isReplaced || store.setup.place.key !== "view") end();
   });
+  store.onLeaving(end);
 
   const stop = (): boolean => {
     const wasLive = stage.isLive;

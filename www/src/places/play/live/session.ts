@@ -21,7 +21,6 @@ const SIDES = { least: 320, most: 960 };
 const FIGURES_MS = 700;
 /** The wait after a frame that could not be solved. */
 const RETRY_MS = 200;
-const LEAVING_MS = 50;
 
 export class Session implements Live {
   readonly #tools: Tools<Settings>;
@@ -58,9 +57,6 @@ export class Session implements Live {
     };
     document.addEventListener("visibilitychange", follow, { signal });
     addEventListener("pagehide", () => this.end(), { signal });
-    // A view is not told that it is left.
-    const watch = setInterval(() => this.#tools.store.isOnShow || this.end(), LEAVING_MS);
-    signal.addEventListener("abort", () => clearInterval(watch));
     try {
       checkReadBack();
       if (!document.hidden) await this.#feed.play();
