@@ -136,7 +136,7 @@ struct Paint {
 }
 
 fn flat(positions: &[Position]) -> Float32Array {
-    positions.iter().flat_map(|position| [position.x, position.y, position.z]).collect::<Vec<_>>()[..].into()
+    positions.iter().map(|&position| position.into()).collect::<Vec<[f32; 3]>>().as_flattened().into()
 }
 
 #[wasm_bindgen]

@@ -5,7 +5,10 @@ export interface Quality {
   cells: number;
   /** With all cells: how far a node of a flat picture may be drawn from its place, in pixels. */
   miss?: number;
-  filter: "directed" | "between-levels" | "nearest-level";
+  /** Whether a texture is filtered along the direction in which it is squeezed. */
+  isDirected: boolean;
+  /** Whether two of its smaller copies are blended, or the nearer one is taken. */
+  blendsLevels: boolean;
   /** Whether edges get four samples a pixel. */
   isSmoothed: boolean;
   /** The most pixels along the side of a volume's haze, and the voxels from one of its sheets to the next. */
@@ -21,7 +24,8 @@ export interface Quality {
 const FULL: Quality = {
   cells: Infinity,
   miss: 0.25,
-  filter: "directed",
+  isDirected: true,
+  blendsLevels: true,
   isSmoothed: true,
   haze: 720,
   stride: 1,
@@ -29,17 +33,23 @@ const FULL: Quality = {
   scale: 1,
 };
 
-/** Without a graphics card more triangles or a larger haze would hold up the page for seconds. */
-const FULL_IF_EMULATED: Quality = { ...FULL, miss: 0.5, haze: 448, bricks: 2 };
+/**
+ * Without a graphics card more triangles or a larger haze would hold up the page for seconds. Blended levels would take a
+ * third of the time, and a directed filter hardly needs them.
+ */
+const FULL_IF_EMULATED: Quality = { ...FULL, miss: 0.5, blendsLevels: false, haze: 448, bricks: 2 };
+
+const SMOOTH = { isDirected: false, blendsLevels: true, isSmoothed: true };
+const ROUGH = { isDirected: false, blendsLevels: false, isSmoothed: false };
 
 /** Each takes about half the time of the one before. */
 const QUALITIES: Quality[] = [
   FULL,
-  { cells: 96, filter: "between-levels", isSmoothed: true, haze: 512, stride: 1, bricks: 2, scale: 1 },
-  { cells: 48, filter: "between-levels", isSmoothed: true, haze: 400, stride: 2, bricks: 3, scale: 1 },
-  { cells: 32, filter: "nearest-level", isSmoothed: false, haze: 300, stride: 2, bricks: 3, scale: 1 },
-  { cells: 32, filter: "nearest-level", isSmoothed: false, haze: 240, stride: 3, bricks: 4, scale: 0.7 },
-  { cells: 24, filter: "nearest-level", isSmoothed: false, haze: 180, stride: 3, bricks: 4, scale: 0.5 },
+  { ...SMOOTH, cells: 96, haze: 512, stride: 1, bricks: 2, scale: 1 },
+  { ...SMOOTH, cells: 48, haze: 400, stride: 2, bricks: 3, scale: 1 },
+  { ...ROUGH, cells: 32, haze: 300, stride: 2, bricks: 3, scale: 1 },
+  { ...ROUGH, cells: 32, haze: 240, stride: 3, bricks: 4, scale: 0.7 },
+  { ...ROUGH, cells: 24, haze: 180, stride: 3, bricks: 4, scale: 0.5 },
 ];
 /** Frames that take so many of the screen's own give up detail. Resolution is given up only for very slow ones. */
 const SLOW = { detail: 2.2, resolution: 4.2 };

@@ -59,6 +59,8 @@ export function render(
     mesh.potential,
     mesh.masses,
     rgba,
+    cutout?.source_mask.rgba,
+    cutout?.target_mask?.[0].rgba,
     buffers.inside?.slopes,
     buffers.inside?.tints,
   ];

@@ -74,7 +74,7 @@ test("a flat mesh's triangles fill it without cracks, are few, and keep every no
   const moveOf = (x, y) => [0.1 * Math.sin(2 * y) + 0.2 * Math.sign(x + 0.3 * y - 0.1), 0.1 * x * y, 0, 0];
   const moves = Float32Array.from(ys.flatMap((y) => xs.flatMap((x) => moveOf(x, y))));
   const miss = 2e-3;
-  const indices = trianglesOf({ axes: [xs, ys], moves }, miss, false);
+  const indices = trianglesOf({ axes: [xs, ys], moves }, miss, false).occupied;
   expect(indices.length / 3).toBeLessThan((2 * 130 * 93) / 5);
 
   const [columnOf, rowOf] = [(node) => node % xs.length, (node) => Math.floor(node / xs.length)];
@@ -115,7 +115,19 @@ test("where a shader looks up nodes, no triangle spans cells of unlike widths", 
     ],
     moves: new Float32Array(4 * 15),
   };
-  expect(trianglesOf(mesh, 0.01, false).length).toBe(6);
-  const columns = [...trianglesOf(mesh, 0.01, true)].map((node) => node % 5);
+  expect(trianglesOf(mesh, 0.01, false).occupied.length).toBe(6);
+  const columns = [...trianglesOf(mesh, 0.01, true).occupied].map((node) => node % 5);
   expect(new Set(columns)).toEqual(new Set([0, 1, 2, 4]));
+});
+
+test("the triangles that a shape's soft edge cannot reach are kept apart from the others", () => {
+  const axis = Array.from({ length: 33 }, (_, node) => node / 16 - 1);
+  // It bends so much that each cell is a block. Only the cell from (0, −0.5) has mass.
+  const moves = Float32Array.from(axis.flatMap((y) => axis.flatMap((x) => [x * x, y * y, 0, 0])));
+  const masses = new Float32Array(32 * 32).with(8 * 32 + 16, 1);
+  const { occupied, empty } = trianglesOf({ axes: [axis, axis], moves, masses, softness: 0.1 }, 1e-6, false);
+  expect((occupied.length + empty.length) / 3).toBe(2 * 32 * 32);
+  const along = (pick) => [...new Set([...occupied].map(pick))].sort((a, b) => a - b);
+  expect(along((node) => node % 33)).toEqual([14, 15, 16, 17, 18, 19]);
+  expect(along((node) => Math.floor(node / 33))).toEqual([6, 7, 8, 9, 10, 11]);
 });

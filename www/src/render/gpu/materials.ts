@@ -51,7 +51,7 @@ function ofVolume({ shape, rgba }: Texture): TextureOptions {
 }
 
 /** With ever smaller copies, so that it does not shimmer where the map shrinks it. */
-function picture(gpu: Gpu, slot: string, texture: Texture, { filter }: Quality, taps: number): WebGLTexture {
+function picture(gpu: Gpu, slot: string, texture: Texture, quality: Quality, taps: number): WebGLTexture {
   const { gl, anisotropy } = gpu;
   const describe = (): TextureOptions => ({
     ...ofVoxels(texture.shape.slice(0, 2), new Uint8Array(texture.rgba.buffer)),
@@ -60,13 +60,9 @@ function picture(gpu: Gpu, slot: string, texture: Texture, { filter }: Quality, 
   });
   const made = gpu.texture(slot, [texture], describe);
   gl.bindTexture(gl.TEXTURE_2D, made);
-  gl.texParameteri(
-    gl.TEXTURE_2D,
-    gl.TEXTURE_MIN_FILTER,
-    filter === "nearest-level" ? gl.LINEAR_MIPMAP_NEAREST : gl.LINEAR_MIPMAP_LINEAR,
-  );
-  if (anisotropy)
-    gl.texParameterf(gl.TEXTURE_2D, anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, filter === "directed" ? taps : 1);
+  const filter = quality.blendsLevels ? gl.LINEAR_MIPMAP_LINEAR : gl.LINEAR_MIPMAP_NEAREST;
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, filter);
+  if (anisotropy) gl.texParameterf(gl.TEXTURE_2D, anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, quality.isDirected ? taps : 1);
   return made;
 }
 

@@ -46,7 +46,9 @@ export function drawScene(gpu: Gpu, scene: SceneBuffers, view: Required<View>, q
   const { cutout, inside, levels } = scene;
   // A draft of a shape does without ranking its cells.
   const hasDepth = camera.isSolid ? levels !== undefined : cutout !== undefined && quality.isSmoothed;
-  gpu.frame(size, quality.isSmoothed, hasDepth, () => {
+  // An upright box has no steps to smooth, nor has a mask's outline. Four samples would double a processor's time.
+  const isSmooth = !camera.isSolid && (view.time === 0 || (view.time === 1 && !!cutout?.target_mask));
+  gpu.frame(size, quality.isSmoothed && !(gpu.isEmulated && isSmooth), hasDepth, () => {
     if (camera.isSolid && view.shadow) gpu.cover(undefined, { SHADOW: true }, { radius: radiusOf(view) });
     if (view.show.kind === "mass") drawMass(drawing, size);
     else if (!camera.isSolid)

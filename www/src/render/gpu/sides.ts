@@ -1,12 +1,12 @@
 /** Surfaces that are grids over the mesh: a flat picture, a solid's six sides, and the face of a cut. */
 
 import type { Triple } from "../../protocol/types";
-import type { Pass } from "./gpu";
+import type { Geometry, Pass } from "./gpu";
 import type { Drawing } from "./materials";
 import colouring from "./shaders/colouring.glsl?raw";
 import fragment from "./shaders/side.frag?raw";
 import vertex from "./shaders/side.vert?raw";
-import { trianglesOf } from "./triangles";
+import { type Triangles, trianglesOf } from "./triangles";
 
 const SHADERS = { vertex, fragment: colouring + fragment };
 
@@ -17,6 +17,9 @@ const UPRIGHT = [
   [1, 0, 0, 0, 0, 1], [1, 0, 0, 0, 0, -1],
   [-1, 0, 0, 0, 1, 0], [1, 0, 0, 0, 1, 0],
 ];
+
+/** The time at which a shape's empty parts begin to fill its cracks, as in `faded` of colouring.glsl. */
+const EMPTY_FROM = 0.99;
 
 type Style = Partial<Pick<Pass, "defines" | "uniforms" | "blend" | "facing" | "isDepthTested" | "geometry">>;
 
@@ -62,13 +65,25 @@ export function drawFlat(drawing: Drawing, style: Style): void {
 
 /** A flat scene in a frame of so many pixels. Unless it is a draft, its triangles follow how the map bends. */
 export function drawPicture(drawing: Drawing, size: number, style: Style): void {
-  const { gpu, scene, tables, quality, uniforms } = drawing;
+  const { gpu, scene, tables, quality, uniforms, camera } = drawing;
+  const { miss } = quality;
+  if (!miss || isPlainRectangle(drawing)) {
+    drawFlat(drawing, style);
+    return;
+  }
   const looksUpNodes = uniforms.fields !== undefined;
-  const { miss = 0 } = quality;
-  const indices = (): Uint32Array => trianglesOf(tables.flat(), (2 * miss) / size, looksUpNodes);
-  const isFitted = miss > 0 && !isPlainRectangle(drawing);
-  const geometry = isFitted && gpu.geometry("fitted", [scene.mesh, size, looksUpNodes], () => ({ indices: indices() }));
-  drawFlat(drawing, { ...style, ...(geometry && { geometry }) });
+  const fit = (): Triangles => {
+    // A pixel of the mask, or of the frame.
+    const softness = 2 / Math.min(size, Math.max(...(scene.cutout?.source_mask.shape ?? [1])));
+    return trianglesOf({ ...tables.flat(), softness }, (2 * miss) / size, looksUpNodes);
+  };
+  let fitted: Triangles | undefined;
+  const geometryOf = (part: keyof Triangles): Geometry =>
+    gpu.geometry(part, [scene.mesh, size, looksUpNodes], () => ({ indices: (fitted ??= fit())[part] }));
+  const [occupied, empty] = [geometryOf("occupied"), geometryOf("empty")];
+  drawFlat(drawing, { ...style, geometry: occupied });
+  if (scene.cutout && camera.time > EMPTY_FROM)
+    drawFlat(drawing, { ...style, defines: { ...style.defines, EMPTY: true }, geometry: empty });
 }
 
 /** The body is convex, so the sides that face one way never hide each other. */

@@ -1,5 +1,7 @@
 /** The fewest triangles that draw a flat mesh truly. Most of its cells are a pixel or two wide, and bend by far less. */
 
+import { locate } from "../lattice";
+
 export interface FlatMesh {
   /** The nodes' coordinates along x and y. */
   axes: [number[], number[]];
@@ -7,6 +9,15 @@ export interface FlatMesh {
   moves: Float32Array;
   /** Of the cells, where some are empty. */
   masses?: Float32Array | undefined;
+  /** How far past the cells that have mass their soft edge reaches. */
+  softness?: number;
+}
+
+/** The numbers of their nodes. */
+export interface Triangles {
+  occupied: Uint32Array;
+  /** Those that nothing of the picture reaches. */
+  empty: Uint32Array;
 }
 
 /** The first and the last node along x and along y. */
@@ -34,6 +45,16 @@ function touchesMass({ axes: [xs, ys], masses }: FlatMesh, column: number, row: 
     for (let x = Math.max(0, column - 1); x <= Math.min(column, xs.length - 2); x++)
       if (masses[y * (xs.length - 1) + x] !== 0) return true;
   return false;
+}
+
+function isEmpty({ axes, masses, softness = 0 }: FlatMesh, [left, bottom, right, top]: Block): boolean {
+  if (!masses) return false;
+  const [xs, ys] = axes;
+  const cellOf = (axis: number[], node: number, offset: number): number => locate(axis, (axis[node] ?? 0) + offset)[0];
+  const [first, last] = [cellOf(xs, left, -softness), cellOf(xs, right, softness)];
+  for (let row = cellOf(ys, bottom, -softness), end = cellOf(ys, top, softness); row <= end; row++)
+    for (let column = first; column <= last; column++) if (masses[row * (xs.length - 1) + column] !== 0) return false;
+  return true;
 }
 
 /** Whether two triangles, which meet on the rising diagonal, put each of its nodes where it belongs. */
@@ -84,10 +105,10 @@ function flatBlocks(mesh: FlatMesh, miss: number, looksUpNodes: boolean): Block[
 }
 
 /**
- * The numbers of the triangles' nodes. They put no node further than about `miss` from its place, and leave no cracks.
+ * They put no node further than about `miss` from its place, and leave no cracks.
  * If the shader `looksUpNodes` in a table, no triangle spans cells of unlike widths.
  */
-export function trianglesOf(mesh: FlatMesh, miss: number, looksUpNodes: boolean): Uint32Array {
+export function trianglesOf(mesh: FlatMesh, miss: number, looksUpNodes: boolean): Triangles {
   const width = mesh.axes[0].length;
   const blocks = flatBlocks(mesh, miss, looksUpNodes);
   const isCorner = new Uint8Array(mesh.moves.length / 4);
@@ -97,8 +118,11 @@ export function trianglesOf(mesh: FlatMesh, miss: number, looksUpNodes: boolean)
     for (let node = from + step; node !== to + step; node += step) if (isCorner[node]) chain.push(node);
   };
 
-  const indices: number[] = [];
-  for (const [left, bottom, right, top] of blocks) {
+  const occupied: number[] = [];
+  const empty: number[] = [];
+  for (const block of blocks) {
+    const [left, bottom, right, top] = block;
+    const indices = isEmpty(mesh, block) ? empty : occupied;
     // Both ways round from the bottom right to the top left, through the corners of the blocks beside it.
     const [start, end] = [bottom * width + right, top * width + left];
     const upper: number[] = [];
@@ -115,5 +139,5 @@ export function trianglesOf(mesh: FlatMesh, miss: number, looksUpNodes: boolean)
       indices.push(lower[low] ?? end, upper[high] ?? end, (isUpper ? upper[++high] : lower[++low]) ?? end);
     }
   }
-  return Uint32Array.from(indices);
+  return { occupied: new Uint32Array(occupied), empty: new Uint32Array(empty) };
 }

@@ -21,6 +21,16 @@ void main() {
   colour = vec4(mass, mass * clamp((max(edges.x, edges.y) - 0.012) / 0.013, 0.0, 1.0), 0, 0);
 #elif defined(GLASS)
   colour = vec4(clamp(light, 0.0, 1.0));
+#elif defined(EMPTY)
+  // These lie over much of the frame, squeezed, and a filter would find nothing in them.
+#ifdef SCALE
+  colour = textureLod(slices, spot.xy, 0.0);
+#else
+  colour = textureLod(fill, spot.xy, 0.0);
+#endif
+  float opacity = faded(0.0, 1.0 - time) * arrival(image);
+  colour = recoloured(colour, spot, node) * opacity;
+  gl_FragDepth = 0.99 - 0.3 * opacity;
 #elif defined(CUTOUT)
   colour = pictureAt(spot);
   float cover = texture(sourceMask, spot.xy).a;

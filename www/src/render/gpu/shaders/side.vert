@@ -24,7 +24,10 @@ vec3 placeOf(ivec3 at) {
 }
 
 vec3 stepAlong(ivec3 at, ivec3 axis) {
-  return placeOf(min(at + axis, last)) - placeOf(max(at - axis, 0));
+  ivec3 low = max(at - axis, 0), high = min(at + axis, last);
+  vec3 along = vec3(axis);
+  vec4 unmoved = texelFetch(axes, ivec2(dot(vec3(high), along), 0), 0) - texelFetch(axes, ivec2(dot(vec3(low), along), 0), 0);
+  return along * unmoved.xyz + time * (texelFetch(moves, high, 0) - texelFetch(moves, low, 0)).xyz;
 }
 
 void main() {
