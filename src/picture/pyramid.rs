@@ -19,6 +19,10 @@ impl Pyramid {
         Self { picture, halvings: OnceLock::new() }
     }
 
+    pub fn is_opaque(&self) -> bool {
+        self.picture.pixels().iter().all(|pixel| pixel[3] == u8::MAX)
+    }
+
     /// Each half the size of the one before, down to one pixel. They are made when first needed.
     pub fn halvings(&self) -> &[Picture] {
         let halve = |picture: &Picture| (picture.pixels().len() > 1).then(|| halved(picture));

@@ -89,7 +89,11 @@ impl Colouring {
         let own = source.slices().clone();
         Ok(match show {
             Show::Picture | Show::Mass | Show::Relit => Self {
-                clay: if is_solid { clay_for(&own[own.len() / 2]) } else { CLAY },
+                clay: if is_solid && !own.iter().all(Pyramid::is_opaque) {
+                    clay_for(&own[own.len() / 2])
+                } else {
+                    CLAY
+                },
                 slices: own,
                 paint: source.paint_layer().cloned(),
                 scale: None,

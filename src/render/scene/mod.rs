@@ -75,8 +75,7 @@ impl Scene {
 
     /// Whether a picture of it has no transparent parts within its outline.
     pub fn is_opaque(&self) -> bool {
-        let is_opaque = |slice: &Pyramid| slice.picture.pixels().iter().all(|pixel| pixel[3] == u8::MAX);
-        !self.matter.has_empty_parts() && self.source.slices().iter().all(is_opaque)
+        !self.matter.has_empty_parts() && self.source.slices().iter().all(Pyramid::is_opaque)
     }
 
     /// `None` if nothing is empty.
