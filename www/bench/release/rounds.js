@@ -1,17 +1,17 @@
 import { median } from "../tables.js";
 
 /**
- * Runs two measurements in turn, so that both meet the same noise. It gives the median of each, and that of the
- * first over the second. The `warm` rounds before do not count.
+ * Runs measurements in turn, so that all meet the same noise. It gives the median of each, and the medians of the
+ * first over each other one. The `warm` rounds before do not count.
  */
-export async function interleaved([first, second], { rounds, warm = 0 }) {
-  const pairs = [];
+export async function interleaved(measurements, { rounds, warm = 0 }) {
+  const rows = [];
   for (let round = -warm; round < rounds; round++) {
-    const pair = [await first(round), await second(round)];
-    if (round >= 0) pairs.push(pair);
+    const row = [];
+    for (const measure of measurements) row.push(await measure(round));
+    if (round >= 0) rows.push(row);
   }
-  return {
-    seconds: [0, 1].map((side) => median(pairs.map((pair) => pair[side]))),
-    ratio: median(pairs.map(([over, under]) => over / under)),
-  };
+  const medians = (pick) => measurements.map((_, side) => median(rows.map((row) => pick(row, side))));
+  const [, ratio, ...furtherRatios] = medians((row, side) => row[0] / row[side]);
+  return { seconds: medians((row, side) => row[side]), ratio, furtherRatios };
 }

@@ -104,8 +104,14 @@ export async function compareThreads(browser, [{ site }]) {
     ...["torn_horse", "wavy_photo", "ellipse"].map(pair),
   ]) {
     const problem = { onto: "disc", settings: { mode: "mass", ...settings } };
-    const sides = [1, 2].map((threads) => ({ site, threads, problem }));
-    rows.push([name, ...cellsOf(await inWorkers(browser, pictures.map(bytesOf), sides))]);
+    const files = pictures.map(bytesOf);
+    const workers = await Promise.all([1, 2, 1].map((threads) => openWorker(browser, { site, threads, files })));
+    const [one, two, other] = workers.map((worker) => () => worker.run(solveInWorker, problem));
+    // Shared cores are not always two. Solves that share nothing show how much these give.
+    const apart = async () => Math.max(...(await Promise.all([one(), other()]))) / 2;
+    const { seconds, ratio, furtherRatios } = await interleaved([one, two, apart], { rounds: 101, warm: 15 });
+    await Promise.all(workers.map(({ close }) => close()));
+    rows.push([name, ...cellsOf({ seconds: seconds.slice(0, 2), ratio }), furtherRatios[0].toFixed(2)]);
   }
-  printTable(["In a bare worker", "One thread", "Two", "Gain"], rows);
+  printTable(["In a bare worker", "One thread", "Two", "Gain", "That of two solves at once"], rows);
 }

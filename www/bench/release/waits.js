@@ -106,7 +106,7 @@ export async function compareWaits(browser, builds) {
     withProfile: "The same with a profile",
   })) {
     const drops = pages.map((page) => (round) => page.evaluate(prepareDrop, [kind, round]).then(() => wait(page)));
-    rows.push(row(name, await interleaved(drops, { rounds: 5, warm: 1 })));
+    rows.push(row(name, await interleaved(drops, { rounds: 9, warm: 1 })));
   }
   printTable(["On the page", "Now", "The release", "Ratio"], rows);
   await Promise.all(pages.map((page) => page.close()));
