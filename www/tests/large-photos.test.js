@@ -103,3 +103,12 @@ test("its profile changes its colours and not its mass, as a small photo's does"
       String(found[own].colour),
     );
 });
+
+test("a profile of it that cannot be applied gets a note", async (t) => {
+  const page = await tools.visit(t, "#time=0&mode=mass&cells=32");
+  const { name, buffer } = await stripes(page);
+  // Every profile has this signature.
+  buffer.write("none", buffer.indexOf("acsp"));
+  await give(page, "drop", [{ name, buffer }]);
+  assert.match((await ready(page)).notes.join(), /colour profile is damaged/);
+});

@@ -3,10 +3,11 @@
 import { type Remote, transfer, wrap } from "comlink";
 
 import { isKind } from "../protocol/errors";
-import type { Decoded, ReadOptions } from "../protocol/types";
+import type { Decoded, FileContent, ReadOptions } from "../protocol/types";
 import { served } from "../solver/addresses";
 import type { Entry } from "../worker/decoders";
 import DecodersWorker from "../worker/decoders?worker";
+import type { Pixels } from "./decode";
 
 const UNAVAILABLE =
   "the decoders for such files could not be downloaded. Try again when you are online or, after a first ./build.sh serve, when it says that they are built";
@@ -29,8 +30,14 @@ export class Decoders {
     return this.#ask(() => this.#remote.decode(transfer(file, [file]), options));
   }
 
-  /** Applies a file's colour profile to its stored values, which the browser has decoded. */
-  withProfile(file: ArrayBuffer, stored: ImageData, options: ReadOptions): Promise<Decoded> {
+  /**
+   * Applies a file's colour profile to the stored values that the browser is decoding. Most cameras' is sRGB and changes
+   * nothing, which is found out meanwhile.
+   */
+  async withProfile(file: ArrayBuffer, decoding: Promise<Pixels>, options: ReadOptions): Promise<FileContent> {
+    const [pixels, matters] = await Promise.all([decoding, this.#ask(() => this.#remote.profileMatters(file))]);
+    if (!matters) return pixels;
+    const stored = pixels.image;
     const given = [transfer(file, [file]), transfer(stored, [stored.data.buffer])] as const;
     return this.#ask(() => this.#remote.withProfile(...given, options));
   }
@@ -39,7 +46,7 @@ export class Decoders {
     this.#worker.terminate();
   }
 
-  async #ask(request: () => Promise<Decoded>): Promise<Decoded> {
+  async #ask<T>(request: () => Promise<T>): Promise<T> {
     await this.#started;
     return request().catch((error: unknown) => {
       throw isKind(error, "trap") ? new Error("it is damaged, or too large for the browser's memory") : error;

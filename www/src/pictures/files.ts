@@ -45,7 +45,7 @@ export async function sendFiles(
     };
     const byLibrary = async (): Promise<FileContent> => {
       const own = await library();
-      return isCopied ? own.withProfile(bytes, (await byBrowser(false)).image, options) : own.decode(bytes, options);
+      return isCopied ? own.withProfile(bytes, byBrowser(false), options) : own.decode(bytes, options);
     };
     // Browsers differ over profiles. But they take larger photos than the decoders do, and need no download.
     return hasProfile && isOrdinary(header, maxPixels)

@@ -8,11 +8,12 @@ import type { Decoded, ModuleFiles, ReadOptions } from "../protocol/types";
 
 let decoders: typeof Bindings | undefined;
 
-function handedOver(decode: (own: typeof Bindings) => Decoded): Decoded {
+function started(): typeof Bindings {
   if (!decoders) throw new Error("The decoders have not started.");
-  const decoded = decode(decoders);
-  return transfer(decoded, [decoded.bytes.buffer]);
+  return decoders;
 }
+
+const handedOver = (decoded: Decoded): Decoded => transfer(decoded, [decoded.bytes.buffer]);
 
 const entry = {
   async start({ module, bindings = "" }: ModuleFiles): Promise<void> {
@@ -24,10 +25,12 @@ const entry = {
   },
 
   decode: (file: ArrayBuffer, options: ReadOptions): Decoded =>
-    handedOver((own) => own.decode(new Uint8Array(file), options)),
+    handedOver(started().decode(new Uint8Array(file), options)),
 
   withProfile: (file: ArrayBuffer, stored: ImageData, options: ReadOptions): Decoded =>
-    handedOver((own) => own.withProfile(new Uint8Array(file), stored, options)),
+    handedOver(started().withProfile(new Uint8Array(file), stored, options)),
+
+  profileMatters: (file: ArrayBuffer): boolean => started().profileMatters(new Uint8Array(file)),
 };
 
 export type Entry = typeof entry;
