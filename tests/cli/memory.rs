@@ -21,7 +21,7 @@ fn the_cells_that_a_refused_warp_names_do_fit() {
         ("--mode mass", 900),
         ("--mode mass --onto ball", 60),
         ("--centre 0.1,0.2", 40),
-        ("--onto ball", 8),
+        ("--onto ball --centre 0,0,0.1", 8),
         ("--mode shape", 900),
         ("--mode shape --onto ball", 90),
     ] {
