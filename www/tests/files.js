@@ -54,9 +54,21 @@ async function decode({ address, side, isStrip }) {
       new Promise((resolve, reject) => Object.assign(video, { [`on${type}`]: resolve, onerror: reject }));
     await event("loadeddata");
     const { videoWidth: width, videoHeight: height, duration } = video;
+    const timeOnShow = () => {
+      const frame = new VideoFrame(video);
+      const { timestamp } = frame;
+      frame.close();
+      return timestamp / 1e6;
+    };
     const moments = [];
     for (const time of [0.1, duration - 0.1]) {
       await Promise.all([event("seeked"), (video.currentTime = time)]);
+      // The frame from before a seek can outlast its end.
+      const end = performance.now() + 10_000;
+      while (Math.abs(timeOnShow() - time) > 0.05) {
+        if (performance.now() > end) throw new Error(`The video has no frame at ${time} s.`);
+        await new Promise((resolve) => setTimeout(resolve));
+      }
       moments.push(shrunk(video, width, height));
     }
     return { width, height, duration, moments };
