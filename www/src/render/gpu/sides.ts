@@ -74,7 +74,7 @@ export function drawPicture(drawing: Drawing, size: number, style: Style): void 
   const looksUpNodes = uniforms.fields !== undefined;
   const fit = (): Triangles => {
     // A pixel of the mask, or of the frame.
-    const softness = 2 / Math.min(size, Math.max(...(scene.cutout?.source_mask.shape ?? [1])));
+    const softness = scene.cutout && 2 / Math.min(size, Math.max(...scene.cutout.source_mask.shape));
     return trianglesOf({ ...tables.flat(), softness }, (2 * miss) / size, looksUpNodes);
   };
   let fitted: Triangles | undefined;

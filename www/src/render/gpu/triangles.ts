@@ -9,8 +9,8 @@ export interface FlatMesh {
   moves: Float32Array;
   /** Of the cells, where some are empty. */
   masses?: Float32Array | undefined;
-  /** How far past the cells that have mass their soft edge reaches. */
-  softness?: number;
+  /** Of a shape: how far past the cells that have mass their soft edge reaches. */
+  softness?: number | undefined;
 }
 
 /** The numbers of their nodes. */
@@ -39,22 +39,32 @@ function isEven(axis: number[], first: number, last: number): boolean {
   return true;
 }
 
-function touchesMass({ axes: [xs, ys], masses }: FlatMesh, column: number, row: number): boolean {
+/** Among the cells from the first to the last along x and y, as far as there are any. */
+function hasMass(
+  { axes: [xs, ys], masses }: FlatMesh,
+  left: number,
+  bottom: number,
+  right: number,
+  top: number,
+): boolean {
   if (!masses) return true;
-  for (let y = Math.max(0, row - 1); y <= Math.min(row, ys.length - 2); y++)
-    for (let x = Math.max(0, column - 1); x <= Math.min(column, xs.length - 2); x++)
+  for (let y = Math.max(0, bottom); y <= Math.min(top, ys.length - 2); y++)
+    for (let x = Math.max(0, left); x <= Math.min(right, xs.length - 2); x++)
       if (masses[y * (xs.length - 1) + x] !== 0) return true;
   return false;
 }
 
-function isEmpty({ axes, masses, softness = 0 }: FlatMesh, [left, bottom, right, top]: Block): boolean {
-  if (!masses) return false;
+function touchesMass(mesh: FlatMesh, column: number, row: number): boolean {
+  return hasMass(mesh, column - 1, row - 1, column, row);
+}
+
+function isEmpty(mesh: FlatMesh, [left, bottom, right, top]: Block): boolean {
+  const { axes, softness } = mesh;
+  if (softness === undefined) return false;
   const [xs, ys] = axes;
-  const cellOf = (axis: number[], node: number, offset: number): number => locate(axis, (axis[node] ?? 0) + offset)[0];
-  const [first, last] = [cellOf(xs, left, -softness), cellOf(xs, right, softness)];
-  for (let row = cellOf(ys, bottom, -softness), end = cellOf(ys, top, softness); row <= end; row++)
-    for (let column = first; column <= last; column++) if (masses[row * (xs.length - 1) + column] !== 0) return false;
-  return true;
+  const before = (axis: number[], node: number): number => locate(axis, (axis[node] ?? 0) - softness)[0];
+  const past = (axis: number[], node: number): number => locate(axis, (axis[node] ?? 0) + softness)[0];
+  return !hasMass(mesh, before(xs, left), before(ys, bottom), past(xs, right), past(ys, top));
 }
 
 /** Whether two triangles, which meet on the rising diagonal, put each of its nodes where it belongs. */
