@@ -10,7 +10,7 @@ mod encoding;
 pub(crate) mod format;
 mod gmsh;
 mod header;
-mod npy;
+pub(crate) mod npy;
 pub(crate) mod raster;
 mod reader;
 pub(crate) mod table;

@@ -1,6 +1,6 @@
 //! Plain objects to and from the library's types. `Ts` puts the generated type into the declarations.
 
-use js_sys::{Object, Uint8ClampedArray};
+use js_sys::{Array, Object, Reflect, Uint8ClampedArray};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
@@ -15,14 +15,32 @@ use crate::picture::Picture;
 pub struct Points(pub Vec<Vec<f64>>);
 
 pub fn from_js<T: Tsify + DeserializeOwned>(value: Ts<T>) -> Result<T> {
-    Ok(serde_wasm_bindgen::from_value(value.into())?)
+    let value = value.js_value();
+    let fault_of = |value| serde_wasm_bindgen::from_value::<T>(value).err();
+    serde_wasm_bindgen::from_value(value.clone()).map_err(|fault| with_key(&fault, &value, &fault_of))
+}
+
+type Fault = serde_wasm_bindgen::Error;
+
+/// serde does not say which key has a bad value. It is the one that causes the same fault by itself.
+fn with_key(fault: &Fault, value: &JsValue, fault_of: &dyn Fn(JsValue) -> Option<Fault>) -> Thrown {
+    let words = fault.to_string();
+    let is_cause = |key: &JsValue| {
+        let alone = Object::new();
+        Reflect::get(value, key).and_then(|own| Reflect::set(&alone, key, &own)).is_ok()
+            && fault_of(alone.into()).is_some_and(|own| own.to_string() == words)
+    };
+    let has_keys = value.is_object() && !Array::is_array(value) && !words.contains("missing field");
+    let key = has_keys.then(|| Object::keys(value.unchecked_ref::<Object>()).iter().find(is_cause)?.as_string());
+    let problem = words.trim_start_matches("Error: ");
+    Thrown::argument(key.flatten().map_or_else(|| problem.into(), |key| format!("{key}: {problem}")))
 }
 
 /// One sentence for each key that the settings do not have, which is most likely misspelt.
 fn on_unknown_keys<T: Tsify + Default + Serialize>(given: &Ts<T>, consequence: &str) -> Vec<String> {
     let keys = |value: &JsValue| -> Vec<String> {
         let keys = value.is_object().then(|| Object::keys(value.unchecked_ref::<Object>()));
-        keys.iter().flat_map(js_sys::Array::iter).filter_map(|key| key.as_string()).collect()
+        keys.iter().flat_map(Array::iter).filter_map(|key| key.as_string()).collect()
     };
     let known = keys(&to_value(&T::default()).unwrap_or_default());
     let unknown = keys(&given.js_value()).into_iter().filter(|key| !known.contains(key));

@@ -5,8 +5,8 @@ use std::io::{Cursor, Read};
 use super::limits::{check_end, claim, fault, read_exactly};
 use crate::Result;
 use crate::formats::ReadOptions;
-use crate::formats::npy::ArrayHeader;
-use crate::formats::raster::{Layout, Raster};
+use crate::formats::npy::{ArrayHeader, Axes};
+use crate::formats::raster::Raster;
 
 const FORMAT: &str = ".npy";
 const MAX_ARRAYS: usize = 256;
@@ -20,44 +20,11 @@ fn read_header(input: &mut dyn Read) -> Result<ArrayHeader> {
 pub fn decode_array(input: &mut dyn Read, options: &ReadOptions) -> Result<Raster> {
     let header = read_header(input)?;
     let (number, count) = (header.number()?, header.count()?);
-    let stored = &header.shape;
-    let axes = axes(stored, options)?;
-    let shape = claim(FORMAT, axes.map(|axis| axis.map_or(1, |axis| stored[axis])), number, 0.0, options)?;
-
-    let mut layout = Layout::packed(shape, number);
-    layout.strides = axes.map(|axis| axis.map_or(0, |axis| header.stride(axis) as isize));
-    layout.is_big_endian = header.is_big_endian();
-    if header.is_bool() {
-        layout.white = Some(1.0);
-    }
-    if axes[0].is_some() {
-        let kind = if shape[3] > 1 { "a volume" } else { "a picture" };
-        let other_way = if stored.len() == 3 { " Give a spacing to read it as a volume." } else { "" };
-        layout.notes.push(format!(
-            "The array of shape {stored:?} was read as {kind}, with its last axis as the colour channels.{other_way}"
-        ));
-    }
+    let axes = Axes::of(&header, options)?;
+    claim(FORMAT, axes.counts(), number, 0.0, options)?;
     let bytes = read_exactly(FORMAT, input, count * number.bytes())?;
     check_end(FORMAT, input)?;
-    Ok(Raster { layout, bytes })
-}
-
-/// Which of an array's axes hold the channels, columns, rows and slices.
-fn axes(shape: &[u64], options: &ReadOptions) -> Result<[Option<usize>; 4]> {
-    // Batches of one, as networks take them.
-    let first = shape.iter().take(shape.len().saturating_sub(3)).take_while(|&&count| count == 1).count();
-    let [a, b, c, d] = [0, 1, 2, 3].map(|axis| Some(first + axis));
-    match shape[first..] {
-        [_] if options.as_masses => Ok([None, a, None, None]),
-        [_, _] => Ok([None, b, a, None]),
-        [(5..), (5..), 1 | 3 | 4] if options.spacing.is_empty() => Ok([c, b, a, None]),
-        [_, _, _] => Ok([None, c, b, a]),
-        [_, _, _, 1 | 3 | 4] => Ok([d, c, b, a]),
-        _ => Err(fault(
-            FORMAT,
-            format!("has shape {shape:?}, but needs the axes (z, y, x) or (y, x), and may have colours last"),
-        )),
-    }
+    Ok(Raster { layout: axes.layout(number), bytes })
 }
 
 pub fn decode_archive(file: &[u8], options: &ReadOptions) -> Result<Raster> {

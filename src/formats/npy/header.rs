@@ -31,6 +31,12 @@ fn unreadable() -> Error {
 }
 
 impl ArrayHeader {
+    /// For values that come without a file, and whose last axis runs fastest.
+    #[cfg(target_arch = "wasm32")]
+    pub fn new(dtype: &str, shape: Vec<u64>) -> Self {
+        Self { shape, is_fortran: false, dtype: dtype.into() }
+    }
+
     /// Where the dictionary lies in a file, from its first twelve bytes.
     pub fn span(start: &[u8]) -> Result<std::ops::Range<usize>> {
         let (before, claimed) = match *start.strip_prefix(MAGIC).ok_or_else(unreadable)? {

@@ -1,11 +1,15 @@
 //! Volumes from NumPy's `.npy` files.
 
 mod header;
+#[cfg(any(feature = "decoders", target_arch = "wasm32"))]
+mod layout;
 
 pub use self::header::ArrayHeader;
 #[cfg(feature = "decoders")]
 pub use self::header::MAX_VALUES;
 use self::header::fault;
+#[cfg(any(feature = "decoders", target_arch = "wasm32"))]
+pub use self::layout::Axes;
 use super::raster::Number;
 use crate::Result;
 use crate::numerics::geometry::unflatten;

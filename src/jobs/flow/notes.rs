@@ -27,7 +27,7 @@ pub fn on_settings(settings: &FlowSettings, spacing: f64, highest: f64) -> Vec<S
         ),
         (
             reach > 0.0 && reach < spacing,
-            "The mass moves by less than a cell, so the grid's own blur of half a cell is much of what changes. Take more cells, or a longer time.",
+            "The mass moves by less than a cell, so much of what changes is the grid's own error. Take more cells, or a longer time.",
         ),
         (law == Law::Crowd && rate != usual.rate, "The rate has no effect on a crowd."),
         (law != Law::Crowd && most != usual.most, "Only a crowd has a cap, so `most` has no effect."),

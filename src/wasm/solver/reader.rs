@@ -1,3 +1,4 @@
+use js_sys::Uint8Array;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 use web_sys::ImageData;
@@ -5,6 +6,7 @@ use web_sys::ImageData;
 use super::source::{FileHeader, Source};
 use crate::formats::colour_space::ColourSpace;
 use crate::formats::format::Format;
+use crate::formats::npy::{ArrayHeader, Axes};
 use crate::formats::raster::Raster;
 use crate::formats::{self, ReadOptions};
 use crate::wasm::convert::{from_image_data, from_js, notes_on_unknown_keys, to_js};
@@ -28,6 +30,7 @@ pub fn has_colour_profile(file: &[u8]) -> bool {
 #[wasm_bindgen]
 pub struct Reader {
     reader: Option<formats::Reader>,
+    options: ReadOptions,
     notes: Vec<String>,
 }
 
@@ -36,7 +39,8 @@ impl Reader {
     #[wasm_bindgen(constructor)]
     pub fn new(options: Ts<ReadOptions>) -> Result<Self> {
         let notes = notes_on_unknown_keys(&options);
-        Ok(Self { reader: Some(formats::Reader::new(from_js(options)?)?), notes })
+        let options = from_js(options)?;
+        Ok(Self { reader: Some(formats::Reader::new(options.clone())?), options, notes })
     }
 
     /// Adds pixels that the browser decoded, with a note if something was done to them.
@@ -44,6 +48,22 @@ impl Reader {
     pub fn add_image(&mut self, name: &str, image: &ImageData, note: Option<String>) -> Result<()> {
         self.notes.extend(note);
         self.add(name, from_image_data(image)?.into())
+    }
+
+    /// Adds the bytes of an array, which is read as a `.npy` file of it would be. `dtype` is NumPy's name for its
+    /// numbers, such as "<f4".
+    #[wasm_bindgen(js_name = addArray)]
+    pub fn add_array(&mut self, name: &str, bytes: &Uint8Array, dtype: &str, shape: &[u32]) -> Result<()> {
+        let header = ArrayHeader::new(dtype, shape.iter().map(|&count| count.into()).collect());
+        let (number, count, length) = (header.number()?, header.count()?, bytes.length() as usize);
+        if count == 0 || count * number.bytes() != length {
+            return Err(Thrown::argument(format!("{length} bytes of {dtype} do not fill the shape {shape:?}")));
+        }
+        let layout = Axes::of(&header, &self.options)?.layout(number);
+        // Before the copy, because a module's memory never shrinks.
+        let of_source = self.options.bytes_of_source(layout.voxels() as f64, number.bytes() > 1);
+        self.options.check_memory(length as f64 + of_source)?;
+        self.add(name, Raster { layout, bytes: bytes.to_vec() })
     }
 
     /// Adds what `decode` of the decoders returned.

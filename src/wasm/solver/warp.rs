@@ -10,6 +10,7 @@ use super::scene::Scene;
 use super::source::Source;
 use crate::jobs::warp::{self, Direction, Onto, Report, Rival, Settings, Summary};
 use crate::render::View;
+use crate::runtime::error::check_range;
 use crate::wasm::convert::{Points, from_js, from_name, notes_on_unknown_keys, to_js, to_value};
 use crate::wasm::error::{Result, Thrown};
 use crate::{Probe, Progress};
@@ -167,6 +168,23 @@ impl Warp {
     #[wasm_bindgen(js_name = colouredBy)]
     pub fn coloured_by(&self, source: &Source) -> Result<Self> {
         Ok(Self(self.0.coloured_by(&source.0)?))
+    }
+
+    /// The bytes of the file that `brenier warp --export-potential` writes.
+    #[wasm_bindgen(js_name = potentialNpy)]
+    pub fn potential_npy(&self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        in_pool(|| self.0.write_potential(&mut bytes))?;
+        Ok(bytes)
+    }
+
+    /// The bytes of the file that `brenier warp --export-density` writes, at a time from 0 to 1.
+    #[wasm_bindgen(js_name = densityNpy)]
+    pub fn density_npy(&self, time: f64) -> Result<Vec<u8>> {
+        check_range("time", time, [0.0, 1.0])?;
+        let mut bytes = Vec::new();
+        in_pool(|| self.0.write_density(time, &mut bytes))?;
+        Ok(bytes)
     }
 
     /// The same source carried by another map.
