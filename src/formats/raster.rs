@@ -63,6 +63,8 @@ pub struct Layout {
     pub table: Vec<f64>,
     /// What is stored where there is no value.
     pub missing: Option<f64>,
+    /// Whether a value such as −9999 may stand for none without being declared, as it does in many files.
+    pub may_have_marks: bool,
     /// Whether the format counts its rows from the bottom up.
     pub rows_rise: bool,
     /// Whether the least value is white.
@@ -94,6 +96,7 @@ impl Layout {
             calibration: [1.0, 0.0],
             table: Vec::new(),
             missing: None,
+            may_have_marks: true,
             rows_rise: false,
             is_negative: false,
             is_premultiplied: false,

@@ -17,13 +17,13 @@ pub struct Points(pub Vec<Vec<f64>>);
 pub fn from_js<T: Tsify + DeserializeOwned>(value: Ts<T>) -> Result<T> {
     let value = value.js_value();
     let fault_of = |value| serde_wasm_bindgen::from_value::<T>(value).err();
-    serde_wasm_bindgen::from_value(value.clone()).map_err(|fault| with_key(&fault, &value, &fault_of))
+    serde_wasm_bindgen::from_value(value.clone()).map_err(|fault| with_key(fault, &value, &fault_of))
 }
 
 type Fault = serde_wasm_bindgen::Error;
 
 /// serde does not say which key has a bad value. It is the one that causes the same fault by itself.
-fn with_key(fault: &Fault, value: &JsValue, fault_of: &dyn Fn(JsValue) -> Option<Fault>) -> Thrown {
+fn with_key(fault: Fault, value: &JsValue, fault_of: &dyn Fn(JsValue) -> Option<Fault>) -> Thrown {
     let words = fault.to_string();
     let is_cause = |key: &JsValue| {
         let alone = Object::new();
@@ -32,8 +32,7 @@ fn with_key(fault: &Fault, value: &JsValue, fault_of: &dyn Fn(JsValue) -> Option
     };
     let has_keys = value.is_object() && !Array::is_array(value) && !words.contains("missing field");
     let key = has_keys.then(|| Object::keys(value.unchecked_ref::<Object>()).iter().find(is_cause)?.as_string());
-    let problem = words.trim_start_matches("Error: ");
-    Thrown::argument(key.flatten().map_or_else(|| problem.into(), |key| format!("{key}: {problem}")))
+    key.flatten().into_iter().fold(fault.into(), Thrown::about)
 }
 
 /// One sentence for each key that the settings do not have, which is most likely misspelt.

@@ -45,6 +45,11 @@ impl Thrown {
         Self::new(ErrorKind::Argument, message.to_string())
     }
 
+    /// Starts the message with the key whose value is at fault.
+    pub fn about(self, key: String) -> Self {
+        Self { message: format!("{key}: {}", self.message), ..self }
+    }
+
     fn new(kind: ErrorKind, message: String) -> Self {
         Self { details: ErrorDetails { kind, detail: message.clone(), setting: None }, message }
     }
@@ -67,7 +72,7 @@ impl From<Error> for Thrown {
 
 impl From<serde_wasm_bindgen::Error> for Thrown {
     fn from(error: serde_wasm_bindgen::Error) -> Self {
-        Self::argument(error)
+        Self::argument(error.to_string().trim_start_matches("Error: "))
     }
 }
 

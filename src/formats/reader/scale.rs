@@ -90,7 +90,8 @@ impl Scale {
         let mut survey = Survey::of(rasters);
         let given = <[f64; 2]>::try_from(&options.range[..]).ok();
         let is_asked_for = |mark: &f64| given.is_some_and(|[low, high]| (low..=high).contains(mark));
-        let mark = survey.take_mark().filter(|mark| !is_asked_for(mark));
+        let may_have_marks = rasters.iter().all(|raster| raster.layout.may_have_marks);
+        let mark = may_have_marks.then(|| survey.take_mark()).flatten().filter(|mark| !is_asked_for(mark));
         let [least, greatest] = [survey.least[0], survey.greatest[0]];
         if least > greatest {
             return None;

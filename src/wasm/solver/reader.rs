@@ -7,7 +7,7 @@ use super::source::{FileHeader, Source};
 use crate::formats::colour_space::ColourSpace;
 use crate::formats::format::Format;
 use crate::formats::npy::{ArrayHeader, Axes};
-use crate::formats::raster::Raster;
+use crate::formats::raster::{Layout, Raster};
 use crate::formats::{self, ReadOptions};
 use crate::wasm::convert::{from_image_data, from_js, notes_on_unknown_keys, to_js};
 use crate::wasm::decoded::Decoded;
@@ -50,8 +50,8 @@ impl Reader {
         self.add(name, from_image_data(image)?.into())
     }
 
-    /// Adds the bytes of an array, which is read as a `.npy` file of it would be. `dtype` is NumPy's name for its
-    /// numbers, such as "<f4".
+    /// Adds the bytes of an array, which is read as a `.npy` file of it would be, except that no number marks a
+    /// missing value. `dtype` is NumPy's name for its numbers, such as "<f4".
     #[wasm_bindgen(js_name = addArray)]
     pub fn add_array(&mut self, name: &str, bytes: &Uint8Array, dtype: &str, shape: &[u32]) -> Result<()> {
         let header = ArrayHeader::new(dtype, shape.iter().map(|&count| count.into()).collect());
@@ -59,7 +59,7 @@ impl Reader {
         if count == 0 || count * number.bytes() != length {
             return Err(Thrown::argument(format!("{length} bytes of {dtype} do not fill the shape {shape:?}")));
         }
-        let layout = Axes::of(&header, &self.options)?.layout(number);
+        let layout = Layout { may_have_marks: false, ..Axes::of(&header, &self.options)?.layout(number) };
         // Before the copy, because a module's memory never shrinks.
         let of_source = self.options.bytes_of_source(layout.voxels() as f64, number.bytes() > 1);
         self.options.check_memory(length as f64 + of_source)?;
