@@ -25,6 +25,7 @@ import { restoreSteps } from "./shell/stored-steps";
 import { connectUndoing } from "./shell/undoing";
 import { Views } from "./shell/views";
 import { Solver } from "./solver/client";
+import { SITE_LAUNCHER } from "./solver/site-launcher";
 import { onClick } from "./ui/dom";
 import { stepTo, Timeline } from "./work/timeline";
 import { newWork } from "./work/work";
@@ -39,7 +40,10 @@ connectAddress(desk, restored !== undefined);
 
 const files = new FileStore();
 const keeper = new Keeper(desk, files, restored?.tab);
-const solver = new Solver(showNotice);
+const solver = new Solver(SITE_LAUNCHER, {
+  onStart: (threads) => (document.body.dataset.threads = String(threads)),
+  onSetback: showNotice,
+});
 const pictures = new Pictures(solver, files);
 const runner: Runner = new Runner({ solver, wanted: () => views.wanted(), setOutcome, setBusy });
 const views = new Views(desk, {

@@ -11,11 +11,14 @@ export class SolverError extends Error {
   readonly kind: Kind;
   /** The message, without any words that only restate the kind. */
   readonly detail: string;
+  /** The setting's name, for that kind. */
+  readonly setting: string | undefined;
 
-  constructor(kind: Kind, message: string, detail = message) {
+  constructor(kind: Kind, message: string, detail = message, setting?: string) {
     super(message);
     this.kind = kind;
     this.detail = detail;
+    this.setting = setting;
   }
 }
 
@@ -27,8 +30,8 @@ export function isKind(error: unknown, ...kinds: Kind[]): error is SolverError {
 export function classified(thrown: unknown): Error {
   if (thrown instanceof WebAssembly.RuntimeError) return new SolverError("trap", thrown.message);
   if (!(thrown instanceof Error)) return new Error(String(thrown));
-  const { kind, detail } = thrown as Partial<ErrorDetails>;
-  return kind ? new SolverError(kind, thrown.message, detail) : thrown;
+  const { kind, detail, setting } = thrown as Partial<ErrorDetails>;
+  return kind ? new SolverError(kind, thrown.message, detail, setting) : thrown;
 }
 
 /** Comlink passes on only an error's name and message. Call this on both sides. */
@@ -39,10 +42,10 @@ export function keepErrorKinds(): void {
     canHandle: (value): value is unknown => usual.canHandle(value),
     serialize: (thrown) => {
       const error = classified((thrown as { value: unknown }).value);
-      return [error instanceof SolverError ? [error.kind, error.message, error.detail] : error, []];
+      return [error instanceof SolverError ? [error.kind, error.message, error.detail, error.setting] : error, []];
     },
     deserialize: (sent) => {
-      throw Array.isArray(sent) ? new SolverError(...(sent as [Kind, string, string])) : (sent as Error);
+      throw Array.isArray(sent) ? new SolverError(...(sent as [Kind, string, string, string?])) : (sent as Error);
     },
   });
 }

@@ -22,9 +22,9 @@ export type Point = [number, number];
 export type Triple = [number, number, number];
 export type Role = "sample" | "target";
 
-/** The addresses of a compiled module and, unless they are bundled, of its bindings. */
+/** A module or its address and, unless they are bundled, the address of its bindings. */
 export interface ModuleFiles {
-  module: string;
+  module: string | WebAssembly.Module;
   bindings?: string;
 }
 

@@ -1,8 +1,9 @@
 import type { Remote } from "comlink";
 
 import { classified, isKind, SolverError } from "../protocol/errors";
-import type { Started } from "../worker/main";
+import type { Started } from "../worker/server";
 import { connect, type Connection } from "./connection";
+import type { Launcher } from "./launcher";
 
 /** How long a solve may ignore a cancel before its worker is replaced. Without threads it never learns of one. */
 const GRACE_MS = { threads: { usual: 5000, urgent: 1000 }, plain: { usual: 1500, urgent: 0 } };
@@ -10,7 +11,13 @@ const GRACE_MS = { threads: { usual: 5000, urgent: 1000 }, plain: { usual: 1500,
 /** Asks something of the `worker.ts` of a place or a lesson. */
 export type AskPart<Part> = <T>(request: (part: Remote<Part>) => Promise<T>) => Promise<T>;
 
-/** The page's handle on the worker, which it replaces when it dies. */
+export interface Listeners {
+  onStart?: (threads: number) => void;
+  /** The threads have crashed during a request, which is to be made again without them. */
+  onSetback?: (news: string) => void;
+}
+
+/** The handle on the worker, which it replaces when it dies. */
 export class Solver {
   /** Counts the workers that were lost, with all that they held. */
   losses = 0;
@@ -21,10 +28,12 @@ export class Solver {
   readonly #waiting = new Set<(error: Error) => void>();
   /** iOS 26.2 traps when shared memory grows, and would do so again. */
   #hasCrashedWithThreads = false;
-  readonly #tell: (news: string) => void;
+  readonly #launcher: Launcher;
+  readonly #listeners: Listeners;
 
-  constructor(tell: (news: string) => void) {
-    this.#tell = tell;
+  constructor(launcher: Launcher, listeners: Listeners = {}) {
+    this.#launcher = launcher;
+    this.#listeners = listeners;
   }
 
   get hasThreads(): boolean {
@@ -69,12 +78,12 @@ export class Solver {
   }
 
   async #connect(): Promise<Connection> {
-    const connection = await connect(!this.#hasCrashedWithThreads).catch((error: unknown) => {
+    const connection = await connect(this.#launcher, !this.#hasCrashedWithThreads).catch((error: unknown) => {
       this.#connection = undefined;
       throw error;
     });
     this.#live = connection;
-    document.body.dataset.threads = String(connection.threads);
+    this.#listeners.onStart?.(connection.threads);
     void connection.ended.then(() => {
       this.#connection = undefined;
       this.#live = undefined;
@@ -84,7 +93,7 @@ export class Solver {
       const sequel = goesOn ? "the solver goes on with one thread" : "the next change starts it again";
       const message = `The solver stopped unexpectedly, perhaps for lack of memory. Your picture is kept, and ${sequel}.`;
       this.#hasCrashedWithThreads ||= goesOn;
-      if (goesOn && this.#waiting.size > 0) this.#tell(message);
+      if (goesOn && this.#waiting.size > 0) this.#listeners.onSetback?.(message);
       for (const abort of this.#waiting) abort(new SolverError(hasCrashed && !goesOn ? "died" : "abandoned", message));
     });
     return connection;

@@ -3,13 +3,9 @@
 import { proxy, type Remote, wrap } from "comlink";
 
 import { keepErrorKinds } from "../protocol/errors";
-import { after } from "../ui/timing";
-import type { Entry, Start, Started } from "../worker/main";
-import SolverWorker from "../worker/main?worker";
-import { served } from "./addresses";
+import type { Entry, Start, Started } from "../worker/server";
+import type { Launcher } from "./launcher";
 
-/** More threads gain little at the sizes that the page solves. */
-const MAX_THREADS = 8;
 const POOL_PATIENCE_MS = 5000;
 
 keepErrorKinds();
@@ -24,36 +20,45 @@ export interface Connection {
   end: () => void;
 }
 
-async function open(files: Start["files"], pool?: Start["pool"]): Promise<Connection> {
-  const worker = new SolverWorker();
-  let end = (): void => undefined;
-  const ended = new Promise<void>((resolve) => (end = resolve)).then(() => worker.terminate());
-  worker.addEventListener("error", (event) => {
-    event.preventDefault();
-    end();
+/** Ends the worker if a thread of its pool traps, and stops the pool when the worker has ended. */
+function watchPool(crashed: Int32Array, ended: Promise<void>, end: () => void): void {
+  const watch = setInterval(() => Atomics.load(crashed, 0) === 1 && end(), 200);
+  // WebKit lets WebAssembly run on after its worker is ended, or its page is gone.
+  const stop = (): unknown => Atomics.store(crashed, 0, 2);
+  const onHide = ({ persisted }: PageTransitionEvent): unknown => persisted || stop();
+  addEventListener("pagehide", onHide);
+  void ended.then(() => {
+    clearInterval(watch);
+    removeEventListener("pagehide", onHide);
+    stop();
   });
+}
+
+async function open(launcher: Launcher, files: Start["files"], pool?: Start["pool"]): Promise<Connection> {
+  let end = (): void => undefined;
+  const ending = new Promise<void>((resolve) => (end = resolve));
+  const worker = launcher.spawn(end);
+  const ended = ending.then(() => void worker.terminate());
+  let isStarting = true;
+  let patience: number | undefined;
+  // The pool has no timeout of its own. Ours starts after the download, which may be slow.
+  const onLoaded = (): void => {
+    if (isStarting) patience = setTimeout(end, POOL_PATIENCE_MS);
+  };
   try {
-    // The pool has no timeout of its own. Ours starts after the download, which may be slow.
-    let hasStarted = false;
-    const onLoaded = (): void => void after(POOL_PATIENCE_MS).then(() => hasStarted || end());
-    const lock = `brenier ${Math.random()}`;
-    const remote = await Promise.race([wrap<Entry>(worker)({ files, pool, lock }, proxy(onLoaded)), ended]);
+    // A worker that a browser kills sends no event, but its lock comes free.
+    const lock = "document" in globalThis ? `brenier ${Math.random()}` : undefined;
+    const remote = await Promise.race([wrap<Entry>(worker)({ files, pool, lock }, proxy(onLoaded)), ended]).finally(
+      () => {
+        isStarting = false;
+        clearTimeout(patience);
+      },
+    );
     if (!remote) throw new Error("its worker did not answer");
-    hasStarted = true;
 
     const crashed = await remote.crashed;
-    const watch = setInterval(() => crashed && Atomics.load(crashed, 0) === 1 && end(), 200);
-    // WebKit lets WebAssembly run on after its worker is ended, or its page is gone.
-    const stop = (): unknown => crashed && Atomics.store(crashed, 0, 2);
-    const onHide = ({ persisted }: PageTransitionEvent): unknown => persisted || stop();
-    addEventListener("pagehide", onHide);
-    void ended.then(() => {
-      clearInterval(watch);
-      removeEventListener("pagehide", onHide);
-      stop();
-    });
-    // A worker that is killed sends no event, but its lock comes free.
-    if (await remote.holdsLock) navigator.locks.request(lock, end).catch(() => undefined);
+    if (crashed) watchPool(crashed, ended, end);
+    if (lock && (await remote.holdsLock)) navigator.locks.request(lock, end).catch(() => undefined);
     const setCancelled = (isCancelled: boolean): void => {
       if (!pool || !crashed) return;
       // The worker reads the first flag between steps. The second reaches into a factorisation.
@@ -67,37 +72,26 @@ async function open(files: Start["files"], pool?: Start["pool"]): Promise<Connec
   }
 }
 
-async function openThreaded(): Promise<Connection> {
-  const asked =
-    Math.round(Number(new URLSearchParams(location.search).get("threads"))) || navigator.hardwareConcurrency || 1;
-  const threads = Math.max(1, Math.min(asked, MAX_THREADS));
-  return open(served("threads"), { threads, cancel: new Int32Array(new SharedArrayBuffer(4)) });
-}
+let threadsMayWork = true;
 
-async function openPlain(): Promise<Connection> {
-  return open(
-    SOLVER_FOLDER === null
-      ? { module: (await import("../../wasm/plain/brenier_bg.wasm?url")).default }
-      : served("plain"),
-  );
+async function tryThreads(launcher: Launcher): Promise<Connection | undefined> {
+  if (!threadsMayWork || !launcher.threaded) return undefined;
+  const { files, threads } = launcher.threaded();
+  try {
+    return await open(launcher, files, { threads, cancel: new Int32Array(new SharedArrayBuffer(4)) });
+  } catch {
+    threadsMayWork = false;
+    return undefined;
+  }
 }
-
-let threadsMayWork = crossOriginIsolated && SOLVER_FOLDER !== null;
 
 /** With threads or without, as preferred, and otherwise in the other way. */
-export async function connect(prefersThreads: boolean): Promise<Connection> {
-  const tryThreads = async (): Promise<Connection | undefined> => {
-    const threaded = threadsMayWork ? await openThreaded().catch(() => undefined) : undefined;
-    threadsMayWork = threaded !== undefined;
-    return threaded;
-  };
+export async function connect(launcher: Launcher, prefersThreads: boolean): Promise<Connection> {
   try {
-    return (prefersThreads ? await tryThreads() : undefined) ?? (await openPlain());
+    return (prefersThreads ? await tryThreads(launcher) : undefined) ?? (await open(launcher, await launcher.plain()));
   } catch (error) {
-    const threaded = await tryThreads();
+    const threaded = await tryThreads(launcher);
     if (threaded) return threaded;
-    throw new Error(`The solver could not start (${String(error)}). It needs a browser from 2023 or later.`, {
-      cause: error,
-    });
+    throw new Error(`The solver could not start (${String(error)}). ${launcher.advice}`, { cause: error });
   }
 }
