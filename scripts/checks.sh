@@ -26,10 +26,18 @@ lint_page() {
   page lint
 }
 
+run_in_browsers() {
+  look_for_chromium_shell
+  require_chromium
+  look_for_firefox
+  look_for_webkit
+  page test -- "$@"
+}
+
 # test_page [WORD...]: with words, only the files whose paths in www/tests contain one.
 test_page() {
   local file word units=() files=()
-  for file in $(cd www && find tests -name '*.test.js' | sort); do
+  for file in $(cd www && find tests -name '*.test.js' ! -path 'tests/package/*' | sort); do
     for word in "${@:-}"; do
       case ${file#tests/} in *"$word"*) ;; *) continue ;; esac
       case $file in tests/unit/*) units+=("$file") ;; *) files+=("$file") ;; esac
@@ -45,12 +53,21 @@ test_page() {
     page test:unit -- "${units[@]}"
   fi
   if [ ${#files[@]} -eq 0 ]; then return; fi
-  look_for_chromium_shell
-  require_chromium
-  look_for_firefox
-  look_for_webkit
   step "Running the browser tests (about ten minutes for all)"
-  page test -- "${files[@]}"
+  run_in_browsers "${files[@]}"
+}
+
+# They compare with the command that the Rust tests use.
+test_package() {
+  local file files=()
+  build_package
+  install_packed_crate
+  cargo test --quiet --locked --no-run
+  export BRENIER_COMMAND=$CARGO_TARGET_DIR/debug/brenier
+  look_for_numpy
+  for file in www/tests/package/*.test.js; do files+=("${file#www/}"); done
+  step "Testing the installed package and crate (about a minute)"
+  run_in_browsers "${files[@]}"
 }
 
 check_all() {
@@ -65,6 +82,7 @@ check_all() {
   lint_rust
   test_rust
   test_page
+  test_package
 }
 
 # run_checks [PART [ARGUMENTS...]]: arguments pick among a part's tests, and leave out its linters.
@@ -78,6 +96,7 @@ run_checks() {
     rust/*) test_rust "$@" ;;
     page/0) build_site; lint_page; test_page ;;
     page/*) build_site; test_page "$@" ;;
+    package/0) test_package ;;
     *) usage >&2; exit 2 ;;
   esac
   step "All these checks and tests passed"

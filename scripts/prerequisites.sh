@@ -115,3 +115,20 @@ look_for_webkit() {
     export WEBKIT
   fi
 }
+
+# The same for the manual's example in Python.
+look_for_numpy() {
+  local candidate attempt
+  for attempt in first second; do
+    for candidate in "${PYTHON:-}" python3 /usr/bin/python3; do
+      if [ -n "$candidate" ] && "$candidate" -c 'import numpy' 2>/dev/null; then
+        export PYTHON=$candidate
+        return
+      fi
+    done
+    if [ $attempt = second ] || ! may_apt_install; then break; fi
+    step "Installing NumPy for the manual's example in Python (under a minute)"
+    apt_install python3-numpy || true
+  done
+  unset PYTHON
+}

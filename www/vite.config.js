@@ -23,7 +23,7 @@ export default defineConfig(async ({ mode }) => {
       LIBRARY_CONSTANTS: JSON.stringify(await libraryConstants()),
     },
     plugins: [markup(), leanFonts(), ...(isOneFile ? [oneFile()] : [contentPolicy(), site()])],
-    build: { outDir: "../dist", emptyOutDir: !isOneFile, modulePreload: false },
+    build: { outDir: "../dist", emptyOutDir: false, modulePreload: false },
     // From file:// only a classic worker runs.
     worker: { format: "iife" },
     preview: { headers },

@@ -1,6 +1,7 @@
 /** Adds the threaded solver, the service worker and the picture for link previews to the site. */
 
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
 
 import { transformWithOxc } from "vite";
 
@@ -17,6 +18,12 @@ function previewTag() {
   return `<meta property="og:image" content="${address}" />`;
 }
 
+/** The packed package stays, since other projects may install it from there. */
+function clearSite(folder) {
+  const stale = existsSync(folder) ? readdirSync(folder).filter((name) => name !== "brenier.tgz") : [];
+  for (const name of stale) rmSync(join(folder, name), { recursive: true });
+}
+
 export function site() {
   return {
     name: "site",
@@ -24,6 +31,7 @@ export function site() {
     // Every lesson would otherwise load the pictures that only the contents show.
     config: () => ({ build: { assetsInlineLimit: (path) => (path.endsWith("/picture.webp") ? false : undefined) } }),
     transformIndexHtml: (html) => html.replace(PREVIEW_PLACE, previewTag),
+    renderStart: ({ dir }) => clearSite(dir),
     async generateBundle(_, bundle) {
       const threaded = solverAssets("threads");
       threaded.forEach((file) => this.emitFile(file));

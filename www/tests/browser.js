@@ -19,7 +19,10 @@ const TYPES = {
   ".wasm": "application/wasm",
   ".svg": "image/svg+xml",
 };
-const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
+export const ISOLATION = {
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
 
 /** A static host on a free port. `read` may replace what a path holds. */
 export async function serve({ headers = ISOLATION, base = "/", read = (path) => readFile(join(DIST, path)) } = {}) {

@@ -12,7 +12,9 @@ import { places } from "./helpers.js";
 const SRC = fileURLToPath(new URL("../../src/", import.meta.url));
 /** Each may import those before it. docs/architecture.md says what they are for. */
 const LAYERS =
-  "offline protocol worker ui solver pictures render export work shell figures places lessons main.ts".split(" ");
+  "offline protocol worker ui solver package pictures render export work shell figures places lessons main.ts".split(
+    " ",
+  );
 
 const files = readdirSync(SRC, { recursive: true }).filter((name) => /(?<!\.d)\.ts$/.test(name));
 
