@@ -1,17 +1,26 @@
 # shellcheck shell=bash
 # The parts of `./build.sh test`.
 
+lint_wasm() {
+  wasm_cargo threads clippy
+  wasm_cargo plain clippy
+  wasm_cargo decoders clippy
+}
+
+# lint_rust [COMMAND...]: clippy takes one core at a time, so the command runs while it is still at the wasm builds.
 lint_rust() {
+  local wasm_job
   require_rust
   require_rust_linters
   require_wasm_toolchain
   step "Checking the Rust code with rustfmt and clippy (about a minute, once its dependencies are built)"
   cargo fmt --all --check
+  lint_wasm &
+  wasm_job=$!
   RUSTC_WORKSPACE_WRAPPER=$LINT_ONLY cargo build --locked --profile test --all-targets
   RUSTC_WORKSPACE_WRAPPER=$LINT_ONLY bindgen_cargo build
-  wasm_cargo threads clippy
-  wasm_cargo plain clippy
-  wasm_cargo decoders clippy
+  "${@:-true}"
+  wait "$wasm_job"
 }
 
 # test_rust [ARGUMENTS OF CARGO TEST...]
@@ -57,11 +66,10 @@ test_page() {
   run_in_browsers "${files[@]}"
 }
 
-# They compare with the command that the Rust tests use.
+# After install_packed_crate. The results are compared with those of the command that the Rust tests use.
 test_package() {
   local file files=()
   build_package
-  install_packed_crate
   cargo test --quiet --locked --no-run
   export BRENIER_COMMAND=$CARGO_TARGET_DIR/debug/brenier
   look_for_numpy
@@ -79,7 +87,7 @@ check_all() {
   lint_page
   step "Compiling the Rust tests (about four minutes the first time)"
   wait "$tests_job" || true
-  lint_rust
+  lint_rust install_packed_crate
   test_rust
   test_page
   test_package
@@ -96,7 +104,7 @@ run_checks() {
     rust/*) test_rust "$@" ;;
     page/0) build_site; lint_page; test_page ;;
     page/*) build_site; test_page "$@" ;;
-    package/0) test_package ;;
+    package/0) install_packed_crate; test_package ;;
     *) usage >&2; exit 2 ;;
   esac
   step "All these checks and tests passed"

@@ -10,17 +10,18 @@ build_package() {
   page build:package
 }
 
-# install_packed_crate: as a user would who has only that file. It is left unoptimised, which is minutes quicker.
+# From the packed file alone. It takes the dependencies as the tests have compiled them, and leaves the crate itself
+# unoptimised, which is minutes quicker.
 install_packed_crate() {
   local folder=$CACHE/crate
   require_rust
-  step "Installing the crate from its packed file (a minute or two the first time)"
-  rm -rf "$folder/package" "$folder/source" "$folder/installed"
+  step "Installing the crate from its packed file (under a minute, once the Rust tests are compiled)"
+  rm -rf "$folder"
   mkdir -p "$folder/source"
   cargo package --quiet --locked --allow-dirty --no-verify --target-dir "$folder"
   # With today's dates, or Cargo would take its last build for current.
   tar -xmzf "$folder"/package/brenier-*.crate --strip-components 1 -C "$folder/source"
-  CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_INCREMENTAL=0 \
-    cargo install --quiet --locked --debug --path "$folder/source" --target-dir "$folder/target" --root "$folder/installed"
+  cargo install --quiet --locked --path "$folder/source" --root "$folder/installed" \
+    --profile test --config profile.test.package.brenier.opt-level=0
   export BRENIER_INSTALLED=$folder/installed/bin/brenier
 }

@@ -32,7 +32,10 @@ fn with_key(fault: Fault, value: &JsValue, fault_of: &dyn Fn(JsValue) -> Option<
     };
     let has_keys = value.is_object() && !Array::is_array(value) && !words.contains("missing field");
     let key = has_keys.then(|| Object::keys(value.unchecked_ref::<Object>()).iter().find(is_cause)?.as_string());
-    key.flatten().into_iter().fold(fault.into(), Thrown::about)
+    match key.flatten() {
+        Some(key) => Thrown::from(fault).about(&key),
+        None => fault.into(),
+    }
 }
 
 /// One sentence for each key that the settings do not have, which is most likely misspelt.

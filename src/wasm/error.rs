@@ -46,7 +46,7 @@ impl Thrown {
     }
 
     /// Starts the message with the key whose value is at fault.
-    pub fn about(self, key: String) -> Self {
+    pub fn about(self, key: &str) -> Self {
         Self { message: format!("{key}: {}", self.message), ..self }
     }
 

@@ -8,10 +8,14 @@ import { BrenierError, published } from "./errors";
 import { launcher } from "./launchers";
 import type PackageWorker from "./worker/part";
 
-/** Replacing the worker costs about this much, and all results that it keeps. So short work may end by itself. */
-const PATIENCE_MS = 250;
+/**
+ * How long aborted work may take to end by itself, before the client is told that it is urgent. A new worker costs about
+ * the first, and has lost all results. Those are worth more to a question than its own time.
+ */
+const PATIENCE_MS = { solve: 250, question: Infinity };
 const CANCEL_INTERVAL_MS = 25;
 
+type Work = keyof typeof PATIENCE_MS;
 export type Request<T> = (worker: Remote<PackageWorker>) => Promise<T>;
 
 function cancellation(signal: AbortSignal): BrenierError {
@@ -24,23 +28,23 @@ class Queue {
   readonly #solver = new Solver(this.#launcher, { onStart: (threads) => (this.threads = threads) });
   #last: Promise<unknown> = Promise.resolve();
 
-  add<T>(request: Request<T>, signal = new AbortController().signal): Promise<T> {
+  add<T>(work: Work, request: Request<T>, signal = new AbortController().signal): Promise<T> {
     return new Promise<T>((resolve, reject) => {
       const onAbort = (): void => reject(cancellation(signal));
       if (signal.aborted) throw cancellation(signal);
       signal.addEventListener("abort", onAbort);
       this.#last = this.#last
-        .then(() => this.#run(request, signal))
+        .then(() => this.#run(work, request, signal))
         .then(resolve, reject)
         .finally(() => signal.removeEventListener("abort", onAbort));
     });
   }
 
   /** Ends only when the worker is free again, also after an abort. */
-  async #run<T>(request: Request<T>, signal: AbortSignal): Promise<T> {
+  async #run<T>(work: Work, request: Request<T>, signal: AbortSignal): Promise<T> {
     let cancelling: number | undefined;
     const onAbort = (): void => {
-      const urgentFrom = performance.now() + PATIENCE_MS;
+      const urgentFrom = performance.now() + PATIENCE_MS[work];
       cancelling = setInterval(() => this.#solver.cancel(performance.now() >= urgentFrom), CANCEL_INTERVAL_MS);
       this.#solver.cancel(false);
     };
@@ -48,7 +52,8 @@ class Queue {
     try {
       // Once more if the threads have crashed, and then without them.
       for (let isLastTry = false; ; isLastTry = true) {
-        await this.#start(signal);
+        if (!signal.aborted) await this.#start();
+        if (signal.aborted) throw cancellation(signal);
         signal.addEventListener("abort", onAbort);
         try {
           return await this.#solver.part<PackageWorker>("package")(request);
@@ -64,25 +69,23 @@ class Queue {
     }
   }
 
-  async #start(signal: AbortSignal): Promise<void> {
-    if (!signal.aborted)
-      await this.#solver
-        .ask(() => Promise.resolve())
-        .catch((cause: unknown) => {
-          throw new BrenierError("unavailable", (cause as Error).message, { cause });
-        });
-    if (signal.aborted) throw cancellation(signal);
+  async #start(): Promise<void> {
+    try {
+      await this.#solver.ask(() => Promise.resolve());
+    } catch (cause) {
+      throw new BrenierError("unavailable", (cause as Error).message, { cause });
+    }
   }
 }
 
 let queue: Queue | undefined;
 
 /** The worker starts with the first call. */
-export function inTurn<T>(request: Request<T>, signal?: AbortSignal): Promise<T> {
-  return (queue ??= new Queue()).add(request, signal);
+export function inTurn<T>(work: Work, request: Request<T>, signal?: AbortSignal): Promise<T> {
+  return (queue ??= new Queue()).add(work, request, signal);
 }
 
 /** How many threads share a solve. It starts the solver, so an early call spares the first job that wait. */
 export function threadCount(): Promise<number> {
-  return inTurn(() => Promise.resolve(queue?.threads ?? 1));
+  return inTurn("question", () => Promise.resolve(queue?.threads ?? 1));
 }

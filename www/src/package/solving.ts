@@ -52,7 +52,11 @@ async function solveListening(order: Order, { signal, onProgress, onStep }: List
   if (signal?.aborted) passOn();
   signal?.addEventListener("abort", passOn);
   try {
-    const done = await inTurn((worker) => worker.solve(order, (onProgress ?? onStep) && proxy(listen)), own.signal);
+    const done = await inTurn(
+      "solve",
+      (worker) => worker.solve(order, (onProgress ?? onStep) && proxy(listen)),
+      own.signal,
+    );
     return done?.result;
   } catch (error) {
     throw failure ? failure.error : error;
@@ -66,10 +70,14 @@ function askerFor(order: Order): (query: string, given: unknown[], control?: Abo
   return async (query, given, control) => {
     const signal = control?.signal;
     checkControl({ signal });
-    return inTurn(async (worker) => {
-      const ask = (): Promise<{ answer: unknown } | undefined> => worker.ask(order.id, query, given);
-      return ((await ask()) ?? ((await worker.solve(order)) && (await ask())))?.answer;
-    }, signal);
+    return inTurn(
+      "question",
+      async (worker) => {
+        const ask = (): Promise<{ answer: unknown } | undefined> => worker.ask(order.id, query, given);
+        return ((await ask()) ?? ((await worker.solve(order)) && (await ask())))?.answer;
+      },
+      signal,
+    );
   };
 }
 

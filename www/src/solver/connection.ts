@@ -11,6 +11,8 @@ const POOL_PATIENCE_MS = 5000;
 keepErrorKinds();
 
 export interface Connection {
+  /** Only to be held. Once it is collected, Comlink closes its port, and a worker of Node.js that is starting would end. */
+  entry: Remote<Entry>;
   remote: Remote<Started>;
   threads: number;
   /** Only with shared memory can a running solve be told to stop. */
@@ -39,6 +41,7 @@ async function open(launcher: Launcher, files: Start["files"], pool?: Start["poo
   const ending = new Promise<void>((resolve) => (end = resolve));
   const worker = launcher.spawn(end);
   const ended = ending.then(() => void worker.terminate());
+  const entry = wrap<Entry>(worker);
   let isStarting = true;
   let patience: number | undefined;
   // The pool has no timeout of its own. Ours starts after the download, which may be slow.
@@ -48,12 +51,10 @@ async function open(launcher: Launcher, files: Start["files"], pool?: Start["poo
   try {
     // A worker that a browser kills sends no event, but its lock comes free.
     const lock = "document" in globalThis ? `brenier ${Math.random()}` : undefined;
-    const remote = await Promise.race([wrap<Entry>(worker)({ files, pool, lock }, proxy(onLoaded)), ended]).finally(
-      () => {
-        isStarting = false;
-        clearTimeout(patience);
-      },
-    );
+    const remote = await Promise.race([entry({ files, pool, lock }, proxy(onLoaded)), ended]).finally(() => {
+      isStarting = false;
+      clearTimeout(patience);
+    });
     if (!remote) throw new Error("its worker did not answer");
 
     const crashed = await remote.crashed;
@@ -65,7 +66,7 @@ async function open(launcher: Launcher, files: Start["files"], pool?: Start["poo
       Atomics.store(pool.cancel, 0, Number(isCancelled));
       Atomics.compareExchange(crashed, 0, isCancelled ? 0 : 2, isCancelled ? 2 : 0);
     };
-    return { remote, threads: await remote.threads, setCancelled: pool && setCancelled, ended, end };
+    return { entry, remote, threads: await remote.threads, setCancelled: pool && setCancelled, ended, end };
   } catch (error) {
     end();
     throw error;

@@ -27,7 +27,7 @@ const expected = {
 };
 
 const script = (from) => `
-  import { dirichlet, distance, threadCount, transport } from "${from}";
+  import { distance, flow, threadCount, transport } from "${from}";
   ${hill}
   async function work() {
     const bitmap = await createImageBitmap(await (await fetch(new URL("./photo.png", import.meta.url))).blob());
@@ -36,7 +36,7 @@ const script = (from) => `
     const photo = context.getImageData(0, 0, bitmap.width, bitmap.height);
     let steps = 0;
     const [free, mass] = await Promise.all([transport(photo, "disc"), transport(photo, "disc", { mode: "mass", onProgress: () => steps++ })]);
-    const aborted = await dirichlet("cube", { exact: "u3ds3", h: 0.25, degree: 7, signal: AbortSignal.timeout(200) }).catch(({ kind }) => kind);
+    const aborted = await flow(photo, { steps: 10000, cells: 1024, signal: AbortSignal.timeout(200) }).catch(({ kind }) => kind);
     return {
       costs: { free: free.report.cost, mass: mass.report.cost, distance: await distance(hill(18, 14), hill(36, 24)) },
       facts: { aborted, hasProgress: steps > 0, drawsImageData: (await mass.draw({ size: 32 })) instanceof ImageData },

@@ -11,8 +11,8 @@ const { blend, BrenierError, dirichlet, distance, distances, flow, plan, stipple
 const [a, b] = [hill(18, 14), hill(36, 24)];
 const dot = (at) => ({ values: Uint8Array.from({ length: 40 }, (_, own) => Number(own === at)), shape: [40] });
 const having = (value) => ({ ...a, values: a.values.with(3 * 56 + 7, value) });
-/** It takes minutes on one thread. */
-const longSolve = (control) => dirichlet("cube", { exact: "u3ds3", h: 0.25, degree: 7, ...control });
+/** It takes minutes. */
+const longSolve = (control) => flow(a, { steps: 10_000, cells: 1024, ...control });
 
 test("bad input is refused by name and with a kind, and the solver goes on", async () => {
   const map = await transport(a, "disc", { mode: "mass" });
@@ -126,6 +126,18 @@ test("an abort rejects its own call only, and earlier maps and later calls work"
   await assert.rejects(map.forward({ signal: waiting.signal }), aborted);
 });
 
+test("an abort at any moment of a call's start stops its work", { timeout: 60_000 }, async () => {
+  for (let turns = 0; turns < 12; turns++) {
+    await distance(dot(1), dot(8));
+    const stop = new AbortController();
+    const call = longSolve({ signal: stop.signal });
+    for (let turn = 0; turn < turns; turn++) await undefined;
+    stop.abort();
+    await assert.rejects(call, { kind: "cancelled" });
+  }
+  assertAgrees(await distance(dot(1), dot(8)), 7, "the next call");
+});
+
 test("progress comes before the result and never after it, and a listener's error is the call's", async () => {
   const heard = [];
   await transport(a, "disc", { mode: "mass", onProgress: (progress) => heard.push(progress) });
@@ -160,6 +172,14 @@ test("a thousand calls in a row leave the memory level, and the program ends by 
   const [, warm, ...later] = JSON.parse(await project.run(process.execPath, ["--expose-gc", "thousand.js"]));
   // Keeping the maps or the inputs would add over 200 MB. The engine's compiler and heaps take up to 30.
   assert.ok(later.at(-1) - warm < 60, `${warm} MB, and then ${later}`);
+});
+
+test("the solver starts although garbage is collected meanwhile", async () => {
+  const script = `import { threadCount } from "brenier";
+    setInterval(gc, 1).unref();
+    console.log(await threadCount());`;
+  project.write("collecting.js", script);
+  assert.equal(await project.run(process.execPath, ["--expose-gc", "collecting.js"]), "1\n");
 });
 
 test("a solver that cannot be loaded says so, and a later call tries again", async () => {
