@@ -29,6 +29,12 @@ function drawing(pixels: Pixels): Drawing {
   return "ImageData" in globalThis ? new ImageData(data as ImageDataArray, width, height) : (pixels as Drawing);
 }
 
+function drawMethod<View extends object>(
+  ask: (query: "draw", given: [View], control: Abortable) => Promise<Pixels>,
+): (view?: View & Abortable) => Promise<Drawing> {
+  return withOptions((view: View, control) => ask("draw", [view], control).then(drawing));
+}
+
 const ownBytes = (bytes: Uint8Array): Uint8Array<ArrayBuffer> => bytes as Uint8Array<ArrayBuffer>;
 
 /**
@@ -52,7 +58,7 @@ export async function transport(
     inverse: (own) => ask("table", [true], own),
     potential: (own) => ask("potential", [], own),
     density: async (time = 1, own) => ask("density", [copied("time", time)], own),
-    draw: withOptions((view, own) => ask("draw", [view], own).then(drawing)),
+    draw: drawMethod(ask),
   };
 }
 
@@ -85,7 +91,7 @@ export async function blend(
 ): Promise<Results.Barycentre> {
   const [settings, control] = parted(options);
   const [result, ask] = await solve("blend", [checkedInputs(inputs), settings], control);
-  return { ...result, draw: withOptions((view, own) => ask("draw", [view], own).then(drawing)) };
+  return { ...result, draw: drawMethod(ask) };
 }
 
 /** So many points, whose cells hold equal shares of the picture's mass. */
@@ -102,7 +108,7 @@ export async function stipple(
   );
   return {
     ...result,
-    draw: withOptions((view, own) => ask("draw", [view], own).then(drawing)),
+    draw: drawMethod(ask),
     svg: withOptions((plot, own) => ask("svg", [plot], own)),
   };
 }
@@ -112,7 +118,7 @@ export async function recolour(picture: Input, like: Input, options: Control = {
   const [settings, control] = parted(options);
   const inputs = [checkedInput("picture", picture), checkedInput("like", like)] as const;
   const [{ report, image }, ask] = await solve("recolour", [...inputs, settings], control);
-  return { report, image: drawing(image), draw: withOptions((view, own) => ask("draw", [view], own).then(drawing)) };
+  return { report, image: drawing(image), draw: drawMethod(ask) };
 }
 
 /** The cheapest plan between points with one to three coordinates, or with `epsilon` the entropic one. */
@@ -145,7 +151,7 @@ export async function lens(picture: Input, options: LensOptions & Control = {}):
   const [{ report }, ask] = await solve("lens", [checkedInput("picture", picture), settings], control);
   return {
     report,
-    draw: withOptions((view, own) => ask("draw", [view], own).then(drawing)),
+    draw: drawMethod(ask),
     solid: (own) => ask("solid", [], own),
     stl: (own) => ask("file", ["stl"], own).then(ownBytes),
     obj: (own) => ask("file", ["obj"], own).then(ownBytes),
@@ -157,7 +163,7 @@ export async function flow(picture: Input, options: FlowOptions & Listening = {}
   const { onStep, ...rest } = checkedOptions(options);
   const [settings, control] = parted(rest);
   const [result, ask] = await solve("flow", [checkedInput("picture", picture), settings], { ...control, onStep });
-  return { ...result, draw: withOptions((view, own) => ask("draw", [view], own).then(drawing)) };
+  return { ...result, draw: drawMethod(ask) };
 }
 
 /** Solves det D²u = f with u = g on the boundary. The domain is a name, such as `cube`, or the bytes of a Gmsh file. */
